@@ -19,7 +19,7 @@ from pathlib import Path
 import numpy as np
 
 from archive.jobs.analyze import intake
-from archive.readers.content import RawStretch
+from archive.model.records import RawStretch
 from archive.store.database import Database, scalar
 from archive.store.files import insert_file
 from archive.store.stations import ensure_source, insert_station, note_new_inputs

@@ -16,8 +16,8 @@ from pathlib import Path
 import numpy as np
 
 from archive.arrays import HOUR
-from archive.climate.peaks import default_estimator, storm_peaks
-from archive.climate.series import Series
+from archive.climate.extremes.peaks import default_estimator, storm_peaks
+from archive.climate.extremes.series import Series
 from benchmarks.calibration_climates import CLIMATES, SAMPLINGS, START
 
 RECORD_YEARS = (10, 30)

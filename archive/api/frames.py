@@ -11,12 +11,12 @@ import pandas as pd
 from archive.errors import ArchiveError
 from archive.jobs.analyze.directional import DirectionalSpectrum
 from archive.jobs.ingest.outcome import Outcome
+from archive.model.quantities import COEFFICIENTS
 from archive.store.bulk import Columns, as_datetime, as_datetime64, fetch_columns
 from archive.store.database import Connection
 from archive.store.rows import Rows
 from archive.store.stations import Source
 from archive.text import parse_time, show_time
-from archive.variables import COEFFICIENTS
 
 if TYPE_CHECKING:
     import xarray as xr

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from archive.arrays import TIME, Floats, Ints, Mask, Times
-from archive.climate.quality import out_of_range
+from archive.climate.quality.heights import out_of_range
 from archive.constants import FAIL, SUSPECT
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.store.bulk import Columns
 from archive.store.readings import Readings
-from archive.variables import SEA_STATE_VARIABLES
 
 Span = tuple[np.datetime64, np.datetime64]  # both ends included
 

@@ -4,16 +4,16 @@ from datetime import datetime
 
 import numpy as np
 
-from archive.climate.quality import FINDINGS, REACH, assess_heights
+from archive.climate.quality.heights import FINDINGS, REACH, assess_heights
 from archive.constants import FAIL, GOOD, SUSPECT
 from archive.jobs.merge import merge_readings, overlay
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.store import sea_states as store
 from archive.store.bulk import Columns, as_datetime64
 from archive.store.database import Connection
 from archive.store.files import checked_spans
 from archive.store.flags import Verdict, verdicts_of
 from archive.store.readings import readings_around
-from archive.variables import SEA_STATE_VARIABLES
 
 _QUALITY_OF = {"good": GOOD, "suspect": SUSPECT, "fail": FAIL}
 

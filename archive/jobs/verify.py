@@ -15,8 +15,9 @@ from archive.jobs.ingest.contents import readings_in
 from archive.jobs.ingest.copies import read_again
 from archive.jobs.ingest.growth import new_part
 from archive.jobs.sea_states import derive
+from archive.model.quantities import CHANNELS
+from archive.model.records import RawStretch, Spectra
 from archive.progress import track
-from archive.readers.content import RawStretch, Spectra
 from archive.store.bulk import Columns, as_datetime
 from archive.store.database import Connection, snapshot
 from archive.store.files import StoredFile, files_of, get_file
@@ -24,7 +25,6 @@ from archive.store.readings import Readings, readings_of_file
 from archive.store.sea_states import load_span
 from archive.store.stations import Source, sources_of, station_codes
 from archive.text import show_time
-from archive.variables import CHANNELS
 
 _ALL_TIME = datetime(100, 1, 1, tzinfo=UTC), datetime(9900, 1, 1, tzinfo=UTC)
 _SAMPLES_AT_ONCE = 1 << 16

@@ -3,10 +3,10 @@
 import numpy as np
 
 from archive.arrays import Flags, Floats, Ints, Mask, Times
-from archive.readers.content import Content, Spectra
+from archive.model.quantities import COEFFICIENTS, POLAR
+from archive.model.records import Content, Spectra
 from archive.readers.refusals import Unreadable
 from archive.readers.sea_states import last_rows, unique_times
-from archive.variables import COEFFICIENTS, POLAR
 
 # Runs of (first centre, width, count), in Hz.
 _NDBC = ((0.02, 0.01, 1), (0.0325, 0.005, 13), (0.1, 0.01, 26), (0.365, 0.02, 7))

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from archive.model.quantities import CHANNELS, FILE_VARIABLES
+from archive.model.records import Content
 from archive.readers import names, units
-from archive.readers.content import Content
 from archive.readers.names import Match
 from archive.readers.options import ReadOptions
 from archive.readers.providers import NOBODY, Provider
 from archive.readers.refusals import Unreadable, listed, quoted
 from archive.readers.words import Label, key
-from archive.variables import CHANNELS, FILE_VARIABLES
 
 Chosen = dict[str, Match]
 

@@ -6,8 +6,8 @@ from datetime import datetime
 import numpy as np
 
 from archive.arrays import Floats, Mask
+from archive.model.records import Content
 from archive.readers import bands, numbers
-from archive.readers.content import Content
 from archive.readers.declination import apply_declination
 from archive.readers.file_names import datawell_start
 from archive.readers.options import ReadOptions

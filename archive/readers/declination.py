@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from archive.angles import turn_harmonic
 from archive.arrays import Floats
+from archive.model.records import Content
 from archive.readers import numbers
 from archive.readers.choice import Chosen
-from archive.readers.content import Content
 from archive.readers.options import ReadOptions
 from archive.readers.providers import NOBODY, Provider
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from archive.errors import ReadError
+from archive.model.records import Content, Position, RawStretch
 from archive.readers import file_names, text, text_formats
-from archive.readers.content import Content, Position, RawStretch
 from archive.readers.files import InputFile, NotWaveData
 from archive.readers.options import ReadOptions
 from archive.readers.refusals import NoWaves, Unreadable, quoted

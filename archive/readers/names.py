@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
+from archive.model.quantities import FILE_VARIABLES
 from archive.readers import units
 from archive.readers.providers import Provider
 from archive.readers.words import Label, key, meaning, split_brackets, words
-from archive.variables import ALIASES, FILE_VARIABLES, VAGUE_ALIASES
 
 DIRECTIONS = ("mean_dir", "peak_dir", "wind_dir", "alpha1", "alpha2")
 WIND = ("wind_speed", "wind_dir", "wind_u", "wind_v")
@@ -165,11 +165,11 @@ def _names() -> dict[str, tuple[str, int, bool]]:
         for form in filter(None, (key(alias), meaning(alias))):
             known.setdefault(form, entry)
 
-    for name in FILE_VARIABLES:
-        for rank, alias in enumerate([name, *ALIASES[name].split(",")]):
+    for name, variable in FILE_VARIABLES.items():
+        for rank, alias in enumerate([name, *variable.aliases.split(",")]):
             add(alias, (name, rank, False))
-    for name, aliases in VAGUE_ALIASES.items():
-        for rank, alias in enumerate(aliases.split(",")):
+    for name, variable in FILE_VARIABLES.items():
+        for rank, alias in enumerate(variable.vague_aliases.split(",")):
             add(alias, (name, rank, True))
     for name, variable in FILE_VARIABLES.items():
         if variable.standard_name:

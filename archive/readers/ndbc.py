@@ -6,8 +6,8 @@ from collections import defaultdict
 import numpy as np
 
 from archive.arrays import Floats
+from archive.model.records import Content
 from archive.readers import bands, dates, fields, numbers
-from archive.readers.content import Content
 from archive.readers.file_names import ndbc_part
 from archive.readers.layout import Layout
 from archive.readers.options import NDBC_SPECTRAL_PARTS, ReadOptions

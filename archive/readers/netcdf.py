@@ -8,6 +8,7 @@ import numpy as np
 from netCDF4 import Dataset
 
 from archive.arrays import Flags, Floats
+from archive.model.records import Content, Position, SeaStates
 from archive.readers import (
     bands,
     choice,
@@ -21,7 +22,6 @@ from archive.readers import (
 )
 from archive.readers import netcdf_file as nc
 from archive.readers.choice import HEIGHTS, Chosen
-from archive.readers.content import Content, Position, SeaStates
 from archive.readers.declination import apply_declination
 from archive.readers.names import Match
 from archive.readers.netcdf_file import Point, Variable

@@ -7,10 +7,10 @@ import numpy as np
 from netCDF4 import Dataset
 
 from archive.arrays import Floats, Mask, Times
+from archive.model.records import Content, Position
 from archive.readers import netcdf_file as nc
 from archive.readers import places, sea_states
 from archive.readers.choice import require_label
-from archive.readers.content import Content, Position
 from archive.readers.netcdf_file import Point, Variable
 from archive.readers.netcdf_time import find_time, read_time
 from archive.readers.options import ReadOptions

@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from archive.arrays import Flags, Floats
+from archive.model.quantities import COEFFICIENTS, SPECTRAL_PARTS
+from archive.model.records import Content, Spectra
 from archive.readers import bands, names, numbers, units
 from archive.readers import netcdf_file as nc
-from archive.readers.content import Content, Spectra
 from archive.readers.names import Match
 from archive.readers.netcdf_file import Variable
 from archive.readers.netcdf_series import Series
@@ -17,7 +18,6 @@ from archive.readers.options import ReadOptions
 from archive.readers.providers import Provider
 from archive.readers.refusals import Unreadable, quoted
 from archive.readers.words import key
-from archive.variables import COEFFICIENTS, SPECTRAL_PARTS
 
 _FREQUENCY_AXES = ("frequency", "freq", "wavefrequency", "frequencynumber", "f", "omega", "nfreq")
 _VALUES_AT_ONCE = 2_000_000

@@ -4,10 +4,10 @@ import numpy as np
 from netCDF4 import Dataset
 
 from archive.arrays import Floats, Times
+from archive.model.records import Content
 from archive.readers import counted_time, dates, local_time, zones
 from archive.readers import netcdf_file as nc
 from archive.readers.choice import require_label
-from archive.readers.content import Content
 from archive.readers.netcdf_file import Variable
 from archive.readers.options import ReadOptions
 from archive.readers.refusals import Unreadable, quoted

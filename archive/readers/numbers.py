@@ -8,8 +8,8 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from archive.arrays import Floats, Mask
+from archive.model.quantities import CHANNELS, FILE_VARIABLES
 from archive.readers.names import DIRECTIONS, Match
-from archive.variables import CHANNELS, FILE_VARIABLES
 
 _MISSING_WORDS = frozenset(
     {

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
 from archive.errors import UsageError
+from archive.model.quantities import CHANNELS, FILE_VARIABLES
 from archive.readers import units, zones
-from archive.variables import CHANNELS, FILE_VARIABLES
 
 NDBC_SPECTRAL_PARTS = {
     "ndbc-swden": "density",

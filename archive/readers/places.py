@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from archive.arrays import Floats, Mask
+from archive.model.records import Content, Position
 from archive.readers import numbers
-from archive.readers.content import Content, Position
 from archive.readers.refusals import Unreadable, listed, quoted
 
 PLACE = ("latitude", "longitude", "depth")

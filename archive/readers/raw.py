@@ -7,16 +7,16 @@ from itertools import chain
 import numpy as np
 
 from archive.arrays import Floats, Ints, Mask, Times
+from archive.model.quantities import CHANNELS
+from archive.model.records import Content, RawStretch
 from archive.readers import choice, numbers, remarks, stretches, units
 from archive.readers.choice import Chosen
 from archive.readers.clock import Clock
-from archive.readers.content import Content, RawStretch
 from archive.readers.declination import MAGNETIC
 from archive.readers.options import ReadOptions
 from archive.readers.refusals import NoWaves, Unreadable, quoted
 from archive.readers.rows import Rows, Table
 from archive.readers.table import selected
-from archive.variables import CHANNELS
 
 SOURCES = (*CHANNELS, "west")
 BadSamples = Callable[[Rows], Mask]

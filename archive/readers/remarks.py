@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from archive.model.records import Position
 from archive.readers import fields, names, numbers, units, zones
-from archive.readers.content import Position
 from archive.readers.providers import NOBODY
 from archive.readers.words import Label, key, split_brackets
 

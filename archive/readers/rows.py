@@ -8,8 +8,8 @@ from functools import cache, cached_property, lru_cache
 import numpy as np
 
 from archive.arrays import Floats, Ints, Mask
+from archive.model.records import Content
 from archive.readers import fields, limits, names, numbers
-from archive.readers.content import Content
 from archive.readers.fields import BLANKS, Span
 from archive.readers.layout import Layout, is_another_header
 from archive.readers.names import Match

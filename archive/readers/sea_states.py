@@ -3,11 +3,11 @@
 import numpy as np
 
 from archive.arrays import Floats, Ints, Mask, Times
+from archive.model.quantities import SEA_STATE_VARIABLES
+from archive.model.records import Content, SeaStates
 from archive.readers import numbers
 from archive.readers.choice import HEIGHTS, Chosen
-from archive.readers.content import Content, SeaStates
 from archive.readers.refusals import Unreadable, quoted
-from archive.variables import SEA_STATE_VARIABLES
 
 SOURCES = (*SEA_STATE_VARIABLES, "peak_frequency", "wind_u", "wind_v")
 

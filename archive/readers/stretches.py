@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from archive.arrays import TIME, Floats, Ints, Mask, Times
-from archive.readers.content import RawStretch
+from archive.model.records import RawStretch
 from archive.readers.refusals import Unreadable
 
 _MICROSECONDS = 1e6

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from archive.arrays import Flags, Floats, Ints, Mask, Times
+from archive.model.records import Position, SeaStates
 from archive.readers import (
     bands,
     choice,
@@ -20,7 +21,6 @@ from archive.readers import (
 )
 from archive.readers.choice import HEIGHTS, Chosen
 from archive.readers.clock import Clock
-from archive.readers.content import Position, SeaStates
 from archive.readers.declination import apply_declination
 from archive.readers.names import Match
 from archive.readers.options import ReadOptions

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from archive.arrays import Flags, Floats, Ints, Times
+from archive.model.quantities import SPECTRAL_PARTS
+from archive.model.records import Content, Spectra
 from archive.readers import bands, names, numbers
-from archive.readers.content import Content, Spectra
 from archive.readers.providers import NOBODY
 from archive.readers.refusals import Unreadable
 from archive.readers.words import Label
-from archive.variables import SPECTRAL_PARTS
 
 LONG = ("frequency", "bandwidth", *SPECTRAL_PARTS)
 _FEWEST_BANDS = 5

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from archive.model.records import Content, Position
 from archive.readers import (
     choice,
     datawell,
@@ -18,7 +19,6 @@ from archive.readers import (
     time_names,
 )
 from archive.readers.choice import HEIGHTS, Chosen
-from archive.readers.content import Content, Position
 from archive.readers.fields import BLANKS, DELIMITERS
 from archive.readers.file_names import suffix
 from archive.readers.layout import Layout

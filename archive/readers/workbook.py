@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from archive.errors import ReadError
+from archive.model.records import Content, Position, SeaStates
 from archive.readers import file_names, limits, sea_states, text_formats
-from archive.readers.content import Content, Position, SeaStates
 from archive.readers.files import check_zip
 from archive.readers.options import ReadOptions
 from archive.readers.refusals import NoWaves, Unnamed, Unreadable, listed, quoted

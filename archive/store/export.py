@@ -7,10 +7,10 @@ from typing import Any
 
 from psycopg import sql
 
+from archive.model.quantities import COEFFICIENTS, SEA_STATE_VARIABLES
 from archive.store.database import Connection
 from archive.store.rows import Rows, fetch_rows
 from archive.store.stations import Source
-from archive.variables import COEFFICIENTS, SEA_STATE_VARIABLES
 
 SEA_STATE_COLUMNS = ("time", *SEA_STATE_VARIABLES, "quality", "reason")
 EXPORTED_PARTS = ("density", *COEFFICIENTS)

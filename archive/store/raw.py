@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from archive.readers.content import RawStretch
+from archive.model.quantities import CHANNELS
+from archive.model.records import RawStretch
 from archive.store.bulk import as_datetime, as_datetime64
 from archive.store.database import Connection
 from archive.store.samples import pack_samples, unpack_samples
-from archive.variables import CHANNELS
 
 _LONGEST_ROW = timedelta(hours=6)  # bounds the search for the rows that reach into a span
 _MOST_SAMPLES = 65_536

@@ -7,11 +7,11 @@ from datetime import datetime
 import numpy as np
 
 from archive.arrays import Floats, Ints
-from archive.readers.content import Spectra
+from archive.model.quantities import COEFFICIENTS, SPECTRAL_PARTS
+from archive.model.records import Spectra
 from archive.store.bulk import Columns, copy_in, fetch_columns
 from archive.store.database import Connection, scalar
 from archive.store.stations import Source
-from archive.variables import COEFFICIENTS, SPECTRAL_PARTS
 
 _TIMES_A_ROW = 256
 _IN_SPAN = "source_id = %s AND time BETWEEN %s AND %s"

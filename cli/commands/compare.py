@@ -42,8 +42,8 @@ def compare(
     """
     from archive.jobs.compare import job
     from archive.jobs.runs import Request
+    from archive.model.quantities import SEA_STATE_VARIABLES
     from archive.store.stations import get_source
-    from archive.variables import SEA_STATE_VARIABLES
 
     with open_database(db) as database:
         conn, request = database.conn, Request({"tolerance": tolerance}, reset, dry_run)

@@ -1,7 +1,12 @@
 import numpy as np
 from pytest import approx
 
-from archive.climate.comparison import agreement, circular_agreement, match_times, paired_quantiles
+from archive.climate.descriptive.comparison import (
+    agreement,
+    circular_agreement,
+    match_times,
+    paired_quantiles,
+)
 
 
 def matched(minutes, reference, tolerance=30):

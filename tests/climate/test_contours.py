@@ -3,9 +3,9 @@ import pytest
 from matplotlib.path import Path
 from scipy import stats
 
-from archive.climate.contours import fit_period_law, iform
-from archive.climate.design_values import design_values
 from archive.climate.simulation import simulate_station
+from archive.climate.wave_design.contours import fit_period_law, iform
+from archive.climate.wave_design.design_values import design_values
 
 
 def test_the_arithmetic_gives_the_benchmarks_contours(data):

@@ -2,7 +2,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from archive.climate.coverage import coverage, month_of, observed_hours, time_weights, year_of
+from archive.climate.descriptive.coverage import (
+    coverage,
+    month_of,
+    observed_hours,
+    time_weights,
+    year_of,
+)
 from archive.errors import UsageError
 
 

@@ -3,13 +3,13 @@ import pytest
 from scipy import stats
 
 from archive.arrays import HOUR
-from archive.climate.all_sea_states import sea_state_estimates
-from archive.climate.cautions import cautions
-from archive.climate.coverage import month_of, time_weights
-from archive.climate.design_values import RecordTooShort, design_values
-from archive.climate.series import Series
+from archive.climate.descriptive.coverage import month_of, time_weights
+from archive.climate.descriptive.weibull import fit_weibull
+from archive.climate.extremes.series import Series
 from archive.climate.simulation import simulate_station
-from archive.climate.weibull import fit_weibull
+from archive.climate.wave_design.all_sea_states import sea_state_estimates
+from archive.climate.wave_design.design_values import RecordTooShort, design_values
+from archive.climate.wave_design.warnings import cautions
 
 STATION = simulate_station(10, seed=4)
 TIME, HM0 = STATION["time"], STATION["hm0"]

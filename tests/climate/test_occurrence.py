@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from archive.climate.classes import circular_mean, sector_of, turn
-from archive.climate.occurrence import classed, exceedance, occurrence_table, tabulate
+from archive.climate.descriptive.classes import circular_mean, sector_of, turn
+from archive.climate.descriptive.occurrence import classed, exceedance, occurrence_table, tabulate
 from archive.errors import UsageError
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from archive.climate.quality import FINDINGS, REACH, assess_heights
+from archive.climate.quality.heights import FINDINGS, REACH, assess_heights
 
 START = np.datetime64("2020-01-01", "us")
 

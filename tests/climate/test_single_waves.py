@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from archive.arrays import HOUR
-from archive.climate.design_values import design_values
-from archive.climate.single_waves import (
+from archive.climate.wave_design.design_values import design_values
+from archive.climate.wave_design.single_waves import (
     SeaStateProduct,
     SeaStates,
     complete_tm02,

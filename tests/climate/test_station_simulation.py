@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from archive.climate.simulation import simulate_station, smooth_noise
-from archive.variables import SEA_STATE_VARIABLES
+from archive.model.quantities import SEA_STATE_VARIABLES
 
 
 def test_a_seed_fixes_the_station():

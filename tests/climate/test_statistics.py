@@ -3,10 +3,10 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from archive.climate.coverage import month_of, year_of
-from archive.climate.power import energy_period, sea_state_power
-from archive.climate.statistics import climate_statistics, weighted_quantile
-from archive.climate.trend import fit_trend
+from archive.climate.descriptive.coverage import month_of, year_of
+from archive.climate.descriptive.power import energy_period, sea_state_power
+from archive.climate.descriptive.statistics import climate_statistics, weighted_quantile
+from archive.climate.descriptive.trend import fit_trend
 
 
 def test_equal_weights_give_hazens_quantiles():

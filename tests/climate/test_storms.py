@@ -4,11 +4,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from archive.arrays import HOUR
-from archive.climate.annual_maxima import annual_maxima, maxima_estimates
-from archive.climate.peaks import storm_peaks
-from archive.climate.series import Series
+from archive.climate.extremes.block_maxima import annual_maxima, maxima_estimates
+from archive.climate.extremes.declustering import find_storms, storm_rates
+from archive.climate.extremes.peaks import storm_peaks
+from archive.climate.extremes.series import Series
 from archive.climate.simulation import simulate_station
-from archive.climate.storms import find_storms, storm_rates
 
 
 def calm(start, end, storms, step=3):

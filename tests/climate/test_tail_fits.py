@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from archive.climate.tail_fits import fit_maxima, fit_peaks
+from archive.climate.extremes.tail_fits import fit_maxima, fit_peaks
 from archive.errors import UsageError
 
 

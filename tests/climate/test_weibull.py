@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from archive.climate.weibull import (
+from archive.climate.descriptive.weibull import (
     ESTIMATORS,
     Weibull,
     fit_weibull,

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from archive.climate.windows import weather_windows
+from archive.climate.descriptive.windows import weather_windows
 
 
 def series(heights, minutes=60):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from archive.climate.coverage import month_of, year_of
+from archive.climate.descriptive.coverage import month_of, year_of
 from tests.support import write_series
 
 WHOLE = "year IS NULL AND month IS NULL"

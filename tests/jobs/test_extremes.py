@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from archive.climate.coverage import month_of
+from archive.climate.descriptive.coverage import month_of
 from archive.climate.simulation import simulate_station
 from tests.support import write_series
 

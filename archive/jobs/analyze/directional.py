@@ -7,11 +7,11 @@ import numpy as np
 
 from archive.arrays import Floats
 from archive.errors import ArchiveError, UsageError
+from archive.model.quantities import COEFFICIENTS
 from archive.store.database import Connection
 from archive.store.spectra import spectrum_at
 from archive.store.stations import Source
 from archive.text import parse_time, show_time
-from archive.variables import COEFFICIENTS
 from archive.waves import spreading
 
 METHODS = {

@@ -7,7 +7,7 @@ import numpy as np
 
 from archive.arrays import Floats, Ints, Times
 from archive.jobs.merge import Span
-from archive.readers.content import Spectra
+from archive.model.records import Spectra
 from archive.store.spectra import FileSpectra, MergedSpectra
 from archive.waves.direction import from_polar
 

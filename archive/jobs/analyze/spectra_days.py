@@ -3,7 +3,7 @@
 import numpy as np
 
 from archive.constants import FAIL, NOT_EVALUATED, SUSPECT
-from archive.readers.content import Spectra
+from archive.model.records import Spectra
 from archive.store.bulk import Columns
 from archive.waves.raw_quality import verdicts
 from archive.waves.summary import Band, in_band, missing_share, summarise_spectra

@@ -3,11 +3,11 @@
 import numpy as np
 
 from archive.arrays import Floats, Times
-from archive.climate.coverage import Sample
-from archive.climate.power import ENERGY_PERIOD_RATIOS, energy_period, sea_state_power
+from archive.climate.descriptive.coverage import Sample
+from archive.climate.descriptive.power import ENERGY_PERIOD_RATIOS, energy_period, sea_state_power
 from archive.errors import ArchiveError
+from archive.model.variables import WAVE_DIRECTIONS
 from archive.store.bulk import Columns
-from archive.variables import WAVE_DIRECTIONS
 
 COLUMNS = ("hm0", *ENERGY_PERIOD_RATIOS, *WAVE_DIRECTIONS, "wind_speed", "wind_height")
 

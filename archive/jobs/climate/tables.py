@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from archive.climate.classes import SECTORS, sector_of
-from archive.climate.coverage import coverage
-from archive.climate.occurrence import Axis, classed, exceedance, tabulate
-from archive.climate.statistics import summaries
-from archive.climate.trend import fit_trend
-from archive.climate.weibull import fit_weibull_subsets
-from archive.climate.windows import weather_windows
+from archive.climate.descriptive.classes import SECTORS, sector_of
+from archive.climate.descriptive.coverage import coverage
+from archive.climate.descriptive.occurrence import Axis, classed, exceedance, tabulate
+from archive.climate.descriptive.statistics import summaries
+from archive.climate.descriptive.trend import fit_trend
+from archive.climate.descriptive.weibull import fit_weibull_subsets
+from archive.climate.descriptive.windows import weather_windows
 from archive.jobs.climate.method import WIDTH_CHOICES
 from archive.jobs.climate.record import Record
+from archive.model.variables import WAVE_DIRECTIONS
 from archive.store.runs import Choices
-from archive.variables import WAVE_DIRECTIONS
 
 Table = dict[str, Any]  # empty if it has no rows
 

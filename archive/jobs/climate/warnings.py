@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from archive.arrays import Mask
-from archive.climate.coverage import LEAST_MONTH_HOURS, MONTH_HOURS, hours_by_month
-from archive.climate.statistics import LEAST_MONTH_SHARE
-from archive.climate.weibull import LEAST_RECORDS
+from archive.climate.descriptive.coverage import LEAST_MONTH_HOURS, MONTH_HOURS, hours_by_month
+from archive.climate.descriptive.statistics import LEAST_MONTH_SHARE
+from archive.climate.descriptive.weibull import LEAST_RECORDS
 from archive.jobs.climate.record import Record
-from archive.variables import WAVE_DIRECTIONS
+from archive.model.variables import WAVE_DIRECTIONS
 
 _Warnings = Iterator[tuple[str, str]]
 

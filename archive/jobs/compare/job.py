@@ -4,10 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from archive.climate.comparison import agreement, circular_agreement, match_times, paired_quantiles
+from archive.climate.descriptive.comparison import (
+    agreement,
+    circular_agreement,
+    match_times,
+    paired_quantiles,
+)
 from archive.errors import ArchiveError, UsageError
 from archive.jobs.compare.method import method_for, references_of
 from archive.jobs.runs import Request, Run, running
+from archive.model.variables import WAVE_DIRECTIONS
 from archive.store.bulk import Columns
 from archive.store.climate import read_results
 from archive.store.database import Database
@@ -15,7 +21,6 @@ from archive.store.rows import Rows
 from archive.store.runs import Choices
 from archive.store.sea_states import load_usable
 from archive.store.stations import Source, locked
-from archive.variables import WAVE_DIRECTIONS
 
 _VARIABLES = ("hm0", "tp", "tm01", "tm02", "te", *WAVE_DIRECTIONS)
 _RELATIONS = ("comparisons", "comparison_quantiles")

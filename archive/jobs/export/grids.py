@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from archive.arrays import Floats, Ints
-from archive.climate.classes import class_limit
+from archive.climate.descriptive.classes import class_limit
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.store.rows import Rows
-from archive.variables import SEA_STATE_VARIABLES
 
 
 @dataclass(frozen=True)

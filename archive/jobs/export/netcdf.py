@@ -21,8 +21,8 @@ from archive.jobs.export.contents import (
     iso_time,
 )
 from archive.jobs.export.grids import Classes, grids
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.store.export import EXPORTED_PARTS, SPECTRUM_COLUMNS
-from archive.variables import SEA_STATE_VARIABLES
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _TIMES_A_CHUNK = {1: 4096, 2: 64}  # by the number of dimensions

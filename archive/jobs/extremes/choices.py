@@ -9,7 +9,7 @@ import numpy as np
 from archive.errors import UsageError
 from archive.jobs.extremes.method import METHOD
 from archive.jobs.runs import AUTO, Request
-from archive.variables import SEA_STATE_VARIABLES
+from archive.model.quantities import SEA_STATE_VARIABLES
 
 _MOST_PERIODS = 50
 

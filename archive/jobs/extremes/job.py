@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from archive.climate.cautions import cautions
-from archive.climate.design_values import COLUMNS, RecordTooShort, design_values
-from archive.climate.extreme_columns import NAMES, tables
+from archive.climate.wave_design.columns import NAMES, tables
+from archive.climate.wave_design.design_values import COLUMNS, RecordTooShort, design_values
+from archive.climate.wave_design.warnings import cautions
 from archive.jobs.extremes.changes import State, headline_beside
 from archive.jobs.extremes.choices import checked
 from archive.jobs.extremes.method import METHOD

@@ -8,7 +8,7 @@ import numpy as np
 
 from archive.jobs.analyze import intake
 from archive.jobs.sea_states import refresh
-from archive.readers.content import Content, RawStretch, SeaStates
+from archive.model.records import Content, RawStretch, SeaStates
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
 from archive.store.files import StoredFile

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
-from archive.readers.content import Content
+from archive.model.records import Content
 from archive.readers.detect import read
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions

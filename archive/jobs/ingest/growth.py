@@ -8,7 +8,7 @@ import numpy as np
 
 from archive.arrays import Floats, Mask, Times
 from archive.jobs.ingest.copies import IN_MEMORY, read_again
-from archive.readers.content import Content, RawStretch, SeaStates, Spectra
+from archive.model.records import Content, RawStretch, SeaStates, Spectra
 from archive.readers.files import InputFile
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection

@@ -3,7 +3,7 @@
 import numpy as np
 
 from archive.errors import ReadError
-from archive.readers.content import Content, SeaStates
+from archive.model.records import Content, SeaStates
 from archive.store.bulk import fetch_columns
 from archive.store.database import Connection
 from archive.store.files import StoredFile, overlapping_foreign_files

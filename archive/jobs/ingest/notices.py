@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
-from archive.readers.content import Content
+from archive.model.records import Content
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
 from archive.store.files import StoredFile

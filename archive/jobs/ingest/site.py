@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from archive.readers.content import Content
+from archive.model.records import Content
 from archive.readers.places import distance
 from archive.store.database import Connection
 from archive.store.files import StoredFile, files_of

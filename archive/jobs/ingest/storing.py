@@ -12,7 +12,7 @@ from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.removal import retire
 from archive.jobs.ingest.request import Ingest
 from archive.jobs.ingest.site import take_site
-from archive.readers.content import Content
+from archive.model.records import Content
 from archive.readers.detect import read
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from archive.arrays import Floats
-from archive.climate.weibull import Weibull, weibull_paper
+from archive.climate.descriptive.weibull import Weibull, weibull_paper
 from archive.report.figures import canvas
 from archive.report.figures.canvas import GREY, INK, LINES, PALE, dots
 from archive.report.results import Answer

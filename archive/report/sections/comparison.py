@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from archive.arrays import Floats
-from archive.climate.comparison import match_times
+from archive.climate.descriptive.comparison import match_times
 from archive.jobs.compare.method import METHOD
 from archive.report import wording
 from archive.report.blocks import Block, Figure, Line, Note, Section, Table, topics

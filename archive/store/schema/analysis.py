@@ -7,6 +7,7 @@ that finishes the run deletes the days that it replaces.
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import ARRAY
 
+from archive.model.quantities import COEFFICIENTS, SEA_STATE_VARIABLES
 from archive.store.schema import analysis_columns as columns
 from archive.store.schema import runs  # noqa: F401 (the foreign keys need its tables)
 from archive.store.schema.area import (
@@ -25,7 +26,6 @@ from archive.store.schema.area import (
     column,
 )
 from archive.store.schema.measurements import SPECTRUM, keep_uncompressed
-from archive.variables import COEFFICIENTS, SEA_STATE_VARIABLES
 
 AREA = Area(20, "analysis")
 

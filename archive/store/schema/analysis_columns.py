@@ -1,6 +1,6 @@
 """The meaning of each number that analysis gives a segment or a spectrum."""
 
-from archive.variables import SEA_STATE_VARIABLES
+from archive.model.quantities import SEA_STATE_VARIABLES
 
 _FROM = "in degrees clockwise from true north"
 

@@ -1,12 +1,12 @@
 """The public relations of analysis."""
 
 from archive.constants import FAIL, GRAVITY
+from archive.model.quantities import COEFFICIENTS
 from archive.store.schema import analysis
 from archive.store.schema import analysis_columns as columns
 from archive.store.schema.area import METADATA, RUN_COMMENT, Area
 from archive.store.schema.measurements import SPECTRUM
 from archive.store.schema.stations import KEYED_BY_SOURCE
-from archive.variables import COEFFICIENTS
 
 AREA = Area(analysis.AREA.order + 1, "analysis_views")
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.store.schema.area import (
     BOOLEAN,
     INTEGER,
@@ -16,7 +17,6 @@ from archive.store.schema.area import (
     check,
     column,
 )
-from archive.variables import SEA_STATE_VARIABLES
 
 AREA = Area(40, "extremes")
 

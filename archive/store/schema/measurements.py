@@ -3,6 +3,7 @@
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import ARRAY
 
+from archive.model.quantities import COEFFICIENTS, SPECTRAL_PARTS
 from archive.store.schema.area import (
     BYTES,
     INTEGER,
@@ -16,7 +17,6 @@ from archive.store.schema.area import (
     column,
 )
 from archive.store.schema.stations import KEYED_BY_SOURCE
-from archive.variables import COEFFICIENTS, SPECTRAL_PARTS
 
 AREA = Area(19, "measurements")
 

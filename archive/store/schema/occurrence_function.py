@@ -1,12 +1,12 @@
 """`occurrence_table`, for classes and dates that were not tabulated ahead.
 
-It weighs records by the rules of `archive.climate.coverage`, on the sea states as they are now.
+It weighs the sea states as they are now, by the rules of `archive.climate.descriptive.coverage`.
 A test holds its fractions against the stored tables.
 """
 
 from archive.constants import FAIL
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.store.schema.area import Area
-from archive.variables import SEA_STATE_VARIABLES
 
 AREA = Area(50, "occurrence_function")
 

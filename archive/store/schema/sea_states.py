@@ -3,6 +3,7 @@
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import ARRAY
 
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.store.schema.area import (
     INTEGER,
     REAL,
@@ -16,10 +17,10 @@ from archive.store.schema.area import (
     column,
 )
 from archive.store.schema.stations import KEYED_BY_SOURCE
-from archive.variables import DIRECTIONS, SEA_STATE_VARIABLES
 
 AREA = Area(11, "sea_states")
 
+DIRECTIONS = ("mean_dir", "peak_dir", "wind_dir")
 _QUALITY = "1 good, 2 not evaluated, 3 suspect, 4 fail (IOOS QARTOD)"
 
 

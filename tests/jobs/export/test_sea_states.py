@@ -7,7 +7,7 @@ import pytest
 import xarray as xr
 
 from archive.jobs.export import contents, workbook
-from archive.variables import SEA_STATE_VARIABLES
+from archive.model.quantities import SEA_STATE_VARIABLES
 
 FORMATS = pytest.mark.parametrize("extension", ["csv", "xlsx", "nc"])
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from archive.arrays import Floats, Ints
-from archive.climate.series import LEAST_MONTH_SHARE, Series, as_duration
+from archive.climate.extremes.series import LEAST_MONTH_SHARE, Series, as_duration
 
 SEPARATION_HOURS = 48.0
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
-from archive.climate.classes import class_of
-from archive.climate.coverage import balance_months
-from archive.climate.series import Series
-from archive.climate.tails import Tail
-from archive.climate.weibull import height_classes
+from archive.climate.descriptive.classes import class_of
+from archive.climate.descriptive.coverage import balance_months
+from archive.climate.descriptive.weibull import height_classes
+from archive.climate.extremes.series import Series
+from archive.climate.extremes.tails import Tail
 from archive.constants import HOURS_PER_YEAR
 
 RANGE_SCORE = 1.645  # 5% of the periods lie beyond either end of their range

@@ -16,15 +16,25 @@ Position = tuple[float, float]  # degrees north, degrees east
 
 @dataclass
 class SeaStates:
-    """Reported parameters, in rising time with each time once.
+    """Reported values of any variables, in rising time with each time once.
 
     Rows without any value are kept, since they mark how far the file reaches. Values out of range
     are kept too: quality control judges them later.
     """
 
     time: Times
-    values: dict[str, Floats]  # by the names of `SEA_STATE_VARIABLES`
+    values: dict[str, Floats]  # by the names of `VARIABLES` and `LEVELS`
     flags: dict[str, Flags] = field(default_factory=dict)  # the provider's, as QARTOD; 0 is none
+    # Where a file has a variable at several levels at once: those that are not in `values`.
+    further_levels: dict[float, "Level"] = field(default_factory=dict)
+
+
+@dataclass
+class Level:
+    """Values at one level, at the times of their `SeaStates`."""
+
+    values: dict[str, Floats]
+    flags: dict[str, Flags] = field(default_factory=dict)
 
 
 @dataclass

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
-from archive.climate.classes import class_of
-from archive.climate.coverage import balance_months
-from archive.climate.estimates import Estimate
-from archive.climate.series import Series, as_duration
-from archive.climate.storms import Storms
-from archive.climate.tails import ReturnValues, Tail, TailFit
+from archive.climate.descriptive.classes import class_of
+from archive.climate.descriptive.coverage import balance_months
+from archive.climate.extremes.declustering import Storms
+from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.series import Series, as_duration
+from archive.climate.extremes.tails import ReturnValues, Tail, TailFit
 from archive.constants import HOURS_PER_YEAR
 from archive.waves.crests import RAYLEIGH_CREST, forristall_crest_parameters
 from archive.waves.heights import FORRISTALL_HEIGHT, RAYLEIGH_HEIGHT

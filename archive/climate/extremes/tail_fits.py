@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
-from archive.climate.tails import Tail, TailFit, nonzero
+from archive.climate.extremes.tails import Tail, TailFit, nonzero
 from archive.errors import UsageError
 
 PEAK_DISTRIBUTIONS = ("gpd", "exponential", "weibull")

@@ -9,11 +9,17 @@ from dataclasses import replace
 import numpy as np
 
 from archive.arrays import Floats
-from archive.climate.classes import SECTORS, sector_of
-from archive.climate.estimates import Estimate
-from archive.climate.peaks import Peaks
-from archive.climate.series import LEAST_MONTH_SHARE, Series
-from archive.climate.storms import Storms, choose_threshold, find_storms, storm_weights, wanted_rate
+from archive.climate.descriptive.classes import SECTORS, sector_of
+from archive.climate.extremes.declustering import (
+    Storms,
+    choose_threshold,
+    find_storms,
+    storm_weights,
+    wanted_rate,
+)
+from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.peaks import Peaks
+from archive.climate.extremes.series import LEAST_MONTH_SHARE, Series
 
 SHAPE_SPREAD = 0.1  # the standard deviation of a subset's shape around that of all storms
 

@@ -7,26 +7,32 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
-from archive.climate.all_sea_states import sea_state_estimates
-from archive.climate.annual_maxima import AnnualMaxima, annual_maxima, maxima_estimates
-from archive.climate.contours import Contour, PeriodLaw, contours, fit_period_law, tail_marginal
-from archive.climate.estimates import Estimate
-from archive.climate.peaks import (
+from archive.climate.extremes.block_maxima import AnnualMaxima, annual_maxima, maxima_estimates
+from archive.climate.extremes.declustering import SEPARATION_HOURS, Storms, find_storms
+from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.peaks import (
     ThresholdTrial,
     default_estimator,
     storm_peaks,
     try_thresholds,
 )
-from archive.climate.series import Series
-from archive.climate.single_waves import (
+from archive.climate.extremes.series import Series
+from archive.climate.extremes.subsets import by_month, by_sector
+from archive.climate.extremes.tails import TailFit
+from archive.climate.wave_design.all_sea_states import sea_state_estimates
+from archive.climate.wave_design.contours import (
+    Contour,
+    PeriodLaw,
+    contours,
+    fit_period_law,
+    tail_marginal,
+)
+from archive.climate.wave_design.single_waves import (
     complete_tm02,
     mean_year,
     single_wave_estimates,
     storm_histories,
 )
-from archive.climate.storms import SEPARATION_HOURS, Storms, find_storms
-from archive.climate.subsets import by_month, by_sector
-from archive.climate.tails import TailFit
 from archive.errors import ArchiveError, UsageError
 
 PERIODS = (1.0, 10.0, 50.0, 100.0)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from archive.arrays import Floats, Ints, Mask
-from archive.climate.coverage import MONTH_HOURS, hours_by_month
-from archive.climate.estimates import Estimate
-from archive.climate.series import Series
-from archive.climate.tail_fits import MAXIMA_DISTRIBUTIONS, can_fit, fit_maxima
+from archive.climate.descriptive.coverage import MONTH_HOURS, hours_by_month
+from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.series import Series
+from archive.climate.extremes.tail_fits import MAXIMA_DISTRIBUTIONS, can_fit, fit_maxima
 
 LEAST_MAXIMA = 8
 LEAST_SEASON_SEEN = 0.7

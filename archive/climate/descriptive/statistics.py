@@ -7,7 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats, Ints, Times
-from archive.climate.coverage import MONTH_HOURS, Sample, balance_months, hours_by_month, year_of
+from archive.climate.descriptive.coverage import (
+    MONTH_HOURS,
+    Sample,
+    balance_months,
+    hours_by_month,
+    year_of,
+)
 
 # A calendar month must be observed for this share of its length to count towards a whole year.
 LEAST_MONTH_SHARE = 0.25

@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from archive.climate.tails import ReturnValues
+from archive.climate.extremes.tails import ReturnValues
 
 
 class Curve(Protocol):

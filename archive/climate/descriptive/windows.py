@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from archive.arrays import Floats, Ints, Mask, Times
-from archive.climate.coverage import LEAST_MONTH_HOURS, MONTH_HOURS, month_of, reach
+from archive.climate.descriptive.coverage import LEAST_MONTH_HOURS, MONTH_HOURS, month_of, reach
 from archive.constants import HOURS_PER_YEAR
 
 # A sea state lasts about this long. In a longer step the sea may have done anything.

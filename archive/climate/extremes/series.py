@@ -7,7 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import TIME, Floats, Ints, Mask, Times
-from archive.climate.coverage import MONTH_HOURS, hours_by_month, month_of, observed_hours
+from archive.climate.descriptive.coverage import (
+    MONTH_HOURS,
+    hours_by_month,
+    month_of,
+    observed_hours,
+)
 from archive.constants import HOURS_PER_YEAR
 from archive.errors import UsageError
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from archive.arrays import Floats, Ints, Times
-from archive.climate.classes import circular_mean, turn
+from archive.climate.descriptive.classes import circular_mean, turn
 
 PROBABILITIES = (*(percent / 100 for percent in range(1, 100)), 0.995, 0.999, 0.9999)
 

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from archive.arrays import Floats
-from archive.climate.all_sea_states import SeaStateFit
-from archive.climate.annual_maxima import LEAST_SEASON_SEEN
-from archive.climate.contours import RANGE_SCORE
-from archive.climate.design_values import DesignValues
-from archive.climate.estimates import Estimate
-from archive.climate.tails import ReturnValues, TailFit
+from archive.climate.extremes.block_maxima import LEAST_SEASON_SEEN
+from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.tails import ReturnValues, TailFit
+from archive.climate.wave_design.all_sea_states import SeaStateFit
+from archive.climate.wave_design.contours import RANGE_SCORE
+from archive.climate.wave_design.design_values import DesignValues
 
 Table = dict[str, Any]
 Row = dict[str, Any]

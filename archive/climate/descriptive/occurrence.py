@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats, Ints, Times
-from archive.climate.classes import class_limit, class_of, sector_of
-from archive.climate.coverage import time_weights
+from archive.climate.descriptive.classes import class_limit, class_of, sector_of
+from archive.climate.descriptive.coverage import time_weights
 from archive.errors import UsageError
 
 

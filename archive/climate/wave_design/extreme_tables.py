@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from archive.climate.cautions import cautions
-from archive.climate.design_values import PERIODS, design_values
-from archive.climate.extreme_columns import Table, tables
-from archive.climate.storms import SEPARATION_HOURS
+from archive.climate.extremes.declustering import SEPARATION_HOURS
+from archive.climate.wave_design.columns import Table, tables
+from archive.climate.wave_design.design_values import PERIODS, design_values
+from archive.climate.wave_design.warnings import cautions
 
 
 def extreme_tables(

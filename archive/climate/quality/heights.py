@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from archive.arrays import Flags, Floats, Mask, Times
 from archive.constants import FAIL, GOOD, SUSPECT
-from archive.variables import SEA_STATE_VARIABLES
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.waves.steepness import wave_steepness
 
 # No verdict depends on a reading further away than this, so a span can be judged on its own.

@@ -5,9 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from archive.arrays import Floats, Ints
-from archive.climate.estimates import Estimate
-from archive.climate.series import Series
-from archive.climate.storms import (
+from archive.climate.extremes.declustering import (
     SEPARATION_HOURS,
     choose_threshold,
     find_storms,
@@ -15,8 +13,10 @@ from archive.climate.storms import (
     threshold_step,
     wanted_rate,
 )
-from archive.climate.tail_fits import Penalty, can_fit, fit_peaks
-from archive.climate.tails import Tail, TailFit
+from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.series import Series
+from archive.climate.extremes.tail_fits import Penalty, can_fit, fit_peaks
+from archive.climate.extremes.tails import Tail, TailFit
 
 LEAST_STORMS = 15
 

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from archive.arrays import HOUR
-from archive.climate.all_sea_states import SeaStateFit
-from archive.climate.design_values import DesignValues
-from archive.climate.estimates import Estimate
-from archive.climate.series import LEAST_MONTH_SHARE
-from archive.climate.single_waves import STORM_STEEPNESS
-from archive.climate.tail_fits import SHAPE_BOUND
-from archive.climate.tails import TailFit
+from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.series import LEAST_MONTH_SHARE
+from archive.climate.extremes.tail_fits import SHAPE_BOUND
+from archive.climate.extremes.tails import TailFit
+from archive.climate.wave_design.all_sea_states import SeaStateFit
+from archive.climate.wave_design.design_values import DesignValues
+from archive.climate.wave_design.single_waves import STORM_STEEPNESS
 
 COMPARED_PERIOD = 100.0
 

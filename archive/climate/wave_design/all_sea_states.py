@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import HOUR, Floats, Ints
-from archive.climate.coverage import balance_months
-from archive.climate.estimates import Estimate
-from archive.climate.series import Series
-from archive.climate.tails import ReturnValues, Tail, ks_distance
-from archive.climate.weibull import ESTIMATORS, fit_weibull_rows, height_classes
+from archive.climate.descriptive.coverage import balance_months
+from archive.climate.descriptive.weibull import ESTIMATORS, fit_weibull_rows, height_classes
+from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.series import Series
+from archive.climate.extremes.tails import ReturnValues, Tail, ks_distance
 from archive.constants import HOURS_PER_YEAR
 
 _MOST_GROUPS = 20

@@ -1,0 +1,1 @@
+"""Statistics of the everyday climate: occurrence, percentiles, trends and weather windows."""

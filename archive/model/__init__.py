@@ -1,0 +1,1 @@
+"""What every layer shares: the catalogue of variables, and the records that readers return."""

@@ -1,0 +1,320 @@
+"""The catalogue of variables. An entry drives reading, checks, statistics, export and labels."""
+
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal, NamedTuple
+
+from archive.errors import UsageError
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Anything that a file can hold a column of.
+
+    `aliases` is what files call it besides its name and its CF name: best first, with commas
+    between. Case, punctuation, word order and words such as "wave" and "of" do not count.
+    `vague_aliases` leave the definition open, and serve with a notice when there is no better.
+    """
+
+    name: str
+    meaning: str
+    unit: str
+    low: float  # values outside [low, high] fail quality control
+    high: float
+    standard_name: str | None = None
+    _: KW_ONLY
+    aliases: str = ""
+    vague_aliases: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Checks:
+    """Limits of the QARTOD tests beside the range, wide enough that no real storm fails."""
+
+    flat_hours: float | None = None  # one value for longer is a stuck sensor
+    spike: float | None = None  # the most that a value stands out from both neighbours
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variable(Quantity):
+    """A quantity that is kept as a time series, with a quality of its own."""
+
+    label: str  # in tables and on axes
+    digits: int = 1  # decimals shown
+    class_width: float = 1.0
+    circular: bool = False
+    level_from: str | None = None  # the column by which a file gives its level
+    directions: tuple[str, ...] = ()  # the variables that can sort it into sectors
+    fails_with: str | None = None  # a variable from the same sensor, whose failure it shares
+    checks: Checks = Checks()
+    statistics: bool = False
+    # "always": `update` estimates return levels wherever the variable is held.
+    extremes: Literal["always", "on request"] | None = None
+
+    @property
+    def in_sentence(self) -> str:
+        """Words lose their capital; a symbol such as Hm0 keeps it."""
+        is_symbol = len(self.label) <= 2 or any(map(str.isdigit, self.label))
+        return self.label if is_symbol else self.label[0].lower() + self.label[1:]
+
+
+class SeriesKey(NamedTuple):
+    """One time series of a source. Levels are never pooled."""
+
+    variable: str
+    level: float | None = None  # m above the sea surface; None if unknown or meaningless
+
+
+WAVE_DIRECTIONS = ("mean_dir", "peak_dir")
+
+_WAVE = "sea_surface_wave_"
+_MEAN_PERIOD = _WAVE + "mean_period_from_variance_spectral_density_"
+_AT_PEAK = "_at_variance_spectral_density_maximum"
+
+_CATALOGUE = (
+    Variable(
+        "hm0",
+        "Significant wave height",
+        "m",
+        0,
+        25,
+        _WAVE + "significant_height",
+        aliases="hmo, vhm0, wssh, vcar, wvht, significant height hm0, significant height"
+        " spectral analysis, significant height from spectral analysis",
+        vague_aliases="hs, hsig, hsign, swh, htsgw, htsgwsfc, sig wh, significant "
+        "height, sea surface wave significant height, significant height "
+        "of combined wind waves and swell, significant height of wind and "
+        "swell waves, wave height",
+        label="Hm0",
+        digits=2,
+        class_width=0.5,
+        directions=WAVE_DIRECTIONS,
+        statistics=True,
+        extremes="always",
+    ),
+    Variable(
+        "tp",
+        "Peak period",
+        "s",
+        0.5,
+        40,
+        _WAVE + "period" + _AT_PEAK,
+        aliases="pp1d, vtpk, wppe, dpd, tpeak, tps, rtpeak, rtp, pwp, perpw, tp smooth, "
+        "peak period, peak wpd, period at spectral peak, peak period tp, tp "
+        "peak, period at peak, modal period, perpwsfc",
+        label="Tp",
+        fails_with="hm0",
+        statistics=True,
+    ),
+    Variable(
+        "tm01",
+        "Mean period m0/m1",
+        "s",
+        0.5,
+        30,
+        _MEAN_PERIOD + "first_frequency_moment",
+        aliases="tm1, t01, mp1, vtm01, wpfm, mean period tm01, m1 period, mean period "
+        "first moment, mean period based on first moment, mean absolute period",
+        label="Tm01",
+        fails_with="hm0",
+    ),
+    Variable(
+        "tm02",
+        "Mean zero-crossing period √(m0/m2)",
+        "s",
+        0.5,
+        30,
+        _MEAN_PERIOD + "second_frequency_moment",
+        aliases="tm2, t02, mp2, vtm02, wpsm, tz, tzero, vtza, wpmh, apd, mean period "
+        "tm02, m2 period, zero crossing period, mean zero crossing period, mean "
+        "period second moment, mean period based on second moment, mean wpd, "
+        "tavd, upcross period",
+        vague_aliases="tm, tmean, tavg, tav, ta, mwp, mean period, wave period",
+        label="Tm02",
+        fails_with="hm0",
+        statistics=True,
+    ),
+    Variable(
+        "te",
+        "Energy period m₋₁/m0",
+        "s",
+        0.5,
+        35,
+        _MEAN_PERIOD + "inverse_frequency_moment",
+        aliases="tm10, tmm10, t0m1, vtm10, energy period, mean energy period, mean period tm10",
+        label="Te",
+        fails_with="hm0",
+    ),
+    Variable(
+        "hmax",
+        "Highest single wave",
+        "m",
+        0,
+        45,
+        _WAVE + "maximum_height",
+        aliases="hmaxd, hmx, vzmx, vcmx, vemh, wmxh, max height, max individual height, "
+        "max zero crossing height, height of the highest wave, highest wave, "
+        "hauteur max",
+        label="Highest wave",
+        digits=2,
+        fails_with="hm0",
+    ),
+    Variable(
+        "h13",
+        "Mean of the highest third of the waves",
+        "m",
+        0,
+        25,
+        aliases="h13d, vavh, vtdh, whth, h third, height highest 1/3, mean height "
+        "highest 1/3, mean height of highest one third, significant height time "
+        "domain, significant height from time domain analysis",
+        label="H1/3",
+        digits=2,
+        fails_with="hm0",
+    ),
+    Variable(
+        "mean_dir",
+        "Mean direction that the waves come from",
+        "degree",
+        0,
+        360,
+        _WAVE + "from_direction",
+        aliases="vmdr, sswmd, dm, dirm, mdir, thetam, theta mean, thq, mean direction, "
+        "mean from direction",
+        vague_aliases="mwd, wavd, wave direction, direction",
+        label="Mean direction",
+        digits=0,
+        class_width=30,
+        circular=True,
+        fails_with="hm0",
+    ),
+    Variable(
+        "peak_dir",
+        "Direction that the waves at the peak come from",
+        "degree",
+        0,
+        360,
+        _WAVE + "from_direction" + _AT_PEAK,
+        aliases="vped, wpdi, dp, dirp, pdir, pkdir, pwd, thetap, theta peak, dirtp, dir "
+        "tp, dirpw, peak direction, principal direction, direction at peak, "
+        "principal direction at peak, direction at variance spectral density "
+        "maximu, dirpwsfc",
+        label="Peak direction",
+        digits=0,
+        class_width=30,
+        circular=True,
+        fails_with="hm0",
+    ),
+    Variable(
+        "spread",
+        "Directional spread at the peak",
+        "degree",
+        0,
+        90,
+        _WAVE + "directional_spread",
+        aliases="vpsp, wpds, dpspr, sigmap, sprtp, spr tp, peak spread, peak direction "
+        "spread, direction spread at peak, direction spread at variance spectral"
+        " density maximum",
+        vague_aliases="spr, sprd, dspr, wave spread, direction spread",
+        label="Directional spread",
+        digits=0,
+        class_width=5,
+        fails_with="hm0",
+    ),
+    Variable(
+        "wind_speed",
+        "Wind speed",
+        "m/s",
+        0,
+        80,
+        "wind_speed",
+        aliases="wspd, wndspd, ws, wsp, ff, wind, windsp, wind velocity, mean wind "
+        "speed, horizontal wind speed, vitesse vent",
+        label="Wind speed",
+        class_width=2,
+        level_from="wind_height",
+        directions=("wind_dir",),
+        checks=Checks(flat_hours=48, spike=20),
+        statistics=True,
+        extremes="always",
+    ),
+    Variable(
+        "wind_dir",
+        "Direction that the wind comes from",
+        "degree",
+        0,
+        360,
+        "wind_from_direction",
+        aliases="wdir, wnddir, wd, dd, dwi, wind direction, mean wind direction, wind "
+        "from, wind to",
+        label="Wind direction",
+        digits=0,
+        class_width=30,
+        circular=True,
+        level_from="wind_height",
+    ),
+    Variable(
+        "wind_gust",
+        "Highest gust",
+        "m/s",
+        0,
+        120,
+        "wind_speed_of_gust",
+        aliases="gst, gust, gust speed, wind gust speed",
+        label="Wind gust",
+        class_width=2,
+        level_from="wind_height",
+        directions=("wind_dir",),
+        checks=Checks(flat_hours=48, spike=30),
+        statistics=True,
+        extremes="on request",
+    ),
+    Variable(
+        "air_pressure",
+        "Air pressure at sea level",
+        "hPa",
+        850,
+        1100,
+        "air_pressure_at_mean_sea_level",
+        aliases="atmospheric pressure, barometric pressure, sea level pressure, mslp, slp",
+        label="Air pressure",
+        class_width=5,
+        checks=Checks(flat_hours=48, spike=40),
+        statistics=True,
+        extremes="on request",
+    ),
+    Variable(
+        "air_temperature",
+        "Air temperature",
+        "°C",
+        -60,
+        55,
+        "air_temperature",
+        aliases="air temp, atmp",
+        label="Air temperature",
+        checks=Checks(flat_hours=72, spike=12),
+        statistics=True,
+        extremes="on request",
+    ),
+    Variable(
+        "sea_temperature",
+        "Temperature of the sea near its surface",
+        "°C",
+        -3,
+        40,
+        "sea_surface_temperature",
+        aliases="sea temp, water temperature, water temp, sst, wtmp",
+        label="Sea temperature",
+        checks=Checks(spike=8),
+        statistics=True,
+        extremes="on request",
+    ),
+)
+
+VARIABLES = {variable.name: variable for variable in _CATALOGUE}
+
+
+def variable_named(name: str) -> Variable:
+    """For a name that a user typed."""
+    if name not in VARIABLES:
+        raise UsageError(f'There is no variable "{name}". There are: {", ".join(VARIABLES)}.')
+    return VARIABLES[name]
