@@ -30,8 +30,10 @@ class Quantity:
 class Checks:
     """Limits of the QARTOD tests beside the range, wide enough that no real storm fails."""
 
-    flat_hours: float | None = None  # one value for longer is a stuck sensor
+    flat_hours: float | None = None  # one value for longer is a stuck sensor; at most 144
     spike: float | None = None  # the most that a value stands out from both neighbours
+    # The most that it lies under both, where the eye of a cyclone can take it beyond `spike`.
+    drop: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -233,7 +235,7 @@ _CATALOGUE = (
         class_width=2,
         level_from="wind_height",
         directions=("wind_dir",),
-        checks=Checks(flat_hours=48, spike=20),
+        checks=Checks(flat_hours=48, spike=20, drop=80),
         statistics=True,
         extremes="always",
     ),
@@ -264,7 +266,7 @@ _CATALOGUE = (
         class_width=2,
         level_from="wind_height",
         directions=("wind_dir",),
-        checks=Checks(flat_hours=48, spike=30),
+        checks=Checks(flat_hours=48, spike=30, drop=120),
         statistics=True,
         extremes="on request",
     ),
@@ -278,7 +280,7 @@ _CATALOGUE = (
         aliases="atmospheric pressure, barometric pressure, sea level pressure, mslp, slp",
         label="Air pressure",
         class_width=5,
-        checks=Checks(flat_hours=48, spike=40),
+        checks=Checks(flat_hours=48, spike=15, drop=80),
         statistics=True,
         extremes="on request",
     ),
@@ -291,7 +293,7 @@ _CATALOGUE = (
         "air_temperature",
         aliases="air temp, atmp",
         label="Air temperature",
-        checks=Checks(flat_hours=72, spike=12),
+        checks=Checks(flat_hours=72, spike=10),
         statistics=True,
         extremes="on request",
     ),
@@ -304,7 +306,7 @@ _CATALOGUE = (
         "sea_surface_temperature",
         aliases="sea temp, water temperature, water temp, sst, wtmp",
         label="Sea temperature",
-        checks=Checks(spike=8),
+        checks=Checks(spike=5),
         statistics=True,
         extremes="on request",
     ),

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from archive.climate.quality.heights import FINDINGS, REACH, assess_heights
+from archive.climate.quality.checks import REACH, assess
+from archive.model.variables import VARIABLES
 
 START = np.datetime64("2020-01-01", "us")
 
@@ -10,8 +11,10 @@ def judge(heights, hours=None, period=np.nan):
     hours = np.arange(len(heights)) if hours is None else np.asarray(hours)
     time = START + (hours * 3600).round().astype("m8[s]")
     period = np.broadcast_to(np.asarray(period, float), len(heights))
-    found = assess_heights(time, np.array(heights, float), period, np.zeros(len(time), bool))
-    return [FINDINGS[number] for number in found]
+    found = assess(
+        VARIABLES["hm0"], time, np.array(heights, float), np.zeros(len(time), bool), period
+    )
+    return list(zip(*found, strict=True))
 
 
 def failures(*arguments, **options):
@@ -73,7 +76,7 @@ def test_steepness_fails_only_above_one_seventh():
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_no_verdict_looks_further_than_the_reach(seed):
+def test_no_finding_looks_further_than_the_reach(seed):
     rng = np.random.default_rng(seed)
     levels = rng.choice([0, 0, 0.1, 0.4, 1.0, 1.2, 6.0, 9.99, 30.0], 150)
     heights = np.repeat(levels, rng.choice([1, 1, 1, 2, 15, 70], 150))

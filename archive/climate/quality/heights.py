@@ -1,4 +1,4 @@
-"""Quality control of a series of sea states. It judges; it never changes or drops a value.
+"""The checks of Hm0, which also use the wave period and what a sea can do.
 
 The tests are those that IOOS QARTOD names, with limits wide enough that no real storm fails.
 """
@@ -7,12 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from archive.arrays import Flags, Floats, Mask, Times
+from archive.climate.quality.patterns import (
+    FLAT_GAP,
+    NEIGHBOUR_TIME,
+    flat_lines,
+    neighbours,
+    out_of_range,
+)
 from archive.constants import FAIL, GOOD, SUSPECT
-from archive.model.quantities import SEA_STATE_VARIABLES
+from archive.model.variables import VARIABLES
 from archive.waves.steepness import wave_steepness
-
-# No verdict depends on a reading further away than this, so a span can be judged on its own.
-REACH = np.timedelta64(7, "D")
 
 FINDINGS = (
     (GOOD, None),
@@ -35,15 +39,6 @@ _STEEPEST = 1 / 7  # real storms reach 1/10
 _MISSING_CODE = 9.99  # m; a height that storms do reach, so readers must let it through
 _CALM = 0.5  # m
 _FLAT_TIME = np.timedelta64(48, "h")  # heights rounded to 0.1 m repeat for up to 39 hours
-_FLAT_COUNT = 12
-_FLAT_GAP = np.timedelta64(390, "m")
-_NEIGHBOUR_TIME = np.timedelta64(195, "m")
-_REPEAT_TIME = np.timedelta64(15, "m")  # one measurement written on two rows
-
-
-def out_of_range(name: str, values: Floats) -> Mask:
-    variable = SEA_STATE_VARIABLES[name]
-    return (values < variable.low) | (values > variable.high)
 
 
 def assess_heights(time: Times, hm0: Floats, period: Floats, failed: Mask) -> Flags:
@@ -54,12 +49,16 @@ def assess_heights(time: Times, hm0: Floats, period: Floats, failed: Mask) -> Fl
     """
     finding = np.zeros(len(time), np.int8)
     finding[wave_steepness(hm0, period) > _STEEPEST] = _STEEP
-    flat = _flat(time, hm0) & (hm0 > 0)
+    flat = flat_lines(time, _FLAT_TIME, hm0) & (hm0 > 0)
     # A low sea can keep a height rounded to 0.1 m for days, but then its period still moves.
-    stuck = _flat(time, hm0, np.nan_to_num(period)) | (hm0 >= 2) | (hm0 != hm0.round(1))
+    stuck = (
+        flat_lines(time, _FLAT_TIME, hm0, np.nan_to_num(period))
+        | (hm0 >= 2)
+        | (hm0 != hm0.round(1))
+    )
     finding[flat & (finding == 0)] = _LOW_FLAT
     finding[flat & stuck & (hm0 > 0.2)] = _FLAT
-    finding[out_of_range("hm0", hm0)] = _RANGE
+    finding[out_of_range(VARIABLES["hm0"], hm0)] = _RANGE
     zero, seas = hm0 == 0, (finding < _SPIKE) & ~failed & (hm0 > 0)
     code = np.isclose(hm0, _MISSING_CODE, rtol=1e-6)
     around, _ = _nearest(time[code], time[seas & ~code], hm0[seas & ~code])
@@ -71,24 +70,13 @@ def assess_heights(time: Times, hm0: Floats, period: Floats, failed: Mask) -> Fl
     return finding
 
 
-def _flat(time: Times, *series: Floats) -> Mask:
-    begins = np.ones(len(time), bool)
-    begins[1:] = np.diff(time) > _FLAT_GAP
-    for values in series:
-        begins[1:] |= values[1:] != values[:-1]
-    first = np.flatnonzero(begins)
-    count = np.diff(first, append=len(time))
-    long = (count >= _FLAT_COUNT) & (time[first + count - 1] - time[first] > _FLAT_TIME)
-    return np.repeat(long, count)
-
-
 def _in_a_calm(at: Times, time: Times, hm0: Floats) -> Mask:
     """Whether zeros at these times are true calms, going by the heights above zero around them."""
     around, distance = _nearest(at, time, hm0)
     seen = ~np.isnan(around)
-    witnessed = seen.all(axis=0) | (distance <= _NEIGHBOUR_TIME).any(axis=0)
+    witnessed = seen.all(axis=0) | (distance <= NEIGHBOUR_TIME).any(axis=0)
     rough = time[hm0 > 2 * _CALM]
-    rough_nearby = np.searchsorted(rough, at + _FLAT_GAP) > np.searchsorted(rough, at - _FLAT_GAP)
+    rough_nearby = np.searchsorted(rough, at + FLAT_GAP) > np.searchsorted(rough, at - FLAT_GAP)
     calm: Mask = witnessed & ~(around > _CALM).any(axis=0) & ~rough_nearby
     return calm
 
@@ -103,20 +91,9 @@ def _nearest(at: Times, time: Times, hm0: Floats) -> tuple[Floats, NDArray[np.ti
 
 
 def _against_neighbours(time: Times, hm0: Floats) -> Flags:
-    """Both neighbours must be there: nothing fails for standing beside a gap."""
-    before = _previous(time, hm0)
-    after = _previous(time[::-1], hm0[::-1])[::-1]
-    high, low = np.maximum(before, after), np.minimum(before, after)
+    low, high = neighbours(time, hm0)
     finding = np.zeros(len(time), np.int8)
     finding[(hm0 > 1.6 * high) & (hm0 > high + 1.0)] = _HIGH
     finding[(hm0 > 2.0 * high) & (hm0 > high + 2.0)] = _SPIKE
     finding[(hm0 < low / 4) & (hm0 < low - 1.5)] = _DROP
     return finding
-
-
-def _previous(time: Times, hm0: Floats) -> Floats:
-    """The height of the measurement before each, or NaN if that is too long ago."""
-    index = np.arange(len(time)) - 1
-    index[1:] -= (np.abs(np.diff(time)) <= _REPEAT_TIME) & (hm0[1:] == hm0[:-1])
-    near = (index >= 0) & (np.abs(time - time[index]) <= _NEIGHBOUR_TIME)
-    return np.where(near, hm0[index], np.nan)
