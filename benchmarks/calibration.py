@@ -16,8 +16,9 @@ from pathlib import Path
 import numpy as np
 
 from archive.arrays import HOUR
-from archive.climate.extremes.peaks import default_estimator, storm_peaks
+from archive.climate.extremes.peaks import default_estimator, peaks_over_threshold
 from archive.climate.extremes.series import Series
+from archive.model.variables import VARIABLES
 from benchmarks.calibration_climates import CLIMATES, SAMPLINGS, START
 
 RECORD_YEARS = (10, 30)
@@ -35,7 +36,7 @@ def records(climate, years, station):
 
 def estimates(time, hm0):
     """The threshold, then the 100-year value and its interval: by default, and uncorrected."""
-    peaks = storm_peaks(Series.of(time, hm0))
+    peaks = peaks_over_threshold(Series.of(VARIABLES["hm0"], time, hm0))
     fits = peaks.fit_by(default_estimator(None)), peaks.fit_by("likelihood")
     return peaks.threshold, [np.ravel(fit.return_values(100)) for fit in fits]
 

@@ -1,6 +1,6 @@
 """Simulated climates whose 100-year Hm0 is known, and the ways in which buoys sample them.
 
-Nothing here uses the estimator: a truth comes from quadrature over the law of the storms, or
+Nothing here uses the estimator: a truth comes from quadrature over the storms' distribution, or
 from counting the storms of a very long simulation.
 """
 
@@ -73,7 +73,7 @@ class StormClimate:
 
 @dataclass(frozen=True)
 class ContinuousClimate:
-    """No separate storms and no Pareto law: a seasonal Gaussian process, bent to a marginal."""
+    """No separate storms and no Pareto tail: a seasonal Gaussian process, bent to a marginal."""
 
     marginal: str
 

@@ -1,4 +1,4 @@
-"""One sea state, on plain arrays: spectra, direction, single waves and their laws."""
+"""One sea state, on plain arrays: spectra, direction, single waves and their distributions."""
 
 import lazy_loader
 

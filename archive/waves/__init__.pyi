@@ -42,7 +42,7 @@ from .simulation import WaveSystem, simulate_sea
 from .spectral import energy_cutoff, spectral_parameters
 from .spreading import fourier_distribution, maximum_entropy_distribution, sector_centres
 from .steepness import predicted_mean_steepness, predicted_rms_steepness, wave_steepness
-from .steepness_laws import (
+from .steepness_distributions import (
     cavanie_steepness_density,
     composite_histogram,
     lognormal_steepness_density,

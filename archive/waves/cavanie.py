@@ -1,4 +1,4 @@
-"""The joint law of height and period of Cavanié, Arhan and Ezraty (1976).
+"""The joint distribution of height and period of Cavanié, Arhan and Ezraty (1976).
 
 It depends on the spectral width ε alone, which in turn depends on where the spectrum is cut.
 Agreement with measured waves holds up to about ε = 0.9.

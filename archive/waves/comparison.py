@@ -1,4 +1,4 @@
-"""Theory beside observation: what the short-term laws predict for the waves of a record.
+"""Theory beside observation: what the short-term distributions predict for the waves of a record.
 
 `sea` holds each record's parameters by name, as `spectral_parameters` and `wave_statistics` give
 them. Heights and crests are scaled by their record's Hm0, periods by its mean wave period and
@@ -22,14 +22,14 @@ from archive.waves.steepness import (
     predicted_rms_steepness,
     wave_steepness,
 )
-from archive.waves.steepness_laws import lognormal_steepness_exceedance
+from archive.waves.steepness_distributions import lognormal_steepness_exceedance
 
 _HEIGHTS = np.arange(21) / 8  # levels to exceed
 _CRESTS = np.arange(16) / 10
 _STEEPNESSES = np.arange(25) / 8  # edges of classes
 _JOINT_HEIGHTS, _JOINT_PERIODS = np.arange(11) / 5, np.arange(13) / 5
 
-_HEIGHT_LAWS = {
+_HEIGHT_DISTRIBUTIONS = {
     "rayleigh": heights.RAYLEIGH_HEIGHT,
     "scaled_rayleigh": heights.SCALED_RAYLEIGH_HEIGHT,
     "forristall": heights.FORRISTALL_HEIGHT,
@@ -37,10 +37,10 @@ _HEIGHT_LAWS = {
 
 
 class WaveClass(NamedTuple):
-    """A class of waves under one law. A level to exceed is a class without an upper limit."""
+    """A class of waves under one distribution. A level to exceed has no upper limit."""
 
     variable: str
-    law: str
+    law: str  # as the released column is named
     x_low: float
     x_high: float | None = None
     y_low: float | None = None
@@ -48,8 +48,16 @@ class WaveClass(NamedTuple):
 
 
 WAVE_CLASSES = [
-    *(WaveClass("height", law, x) for law in _HEIGHT_LAWS for x in _HEIGHTS),
-    *(WaveClass("crest", law, x) for law in ("rayleigh", "forristall") for x in _CRESTS),
+    *(
+        WaveClass("height", distribution, x)
+        for distribution in _HEIGHT_DISTRIBUTIONS
+        for x in _HEIGHTS
+    ),
+    *(
+        WaveClass("crest", distribution, x)
+        for distribution in ("rayleigh", "forristall")
+        for x in _CRESTS
+    ),
     *(WaveClass("steepness", "lognormal", *x) for x in pairwise(_STEEPNESSES)),
     *(
         WaveClass("height_period", "cavanie", *x, *y)
@@ -66,14 +74,18 @@ def observed_steepness(waves: Waves) -> dict[str, Floats]:
 
 
 def predictions(sea: dict[str, Floats], depth: ArrayLike) -> dict[str, Floats]:
-    """H1/3 and the expected highest wave and crest in m by each law, and the steepness."""
+    """H1/3 and the expected highest wave and crest in m by each distribution, and the steepness."""
     hm0, number = sea["hm0"], np.where(sea["waves"] > 0, sea["waves"], np.nan)
     second_order = crests.forristall_crest_parameters(hm0, sea["tm01"], depth)
     return {
         **{
-            f"hmax_{name}": expected_highest(hm0, number, law) for name, law in _HEIGHT_LAWS.items()
+            f"hmax_{name}": expected_highest(hm0, number, distribution)
+            for name, distribution in _HEIGHT_DISTRIBUTIONS.items()
         },
-        **{f"h13_{name}": law.mean_of_highest(3, hm0) for name, law in _HEIGHT_LAWS.items()},
+        **{
+            f"h13_{name}": distribution.mean_of_highest(3, hm0)
+            for name, distribution in _HEIGHT_DISTRIBUTIONS.items()
+        },
         "crest_max_rayleigh": expected_highest(hm0, number, crests.RAYLEIGH_CREST),
         "crest_max_forristall": expected_highest(hm0, number, second_order),
         "mean_steepness_spectral": predicted_mean_steepness(hm0, sea["tm02"]),
@@ -93,7 +105,7 @@ def observed_counts(waves: Waves, sea: dict[str, Floats]) -> Ints:
     joint = _count(waves, cell, len(_JOINT_HEIGHTS) * columns).reshape(waves.records, -1, columns)
     return np.hstack(
         [
-            *[_exceeding(waves, height, _HEIGHTS)] * len(_HEIGHT_LAWS),
+            *[_exceeding(waves, height, _HEIGHTS)] * len(_HEIGHT_DISTRIBUTIONS),
             *[_exceeding(waves, waves.crest / hm0, _CRESTS)] * 2,
             _count(waves, _class_of(scaled_steepness, _STEEPNESSES), len(_STEEPNESSES))[:, :-1],
             joint[:, :-1, :-1].reshape(waves.records, -1),
@@ -102,11 +114,11 @@ def observed_counts(waves: Waves, sea: dict[str, Floats]) -> Ints:
 
 
 def expected_shares(sea: dict[str, Floats], depth: ArrayLike) -> Floats:
-    """The share of each record's waves that its law puts in each of `WAVE_CLASSES`."""
+    """The share of each record's waves that its distribution puts in each of `WAVE_CLASSES`."""
     hm0, tm01 = sea["hm0"][:, None], sea["tm01"][:, None]
     hundredths = np.clip(np.nan_to_num(100 * sea["epsilon"]).round(), 10, 99).astype(int)
     shares = [
-        *(law.exceedance(_HEIGHTS, 1) for law in _HEIGHT_LAWS.values()),
+        *(distribution.exceedance(_HEIGHTS, 1) for distribution in _HEIGHT_DISTRIBUTIONS.values()),
         crests.rayleigh_crest_exceedance(_CRESTS, 1),
         crests.forristall_crest_exceedance(_CRESTS * hm0, hm0, tm01, np.asarray(depth)[..., None]),
         -np.diff(lognormal_steepness_exceedance(_STEEPNESSES)),

@@ -5,10 +5,10 @@ from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
 from archive.waves.dispersion import wavenumber
+from archive.waves.short_term_weibull import ShortTermWeibull
 from archive.waves.steepness import wave_steepness
-from archive.waves.weibull_law import WeibullLaw
 
-RAYLEIGH_CREST = WeibullLaw(scale=0.125**0.5, shape=2.0)
+RAYLEIGH_CREST = ShortTermWeibull(scale=0.125**0.5, shape=2.0)
 
 
 def rayleigh_crest_exceedance(crest: ArrayLike, hm0: ArrayLike) -> Floats:
@@ -25,15 +25,17 @@ def ursell_number(hm0: ArrayLike, tm01: ArrayLike, depth: ArrayLike) -> Floats:
 
 def forristall_crest_parameters(
     hm0: ArrayLike, tm01: ArrayLike, depth: ArrayLike = np.inf, *, long_crested: bool = False
-) -> WeibullLaw:
+) -> ShortTermWeibull:
     """The (scale, shape) of second-order crests for `hm0` in m, `tm01` in s and `depth` in m.
 
     Forristall (2000): a fit to simulated seas that do not break, with scale over Hm0.
     """
     s, u = wave_steepness(hm0, tm01), ursell_number(hm0, tm01, depth)
     if long_crested:
-        return WeibullLaw(0.3536 + 0.2892 * s + 0.1060 * u, 2 - 2.1597 * s + 0.0968 * u**2)
-    return WeibullLaw(0.3536 + 0.2568 * s + 0.0800 * u, 2 - 1.7912 * s - 0.5302 * u + 0.2824 * u**2)
+        return ShortTermWeibull(0.3536 + 0.2892 * s + 0.1060 * u, 2 - 2.1597 * s + 0.0968 * u**2)
+    return ShortTermWeibull(
+        0.3536 + 0.2568 * s + 0.0800 * u, 2 - 1.7912 * s - 0.5302 * u + 0.2824 * u**2
+    )
 
 
 def forristall_crest_exceedance(
@@ -45,8 +47,8 @@ def forristall_crest_exceedance(
     long_crested: bool = False,
 ) -> Floats:
     """P(C > crest) for second-order crests, short-crested by default (Forristall, 2000)."""
-    law = forristall_crest_parameters(hm0, tm01, depth, long_crested=long_crested)
-    return law.exceedance(crest, hm0)
+    distribution = forristall_crest_parameters(hm0, tm01, depth, long_crested=long_crested)
+    return distribution.exceedance(crest, hm0)
 
 
 def tayfun_crest_exceedance(crest: ArrayLike, hm0: ArrayLike, k: ArrayLike) -> Floats:

@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
-from archive.waves.weibull_law import WeibullLaw
+from archive.waves.short_term_weibull import ShortTermWeibull
 
-RAYLEIGH_HEIGHT = WeibullLaw(scale=0.5**0.5, shape=2.0)
-SCALED_RAYLEIGH_HEIGHT = WeibullLaw(scale=0.925 * RAYLEIGH_HEIGHT.scale, shape=2.0)
-FORRISTALL_HEIGHT = WeibullLaw(scale=8.42 ** (1 / 2.126) / 4, shape=2.126)
+RAYLEIGH_HEIGHT = ShortTermWeibull(scale=0.5**0.5, shape=2.0)
+SCALED_RAYLEIGH_HEIGHT = ShortTermWeibull(scale=0.925 * RAYLEIGH_HEIGHT.scale, shape=2.0)
+FORRISTALL_HEIGHT = ShortTermWeibull(scale=8.42 ** (1 / 2.126) / 4, shape=2.126)
 
 
 def rayleigh_height_exceedance(height: ArrayLike, hm0: ArrayLike) -> Floats:

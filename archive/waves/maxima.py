@@ -1,6 +1,7 @@
 """The highest of N independent waves or crests in one sea state.
 
-`law` is that of one wave, from `heights` or `crests`. `waves` is N, the duration over Tm02.
+`law` is the distribution of one wave, from `heights` or `crests`.
+`waves` is N, the duration over Tm02.
 """
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
 from archive.waves.heights import RAYLEIGH_HEIGHT
-from archive.waves.weibull_law import WeibullLaw
+from archive.waves.short_term_weibull import ShortTermWeibull
 
 
 def highest_exceedance(single_exceedance: ArrayLike, waves: ArrayLike) -> Floats:
@@ -27,19 +28,21 @@ def asymptotic_highest_exceedance(single_exceedance: ArrayLike, waves: ArrayLike
 
 
 def most_probable_highest(
-    hm0: ArrayLike, waves: ArrayLike, law: WeibullLaw = RAYLEIGH_HEIGHT
+    hm0: ArrayLike, waves: ArrayLike, law: ShortTermWeibull = RAYLEIGH_HEIGHT
 ) -> Floats:
     """The mode in m of the highest of many waves: the level that one wave in N exceeds."""
     return law.level(1 / np.asarray(waves, float), hm0)
 
 
-def expected_highest(hm0: ArrayLike, waves: ArrayLike, law: WeibullLaw = RAYLEIGH_HEIGHT) -> Floats:
+def expected_highest(
+    hm0: ArrayLike, waves: ArrayLike, law: ShortTermWeibull = RAYLEIGH_HEIGHT
+) -> Floats:
     """The exact mean in m of the highest wave."""
     return highest_moment(hm0, waves, 1, law)
 
 
 def highest_moment(
-    hm0: ArrayLike, waves: ArrayLike, order: float, law: WeibullLaw = RAYLEIGH_HEIGHT
+    hm0: ArrayLike, waves: ArrayLike, order: float, law: ShortTermWeibull = RAYLEIGH_HEIGHT
 ) -> Floats:
     """The exact mean of the highest wave in m to the power `order` (Cartwright, 1958)."""
     # Written over a standard Gumbel variate, the integrand is smooth and much the same for
@@ -53,7 +56,7 @@ def highest_moment(
 
 
 def asymptotic_highest_moment(
-    hm0: ArrayLike, waves: ArrayLike, order: float = 1, law: WeibullLaw = RAYLEIGH_HEIGHT
+    hm0: ArrayLike, waves: ArrayLike, order: float = 1, law: ShortTermWeibull = RAYLEIGH_HEIGHT
 ) -> Floats:
     """`highest_moment` by its first two terms in 1/ln N (Longuet-Higgins, 1952).
 

@@ -23,7 +23,7 @@ _SHIFT_BLOCK = 120.0  # s
 _LONGEST_SEA, _LONG_SWELL = 0.03, 0.06  # Hz
 
 
-def verdicts(findings: Findings, records: int) -> tuple[Flags, list[str | None]]:
+def quality_flags(findings: Findings, records: int) -> tuple[Flags, list[str | None]]:
     """Each record's worst quality, and all its reasons with the worst first."""
     quality = np.full(records, GOOD, np.int8)
     reasons: list[list[str]] = [[] for _ in range(records)]

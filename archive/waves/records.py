@@ -99,7 +99,7 @@ def analyse_records(
         **raw_quality.check_sea_state(sea, surface.long_enough),
     }
     return Analysis(
-        *raw_quality.verdicts(findings, waves.records),
+        *raw_quality.quality_flags(findings, waves.records),
         sea,
         spectra,
         waves,

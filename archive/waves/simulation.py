@@ -134,7 +134,7 @@ def _draw_sea(
 
 
 def _draw_directions(system: WaveSystem, count: int, rng: np.random.Generator) -> Floats:
-    """Directions in radians. Under cos-2s, the sine of half the deviation has a beta law."""
+    """Directions in radians. Under cos-2s, the sine of half the deviation is beta-distributed."""
     mean = np.radians(system.direction)
     if system.spread == 0:
         return np.full(count, mean)

@@ -45,7 +45,7 @@ class Welch:
 
     @property
     def degrees_of_freedom(self) -> float:
-        """Of each band's χ² law, allowing for the overlap of the windows."""
+        """Of each band's χ² distribution, allowing for the overlap of the windows."""
         taper, step, count = self._taper, self._step, self._count
         overlap = (taper[step:] * taper[:-step]).sum() / (taper**2).sum()
         return float(2 * count / (1 + 2 * (1 - 1 / count) * overlap**2))

@@ -4,12 +4,12 @@ from matplotlib.path import Path
 from scipy import stats
 
 from archive.climate.simulation import simulate_station
-from archive.climate.wave_design.contours import fit_period_law, iform
+from archive.climate.wave_design.contours import fit_period_distribution, iform
 from archive.climate.wave_design.design_values import design_values
 
 
 def test_the_arithmetic_gives_the_benchmarks_contours(data):
-    """Its marginal is published. Its law of periods is read off the 20-year contour."""
+    """Its marginal is published. Its distribution of periods is read off the 20-year contour."""
     short, long = (
         np.loadtxt(data / f"benchmark/A_contour_{years}yr.txt", delimiter=";", skiprows=1)
         for years in (1, 20)
@@ -28,17 +28,17 @@ def test_the_arithmetic_gives_the_benchmarks_contours(data):
         assert tz == pytest.approx(published[:, 1], rel=0.002)
 
 
-def test_a_known_law_of_periods_is_found_and_carried_beyond_the_data():
+def test_a_known_distribution_of_periods_is_found_and_carried_beyond_the_data():
     rng = np.random.default_rng(0)
     hm0 = 0.3 + 2 * rng.weibull(1.5, 100_000)
 
     def truth(hm0, score):
         return (3 + 2.2 * hm0**0.6) * np.exp(score * (0.04 + 0.25 / (1 + hm0)))
 
-    law = fit_period_law(hm0, truth(hm0, rng.standard_normal(hm0.size)))
+    distribution = fit_period_distribution(hm0, truth(hm0, rng.standard_normal(hm0.size)))
     heights, scores = np.array([[1], [6], [14]]), np.array([-1.645, 0, 1.645])
-    assert law.period(heights, scores) == pytest.approx(truth(heights, scores), rel=0.03)
-    assert fit_period_law(hm0, np.full(hm0.size, np.nan)) is None
+    assert distribution.period(heights, scores) == pytest.approx(truth(heights, scores), rel=0.03)
+    assert fit_period_distribution(hm0, np.full(hm0.size, np.nan)) is None
 
 
 def test_contours_reach_the_return_value_and_count_the_points_outside():

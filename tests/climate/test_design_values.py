@@ -5,11 +5,13 @@ from scipy import stats
 from archive.arrays import HOUR
 from archive.climate.descriptive.coverage import month_of, time_weights
 from archive.climate.descriptive.weibull import fit_weibull
+from archive.climate.extremes.analysis import RecordTooShort
 from archive.climate.extremes.series import Series
 from archive.climate.simulation import simulate_station
 from archive.climate.wave_design.all_sea_states import sea_state_estimates
-from archive.climate.wave_design.design_values import RecordTooShort, design_values
-from archive.climate.wave_design.warnings import cautions
+from archive.climate.wave_design.design_values import design_values
+from archive.climate.wave_design.warnings import design_warnings
+from archive.model.variables import VARIABLES
 
 STATION = simulate_station(10, seed=4)
 TIME, HM0 = STATION["time"], STATION["hm0"]
@@ -71,7 +73,7 @@ def test_each_month_has_values_of_its_own():
 
 def test_values_of_all_sea_states_follow_the_weibull_fits_at_the_sampled_duration():
     time, hm0 = TIME[::3], HM0[::3]
-    for estimate in sea_state_estimates(Series.of(time, hm0)):
+    for estimate in sea_state_estimates(Series.of(VARIABLES["hm0"], time, hm0)):
         fit = fit_weibull(hm0, time_weights(time), estimate.estimator)
         expected = stats.weibull_min(fit.gamma, fit.h0, fit.scale).isf(3 / (8766 * 100))
         assert estimate.return_values(100).value == pytest.approx(expected, rel=1e-4)
@@ -79,11 +81,15 @@ def test_values_of_all_sea_states_follow_the_weibull_fits_at_the_sampled_duratio
 
 def test_intervals_of_all_sea_states_allow_for_their_dependence():
     """Each height lasts two days. Taken as independent, a quarter of the intervals would hold."""
-    law, rng = stats.weibull_min(1.4, 0.5, 2), np.random.default_rng(0)
-    time, truth, held = TIME[::6], law.isf(6 / 876_600), []
+    distribution, rng = stats.weibull_min(1.4, 0.5, 2), np.random.default_rng(0)
+    time, truth, held = TIME[::6], distribution.isf(6 / 876_600), []
     for _ in range(40):
-        hm0 = np.repeat(law.rvs(time.size // 8 + 1, rng), 8)[: time.size]
-        [fit] = [e for e in sea_state_estimates(Series.of(time, hm0)) if e.estimator == "moments"]
+        hm0 = np.repeat(distribution.rvs(time.size // 8 + 1, rng), 8)[: time.size]
+        [fit] = [
+            e
+            for e in sea_state_estimates(Series.of(VARIABLES["hm0"], time, hm0))
+            if e.estimator == "moments"
+        ]
         _, lower, upper = fit.return_values(100)
         held.append(lower < truth < upper < 1.35 * truth)
     assert np.mean(held) >= 0.85
@@ -91,7 +97,7 @@ def test_intervals_of_all_sea_states_allow_for_their_dependence():
 
 def warned(hm0=HM0, keep=slice(None), **options):
     record = {name: values[keep] for name, values in (STATION | {"hm0": hm0}).items()}
-    found = cautions(design_values(record, **{"depth": 200, "periods": [1, 10]} | options))
+    found = design_warnings(design_values(record, **{"depth": 200, "periods": [1, 10]} | options))
     return {code: " ".join(text for c, text in found if c == code) for code, _ in found}
 
 
@@ -125,7 +131,9 @@ def test_each_weakness_has_its_warning(code, words, change):
 
 def test_a_height_that_the_default_cannot_explain_is_warned_of():
     hm0 = np.where(ROW == 5000, 24.0, HM0)
-    messages = [message for _, message in cautions(design_values({"time": TIME, "hm0": hm0}))]
+    messages = [
+        message for _, message in design_warnings(design_values({"time": TIME, "hm0": hm0}))
+    ]
     assert any("24.00 m" in message and "default fit" in message for message in messages)
     assert any("no wave periods" in message for message in messages)
 

@@ -7,10 +7,10 @@ from archive.climate.wave_design.single_waves import (
     SeaStateProduct,
     SeaStates,
     complete_tm02,
-    short_term_laws,
+    short_term_distributions,
 )
 
-RAYLEIGH = short_term_laws(None)["hmax", "rayleigh"]
+RAYLEIGH = short_term_distributions(None)["hmax", "rayleigh"]
 
 
 def sea(*states):
@@ -47,7 +47,7 @@ def storms(rng, count):
 def test_storm_by_storm_agrees_with_a_long_simulation_of_single_waves():
     rng, rate, years, depth = np.random.default_rng(1), 20, 4000, 40
     hm0, tm02 = storms(rng, rate * years)
-    # The highest of each hour's waves, by inverting Forristall's laws.
+    # The highest of each hour's waves, by inverting Forristall's distributions.
     rarity = -np.log(-np.expm1(np.log(rng.random(hm0.shape)) * tm02 / 3600))
     tm01 = 1.073 * tm02
     k = (2 * np.pi / tm01) ** 2 / 9.81

@@ -33,13 +33,13 @@ def test_rain_as_in_coles(data):
 
 
 @pytest.mark.parametrize(
-    ("distribution", "law"),
+    ("distribution", "reference"),
     [("gpd", stats.genpareto), ("weibull", stats.weibull_min), ("exponential", stats.expon)],
 )
 @pytest.mark.parametrize("shape", [-0.25, 0.2])
-def test_peak_fits_agree_with_scipy(distribution, law, shape):
+def test_peak_fits_agree_with_scipy(distribution, reference, shape):
     peaks = stats.genpareto.rvs(shape, 4, 1.3, size=120, random_state=3)
-    theirs = law(*law.fit(peaks, floc=4))
+    theirs = reference(*reference.fit(peaks, floc=4))
     fit = fit_peaks(peaks, 4, 6, distribution)
     assert fit.best.level(100) == pytest.approx(theirs.isf(1 / 600), rel=1e-3)
     assert fit.best.rate_over(7) == pytest.approx(6 * theirs.sf(7), rel=5e-3)
@@ -48,10 +48,12 @@ def test_peak_fits_agree_with_scipy(distribution, law, shape):
     assert fit.rms_error() == pytest.approx(np.sqrt(np.mean((ranked - np.sort(peaks)) ** 2)), 0.01)
 
 
-@pytest.mark.parametrize(("name", "law"), [("gev", stats.genextreme), ("gumbel", stats.gumbel_r)])
-def test_maxima_fits_agree_with_scipy_and_count_storms(name, law):
+@pytest.mark.parametrize(
+    ("name", "reference"), [("gev", stats.genextreme), ("gumbel", stats.gumbel_r)]
+)
+def test_maxima_fits_agree_with_scipy_and_count_storms(name, reference):
     maxima = stats.genextreme.rvs(0.1, 9, 1.2, size=35, random_state=5)
-    theirs = law(*law.fit(maxima))
+    theirs = reference(*reference.fit(maxima))
     periods = np.array([1, 10, 100])
     fit = fit_maxima(maxima, name)
     assert fit.return_values(periods).value == pytest.approx(theirs.ppf(np.exp(-1 / periods)), 1e-3)

@@ -29,7 +29,7 @@ def test_scaled_rayleigh_lowers_every_height():
     assert heights.scaled_rayleigh_height_exceedance(0.925 * 6, 3) == pytest.approx(np.exp(-8))
 
 
-def test_forristall_heights_follow_the_published_law_and_its_h13():
+def test_forristall_heights_follow_the_published_distribution_and_its_h13():
     assert heights.forristall_height_exceedance(6, 3) == pytest.approx(np.exp(-(8**2.126) / 8.42))
     assert heights.FORRISTALL_HEIGHT.mean_of_highest(3, 1) == pytest.approx(0.942, abs=1.5e-3)
 

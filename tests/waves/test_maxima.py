@@ -56,12 +56,12 @@ def test_the_milder_of_two_sea_states_hardly_ever_has_the_highest_wave():
     assert chance == pytest.approx(2.5e-12, abs=1e-13)
 
 
-def test_each_sea_state_can_have_a_law_of_its_own():
+def test_each_sea_state_can_have_a_distribution_of_its_own():
     hm0, waves = np.array([3.0, 9.0]), np.array([50, 200])
-    law = forristall_crest_parameters(hm0, [6, 10], 30)
+    distribution = forristall_crest_parameters(hm0, [6, 10], 30)
     rng = np.random.default_rng(1)
     drawn = [
         scale * height * rng.weibull(shape, (5000, count)).max(axis=1).mean()
-        for scale, shape, height, count in zip(*law, hm0, waves, strict=True)
+        for scale, shape, height, count in zip(*distribution, hm0, waves, strict=True)
     ]
-    assert maxima.expected_highest(hm0, waves, law) == pytest.approx(drawn, rel=0.007)
+    assert maxima.expected_highest(hm0, waves, distribution) == pytest.approx(drawn, rel=0.007)

@@ -158,10 +158,12 @@ def test_linear_seas_follow_their_theory():
 
     observed = found.observed.sum(axis=0) / found.values["waves"].sum()
     apart = np.abs(observed - found.expected.mean(axis=0))
-    laws = np.array([f"{c.variable} {c.law}" for c in WAVE_CLASSES])
-    assert apart[laws == "crest rayleigh"].max() < 0.05
-    assert apart[laws == "height_period cavanie"].sum() < 0.7
-    assert found.expected[0, laws == "height_period cavanie"].sum() == pytest.approx(1, abs=0.03)
+    distributions = np.array([f"{c.variable} {c.law}" for c in WAVE_CLASSES])
+    assert apart[distributions == "crest rayleigh"].max() < 0.05
+    assert apart[distributions == "height_period cavanie"].sum() < 0.7
+    assert found.expected[0, distributions == "height_period cavanie"].sum() == pytest.approx(
+        1, abs=0.03
+    )
 
 
 def test_the_spectrum_has_the_shape_of_the_sea():

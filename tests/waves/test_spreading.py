@@ -61,7 +61,7 @@ def test_maximum_entropy_keeps_the_coefficients(direction):
     assert kept == pytest.approx(given, abs=1e-6)
 
 
-def test_maximum_entropy_of_a_wrapped_cauchy_law_is_that_law():
+def test_maximum_entropy_of_a_wrapped_cauchy_distribution_is_that_distribution():
     angle = np.radians(sector_centres(3600))
     cauchy = (1 - 0.6**2) / (1 + 0.6**2 - 1.2 * np.cos(angle)) / 360
     assert maximum_entropy_distribution(0.6, 0, 0.36, 0, 3600) == pytest.approx(cauchy, rel=1e-5)

@@ -43,8 +43,8 @@ def test_the_density_of_maxima_is_the_slope_of_their_exceedance():
     assert surface.local_maxima_density(level, 3, 0.6) == pytest.approx(-slope, abs=1e-5)
 
 
-@pytest.mark.parametrize(("epsilon", "law"), [(0, stats.rayleigh), (1, stats.norm)])
-def test_maxima_run_from_rayleigh_to_normal(epsilon, law):
+@pytest.mark.parametrize(("epsilon", "distribution"), [(0, stats.rayleigh), (1, stats.norm)])
+def test_maxima_run_from_rayleigh_to_normal(epsilon, distribution):
     level = np.linspace(-3, 4, 15)
     density = surface.local_maxima_density(level, 4, epsilon)
-    assert density == pytest.approx(law.pdf(level), abs=1e-9)
+    assert density == pytest.approx(distribution.pdf(level), abs=1e-9)

@@ -100,7 +100,7 @@ def hours_by_month(month: Ints, hours: Floats) -> Floats:
 
 
 def time_weights(time: Times) -> Floats:
-    """Each record's share of time, with every calendar month given its due. They sum to 1."""
+    """Each record's share of time, with each calendar month weighted by its length. Sums to 1."""
     return balance_months(month_of(time), observed_hours(time))
 
 

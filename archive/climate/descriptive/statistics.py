@@ -51,7 +51,7 @@ def climate_statistics(time: Times, values: ArrayLike) -> list[Summary]:
 def summaries(sample: Sample, series: Floats) -> Iterator[Summary]:
     """The whole record, each calendar month over all years, then each year.
 
-    Within a year, as within the whole record, each month that was seen is given its due.
+    Within a year, as within the whole record, each month that was seen weighs its length.
     """
     values = series[sample.known]
     if len(values) == 0:

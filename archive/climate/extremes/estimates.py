@@ -1,23 +1,33 @@
 """An estimate of return values: what it is of, how it was made, and the curve that gives it."""
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from archive.climate.extremes.tails import ReturnValues
+from archive.climate.extremes.tails import ReturnValues, Tail
 
 
 class Curve(Protocol):
     def return_values(self, period_years: ArrayLike) -> ReturnValues: ...
 
 
+@runtime_checkable
+class FittedCurve(Curve, Protocol):
+    """A curve that is a distribution fitted to the values themselves."""
+
+    @property
+    def best(self) -> Tail: ...
+    def ks_distance(self) -> float: ...
+    def rms_error(self) -> float: ...
+
+
 @dataclass(frozen=True, kw_only=True)
 class Estimate:
-    """Named as the columns of `return_values`. Without a `curve`, `reason` says why."""
+    """Named as the columns of `return_levels`. Without a `curve`, `reason` says why."""
 
-    variable: str = "hm0"
+    variable: str
     method: str
     distribution: str
     estimator: str
@@ -30,13 +40,14 @@ class Estimate:
     curve: Curve | None = None
     reason: str | None = None
     risk_shared_by: int = 1  # the sectors that together may be passed once in a period
+    title: str | None = None  # what warnings call a method that is not of this package
 
     @property
     def is_subset(self) -> bool:
         return self.month is not None or self.sector is not None
 
     def return_values(self, period_years: ArrayLike) -> ReturnValues:
-        """Heights in m with their 95% intervals; NaN where there is none."""
+        """Values with their 95% intervals; NaN where there is none."""
         if self.curve is None:
             return ReturnValues(*np.full((3, np.size(period_years)), np.nan))
         return self.curve.return_values(period_years)

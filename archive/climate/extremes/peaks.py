@@ -1,4 +1,4 @@
-"""Return values from storm peaks over a threshold: the default method."""
+"""Return values from peaks over a threshold: the default method."""
 
 from dataclasses import dataclass, replace
 
@@ -6,37 +6,39 @@ import numpy as np
 
 from archive.arrays import Floats, Ints
 from archive.climate.extremes.declustering import (
-    SEPARATION_HOURS,
-    choose_threshold,
-    find_storms,
-    storm_weights,
-    threshold_step,
-    wanted_rate,
+    DECLUSTERING_HOURS,
+    decluster,
+    event_weights,
 )
 from archive.climate.extremes.estimates import Estimate
 from archive.climate.extremes.series import Series
 from archive.climate.extremes.tail_fits import Penalty, can_fit, fit_peaks
 from archive.climate.extremes.tails import Tail, TailFit
+from archive.climate.extremes.thresholds import choose_threshold, threshold_step, wanted_rate
+from archive.model.variables import Variable
 
-LEAST_STORMS = 15
+LEAST_EVENTS = 15
 
-# Thresholds are tried from this many times the chosen one's storms down to this share of them.
+# Thresholds are tried from this many times the chosen one's events down to this share of them.
 _MOST_TRIED, _FEWEST_TRIED = 2.5, 0.12
 _TRIED_THRESHOLDS = 15
 
 
 @dataclass(frozen=True)
 class Peaks:
-    """The highest Hm0 in m of each storm, and what each adds to the storms of a year."""
+    """The highest value of each event, and what each adds to the events of a year."""
 
+    variable: Variable
     threshold: float
-    hm0: Floats
+    values: Floats
     weights: Floats
 
     @classmethod
     def at(cls, series: Series, places: Ints, threshold: float, weights: Floats) -> "Peaks":
-        """From positions in a series, and `storm_weights` by month."""
-        return cls(threshold, series.hm0[places], weights[series.month[places] - 1])
+        """From positions in a series, and `event_weights` by month."""
+        return cls(
+            series.variable, threshold, series.values[places], weights[series.month[places] - 1]
+        )
 
     @property
     def rate(self) -> float:
@@ -45,21 +47,20 @@ class Peaks:
     @property
     def shortfall(self) -> str | None:
         """Why these peaks cannot be fitted, if they cannot."""
-        if self.hm0.size < LEAST_STORMS:
-            return (
-                f"Storms over {self.threshold:g} m: {self.hm0.size}, "
-                f"where a fit needs {LEAST_STORMS}."
-            )
-        if not can_fit(self.hm0):
-            return f"The storms over {self.threshold:g} m are too alike in height for a fit."
-        return None if self.rate > 0 else "Too little time was observed to count storms a year."
+        over = f"over {self.threshold:.8g} {self.variable.unit}"
+        if self.values.size < LEAST_EVENTS:
+            return f"Peaks {over}: {self.values.size}, where a fit needs {LEAST_EVENTS}."
+        if not can_fit(self.values):
+            return f"The peaks {over} are too alike for a fit."
+        return None if self.rate > 0 else "Too little time was observed to count events a year."
 
     def fit(self, distribution: str = "gpd", penalty: Penalty | None = None) -> TailFit:
-        # Unequal weights make the rate as uncertain as fewer storms of equal weight would.
+        # Unequal weights make the rate as uncertain as fewer events of equal weight would.
         count = self.rate**2 / float(self.weights @ self.weights)
-        return fit_peaks(
-            self.hm0, self.threshold, self.rate, distribution, rate_count=count, penalty=penalty
+        fit = fit_peaks(
+            self.values, self.threshold, self.rate, distribution, rate_count=count, penalty=penalty
         )
+        return replace(fit, lowest=self.variable.low)
 
     def corrected_fit(self) -> TailFit:
         """The Pareto fit without its small-sample bias. Its interval spans the plain one too."""
@@ -79,12 +80,13 @@ class Peaks:
         self, fit: TailFit | None, distribution: str, estimator: str, duration_hours: float
     ) -> Estimate:
         return Estimate(
+            variable=self.variable.name,
             method="pot",
             distribution=distribution,
             estimator=estimator,
             duration_hours=duration_hours,
             threshold=self.threshold,
-            n=self.hm0.size,
+            n=self.values.size,
             curve=fit,
             reason=self.shortfall,
         )
@@ -95,18 +97,18 @@ class ThresholdTrial:
     """What another threshold would have given."""
 
     peaks: Peaks
-    mean_excess: Floats  # in m, then the ends of its 95% interval
+    mean_excess: Floats  # then the ends of its 95% interval
     fit: TailFit
 
 
-def storm_peaks(
-    series: Series, threshold: float | None = None, separation_hours: float = SEPARATION_HOURS
+def peaks_over_threshold(
+    series: Series, threshold: float | None = None, separation_hours: float = DECLUSTERING_HOURS
 ) -> Peaks:
-    """The peaks over a threshold in m; without one, over that of `choose_threshold`."""
-    weights = storm_weights(series)
+    """The peaks over a threshold; without one, over that of `choose_threshold`."""
+    weights = event_weights(series)
     if threshold is None:
         threshold = choose_threshold(series, weights, wanted_rate(series.years), separation_hours)
-    places = find_storms(series, threshold, separation_hours).peak
+    places = decluster(series, threshold, separation_hours).peak
     return Peaks.at(series, places, threshold, weights)
 
 
@@ -115,21 +117,28 @@ def default_estimator(threshold: float | None) -> str:
     return "bias_corrected" if threshold is None else "likelihood"
 
 
+def pareto_estimates(peaks: Peaks, first: str, duration_hours: float) -> list[Estimate]:
+    """The generalised Pareto fit by each estimator, starting with `first`."""
+    estimators = dict.fromkeys([first, "likelihood", "bias_corrected"])
+    return [peaks.estimate("gpd", estimator, duration_hours) for estimator in estimators]
+
+
 def try_thresholds(
     series: Series, chosen: Peaks, estimator: str, separation_hours: float
 ) -> list[ThresholdTrial]:
     """The Pareto fit and the mean excess at thresholds on both sides of the chosen one."""
-    weights = storm_weights(series)
-    ranked = np.sort(chosen.hm0)[::-1]
-    lowest = choose_threshold(series, weights, _MOST_TRIED * chosen.rate, separation_hours)
-    highest = ranked[max(LEAST_STORMS - 1, int(_FEWEST_TRIED * ranked.size))]
-    unit = threshold_step(series.hm0)
+    weights = event_weights(series)
+    ranked = np.sort(chosen.values)[::-1]
+    unlimited = replace(series, longest_event_hours=None)
+    lowest = choose_threshold(unlimited, weights, _MOST_TRIED * chosen.rate, separation_hours)
+    highest = ranked[max(LEAST_EVENTS - 1, int(_FEWEST_TRIED * ranked.size))]
+    unit = threshold_step(series)
     step = unit * max(np.ceil((highest - lowest) / _TRIED_THRESHOLDS / unit), 1)
     below, above = (chosen.threshold - lowest) // step, (highest - chosen.threshold) // step
     trials = []
     for number in np.arange(-max(below, 0), above + 1):
         threshold = round(chosen.threshold + number * step, 6) if number else chosen.threshold
-        places = find_storms(series, threshold, separation_hours).peak
+        places = decluster(series, threshold, separation_hours).peak
         peaks = Peaks.at(series, places, threshold, weights)
         if not peaks.shortfall:
             trials.append(ThresholdTrial(peaks, _mean_excess(peaks), peaks.fit_by(estimator)))
@@ -145,6 +154,6 @@ def _against_bias(shape: Floats) -> Floats:
 
 
 def _mean_excess(peaks: Peaks) -> Floats:
-    excess = peaks.hm0 - peaks.threshold
+    excess = peaks.values - peaks.threshold
     margin = 1.96 * excess.std(ddof=1) / np.sqrt(excess.size)
     return np.asarray(excess.mean() + margin * np.array([0, -1, 1]))

@@ -1,4 +1,4 @@
-"""A record of Hm0 with the time that each height stands for, as the extremes methods take it."""
+"""A record of one variable, with the time that each value stands for."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,10 +13,12 @@ from archive.climate.descriptive.coverage import (
     month_of,
     observed_hours,
 )
+from archive.climate.extremes.rounding import Rounding
 from archive.constants import HOURS_PER_YEAR
 from archive.errors import UsageError
+from archive.model.variables import Variable
 
-# A calendar month seen for less, in all years together, cannot show how stormy it is.
+# A calendar month seen for less, in all years together, cannot show how often its extremes come.
 LEAST_MONTH_SHARE = 0.5
 _LONGEST_STEP_MINUTES = 25 * 60
 
@@ -27,26 +29,35 @@ def as_duration(hours: float) -> np.timedelta64:
 
 @dataclass(frozen=True)
 class Series:
-    """Ascending times, none without a height."""
+    """Ascending times, none without a value. Values are in the unit of `variable`."""
 
+    variable: Variable
     time: Times
-    hm0: Floats
+    values: Floats
     month: Ints
     hours: Floats  # observed
+    rounding: Rounding | None = None  # if given, thresholds keep between its levels
+    longest_event_hours: float | None = None  # if given, thresholds keep the mean event shorter
 
     @classmethod
-    def of(cls, time: ArrayLike, hm0: ArrayLike) -> "Series":
-        """From ascending times and heights in m, of which some may be missing."""
-        times, heights = np.asarray(time, TIME), np.asarray(hm0, float)
-        if times.shape != heights.shape or times.ndim != 1:
-            raise UsageError("Give one height for each time, in two flat arrays.")
-        known = np.isfinite(heights)
+    def of(cls, variable: Variable, time: ArrayLike, values: ArrayLike) -> "Series":
+        """From ascending times and their values, of which some may be missing."""
+        times, readings = np.asarray(time, TIME), np.asarray(values, float)
+        if times.shape != readings.shape or times.ndim != 1:
+            raise UsageError("Give one value for each time, in two flat arrays.")
+        known = np.isfinite(readings)
         times = times[known]
-        return cls(times, heights[known], month_of(times), observed_hours(times))
+        return cls(variable, times, readings[known], month_of(times), observed_hours(times))
 
     def where(self, chosen: Mask | Ints) -> "Series":
         """Some of the records, each standing for the same time as before."""
-        return Series(self.time[chosen], self.hm0[chosen], self.month[chosen], self.hours[chosen])
+        return replace(
+            self,
+            time=self.time[chosen],
+            values=self.values[chosen],
+            month=self.month[chosen],
+            hours=self.hours[chosen],
+        )
 
     @cached_property
     def years(self) -> float:
@@ -73,14 +84,14 @@ class Series:
 
     @cached_property
     def duration_hours(self) -> float:
-        """The length of a sea state as sampled: the interval of the most months."""
+        """The sampling interval of the most months."""
         intervals, months = np.unique(self.sampling[1], return_counts=True)
         return float(intervals[months.argmax()] if months.size else np.median(self.hours))
 
     def running_means(self, hours: float) -> "Series":
-        """At each time, the mean of the heights in a window of this many hours around it."""
+        """At each time, the mean of the values in a window of this many hours around it."""
         half = as_duration(hours / 2)
         first, end = np.searchsorted(self.time, (self.time - half, self.time + half))
-        total = np.concatenate([[0], np.cumsum(self.hm0)])
+        total = np.concatenate([[0], np.cumsum(self.values)])
         # Rounded, or the error of the long sum would decide whether a mean passes a threshold.
-        return replace(self, hm0=np.round((total[end] - total[first]) / (end - first), 6))
+        return replace(self, values=np.round((total[end] - total[first]) / (end - first), 6))

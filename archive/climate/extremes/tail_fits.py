@@ -1,7 +1,7 @@
 """Maximum-likelihood fits of tails, with their likelihood regions (Coles, 2001).
 
-Each law has a parameter whose best value has a closed form. The one or two that remain are
-searched on grids that close in on the maximum, which cannot run away as an optimiser can.
+Each distribution has a parameter whose best value has a closed form. The one or two that remain
+are searched on grids that close in on the maximum, which cannot run away as an optimiser can.
 """
 
 from collections.abc import Callable
@@ -16,7 +16,7 @@ from archive.errors import UsageError
 PEAK_DISTRIBUTIONS = ("gpd", "exponential", "weibull")
 MAXIMA_DISTRIBUTIONS = ("gev", "gumbel")
 
-# Below −0.5 the theory of the intervals fails; above 0.5 heights have no variance.
+# Below −0.5 the theory of the intervals fails; above 0.5 the values have no variance.
 SHAPE_BOUND = 0.5
 
 _DEVIANCE = 3.8415  # the 95% point of χ² with one degree of freedom
@@ -37,7 +37,7 @@ def fit_peaks(
     rate_count: float | None = None,
     penalty: Penalty | None = None,
 ) -> TailFit:
-    """Fit independent peaks in m over a threshold that they pass `rate` times a year.
+    """Fit independent peaks over a threshold that they pass `rate` times a year.
 
     The interval allows for a rate as uncertain as a Poisson count of `rate_count`, by default
     the number of peaks. `penalty` of a Pareto shape is taken off the log-likelihood.
@@ -45,30 +45,34 @@ def fit_peaks(
     sample = _checked(peaks, distribution, PEAK_DISTRIBUTIONS)
     if sample[0] <= threshold or not rate > 0:
         raise UsageError("Every peak must be over the threshold, and the rate over 0.")
-    law = _ExcessLaw(distribution, sample - threshold, penalty)
-    region, best, top = _search(law.profile, [_SEARCHED[distribution]])
+    likelihood = _ExcessLikelihood(distribution, sample - threshold, penalty)
+    region, best, top = _search(likelihood.profile, [_SEARCHED[distribution]])
 
     # At each searched value, go across the scales that the deviance allows.
-    mean, widest, rest = (part[:, None] for part in law.reduce(region[0]))
-    spare = _DEVIANCE - 2 * (top - law.loglik(mean, mean, rest))
+    mean, widest, rest = (part[:, None] for part in likelihood.reduce(region[0]))
+    spare = _DEVIANCE - 2 * (top - likelihood.loglik(mean, mean, rest))
     scales = np.minimum(mean / _count_ratio(_root(spare) * _ACROSS, sample.size), widest)
     # What is left of the deviance goes to the rate, in both directions.
-    spare = _DEVIANCE - 2 * (top - law.loglik(scales, mean, rest))
+    spare = _DEVIANCE - 2 * (top - likelihood.loglik(scales, mean, rest))
     inside = spare > -0.01
     ratios = _count_ratio(np.outer(_root(spare[inside]), [-1, 1]), rate_count or sample.size)
     scale, shape = (
-        np.repeat(part[inside], 2)[:, None] for part in law.parameters(region[0][:, None], scales)
+        np.repeat(part[inside], 2)[:, None]
+        for part in likelihood.parameters(region[0][:, None], scales)
     )
     plausible = Tail(distribution, threshold, scale, shape, rate * ratios.reshape(-1, 1))
 
-    mean, widest, _ = law.reduce(best)
-    best_scale, best_shape = (p.item() for p in law.parameters(best, np.minimum(mean, widest)))
+    mean, widest, _ = likelihood.reduce(best)
+    best_scale, best_shape = (
+        p.item() for p in likelihood.parameters(best, np.minimum(mean, widest))
+    )
     tail = Tail(distribution, threshold, best_scale, best_shape, rate)
-    return TailFit(tail, plausible, sample, distribution == "gpd" and _at_bound(best_shape))
+    at_bound = distribution == "gpd" and _at_bound(best_shape)
+    return TailFit(tail, plausible, sample, at_bound, _lowest(threshold))
 
 
 def fit_maxima(maxima: ArrayLike, distribution: str = "gev") -> TailFit:
-    """Fit annual maxima in m; missing ones are left out."""
+    """Fit annual maxima; missing ones are left out."""
     sample = _checked(maxima, distribution, MAXIMA_DISTRIBUTIONS)
     middle, count = float(np.median(sample)), sample.size
 
@@ -95,10 +99,11 @@ def fit_maxima(maxima: ArrayLike, distribution: str = "gev") -> TailFit:
     location, scale, shape = (part.reshape(-1, 1) for part in outline)
     plausible = Tail(distribution, location, scale, shape, 1.0)
     at, width, form = (part.item() for part in tail(best[:1], best[1:], 1.0))
-    return TailFit(Tail(distribution, at, width, form, 1.0), plausible, sample, _at_bound(form))
+    likeliest = Tail(distribution, at, width, form, 1.0)
+    return TailFit(likeliest, plausible, sample, _at_bound(form), _lowest(sample[0]))
 
 
-class _ExcessLaw:
+class _ExcessLikelihood:
     """Excesses that a transform with one parameter makes exponential, of some mean `scale`.
 
     For Pareto excesses y that is ln(1 + θy)/θ, with θ = shape/scale (Grimshaw, 1993), searched
@@ -130,7 +135,7 @@ class _ExcessLaw:
         return self.loglik(np.minimum(mean, widest), mean, rest)
 
     def parameters(self, searched: Floats, scale: Floats) -> tuple[Floats, Floats]:
-        """The scale in m and the shape, as `Tail` has them."""
+        """The scale and the shape, as `Tail` has them."""
         if self.is_weibull:
             return scale ** np.exp(-searched), np.exp(searched) + np.zeros_like(scale)
         return scale, np.expm1(searched) / self.excess[-1] * scale
@@ -183,15 +188,20 @@ def _at_bound(shape: float) -> bool:
     return abs(shape) > SHAPE_BOUND - 1e-3
 
 
-def _checked(heights: ArrayLike, distribution: str, known: tuple[str, ...]) -> Floats:
+def _lowest(least_seen: float) -> float:
+    """Without a variable to say otherwise, what was never negative is taken for a magnitude."""
+    return 0.0 if least_seen >= 0 else -np.inf
+
+
+def _checked(values: ArrayLike, distribution: str, known: tuple[str, ...]) -> Floats:
     if distribution not in known:
         raise UsageError(f"There is no distribution {distribution!r} here. Use {', '.join(known)}.")
-    sample = np.asarray(heights, float)
+    sample = np.asarray(values, float)
     sample = np.sort(sample[np.isfinite(sample)])
     if not can_fit(sample):
-        raise UsageError("A tail cannot be fitted to fewer than 3 different heights.")
+        raise UsageError("A tail cannot be fitted to fewer than 3 different values.")
     return sample
 
 
-def can_fit(heights: Floats) -> bool:
-    return len(set(heights.tolist())) >= 3
+def can_fit(values: Floats) -> bool:
+    return len(set(values.tolist())) >= 3

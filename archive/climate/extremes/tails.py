@@ -1,7 +1,7 @@
-"""Laws of rare heights: how often a level is passed, and the level for a return period.
+"""Distributions of extremes: how often a level is passed, and the level for a return period.
 
 A return period is the mean time between the events that pass a level. So one formula serves
-storm peaks and annual maxima, whose distribution is F = exp(−rate of passing).
+peaks over a threshold and annual maxima, whose distribution is F = exp(−rate of passing).
 """
 
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ _NEARLY_ZERO = 1e-12  # a shape of exactly 0 is the limit of the general formula
 
 
 class ReturnValues(NamedTuple):
-    """Heights in m with their 95% intervals, one for each period; NaN where there is none."""
+    """Values with their 95% intervals, one for each period; NaN where there is none."""
 
     value: Floats
     lower: Floats
@@ -25,7 +25,7 @@ class ReturnValues(NamedTuple):
 
 @dataclass(frozen=True)
 class Tail:
-    """Events that pass `location` in m at `rate` a year (Coles, 2001). Parameters broadcast.
+    """Events that pass `location` at `rate` a year (Coles, 2001). Parameters broadcast.
 
     `distribution` is `gpd`, `exponential` or `weibull` for peaks over a threshold, and `gev` or
     `gumbel` for annual maxima, whose rate is 1. But for `weibull`, a positive shape is heavy.
@@ -38,7 +38,7 @@ class Tail:
     rate: Floats | float
 
     def level(self, period_years: ArrayLike) -> Floats:
-        """The height in m that is passed once in this many years."""
+        """The level that is passed once in this many years."""
         rarity = np.log(self.rate * np.asarray(period_years, float))
         if self.distribution == "weibull":
             excess = np.sign(rarity) * np.abs(rarity) ** (1 / self.shape)
@@ -46,9 +46,9 @@ class Tail:
             excess = np.expm1(nonzero(self.shape) * rarity) / nonzero(self.shape)
         return np.asarray(self.location + self.scale * excess)
 
-    def rate_over(self, height: ArrayLike) -> Floats:
-        """How many times a year a height in m is passed."""
-        excess = (np.asarray(height, float) - self.location) / self.scale
+    def rate_over(self, level: ArrayLike) -> Floats:
+        """How many times a year a level is passed."""
+        excess = (np.asarray(level, float) - self.location) / self.scale
         if self.distribution == "weibull":
             return np.asarray(self.rate * np.exp(-(np.maximum(excess, 0) ** self.shape)))
         shape = nonzero(self.shape)
@@ -70,8 +70,9 @@ class TailFit:
 
     best: Tail
     plausible: Tail
-    sample: Floats  # the fitted heights in m, ascending
+    sample: Floats  # the fitted values, ascending
     shape_at_bound: bool = False
+    lowest: float = -np.inf  # no interval reaches under what the variable can be
 
     @property
     def of_annual_maxima(self) -> bool:
@@ -81,17 +82,19 @@ class TailFit:
         """Nothing is said of a period so short that its level would lie under the threshold."""
         periods = np.atleast_1d(np.asarray(period_years, float))
         levels = self.plausible.level(periods)
-        rows = self.best.level(periods), np.maximum(levels.min(axis=0), 0), levels.max(axis=0)
+        value = self.best.level(periods)
+        lower = np.maximum(levels.min(axis=0), np.minimum(self.lowest, value))
+        rows = value, lower, levels.max(axis=0)
         known = self.best.rate * periods >= 1
         return ReturnValues(*(np.where(known, row, np.nan) for row in rows))
 
     def plotting_periods(self) -> Floats:
-        """The return period in years that its rank gives each height of `sample`."""
+        """The return period in years that its rank gives each value of `sample`."""
         exceeded = np.arange(self.sample.size, 0, -1) / (self.sample.size + 1)
         return 1 / (-np.log1p(-exceeded) if self.of_annual_maxima else self.best.rate * exceeded)
 
     def rms_error(self) -> float:
-        """The rms distance in m between the ranked heights and the fit."""
+        """The rms distance between the ranked values and the fit."""
         return float(
             np.sqrt(np.mean((self.best.level(self.plotting_periods()) - self.sample) ** 2))
         )

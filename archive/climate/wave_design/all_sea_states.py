@@ -50,7 +50,7 @@ class SeaStateFit:
 
 def sea_state_estimates(series: Series) -> list[Estimate]:
     """One for each estimator of the three-parameter Weibull distribution."""
-    heights, number = height_classes(series.hm0)
+    heights, number = height_classes(series.values)
     shares = _shares_without_each_group(series, number, heights.size)
     rate = HOURS_PER_YEAR / series.duration_hours
     estimates = []
@@ -63,13 +63,15 @@ def sea_state_estimates(series: Series) -> list[Estimate]:
             fit = SeaStateFit(best, others, heights, shares[0])
         estimates.append(
             Estimate(
+                variable=series.variable.name,
                 method="all_sea_states",
                 distribution="weibull",
                 estimator=estimator,
                 duration_hours=series.duration_hours,
-                n=series.hm0.size,
+                n=series.values.size,
                 curve=fit,
                 reason=None if fit else "No Weibull distribution fits these heights.",
+                title=f"the Weibull fit to all sea states by {estimator}",
             )
         )
     return estimates
@@ -93,5 +95,8 @@ def _shares_without_each_group(series: Series, number: Ints, classes: int) -> Fl
 
 
 def _student_975(freedom: int) -> float:
-    """The 97.5% point of Student's t by Fisher's series: within 1% from 2 degrees of freedom."""
+    """The 97.5% point of Student's t by Fisher's series: within 1% from 2 degrees of freedom.
+
+    Importing scipy.special for it would take longer than these fits.
+    """
     return float(np.polyval([1.5895, 2.5558, 2.8225, 2.3723, 1.96], 1 / freedom))

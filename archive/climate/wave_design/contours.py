@@ -29,8 +29,8 @@ _normal_score = np.vectorize(NormalDist().inv_cdf, otypes=[float])
 
 
 @dataclass(frozen=True)
-class PeriodLaw:
-    """The law of a period in s at a given Hm0 in m: log-normal, with a spread for either side.
+class PeriodDistribution:
+    """A period in s at a given Hm0 in m: log-normal, with a spread for either side.
 
     The median is a + b·h^c, and a spread of ln(period) is d + e/(1 + f·h), after Haselsteiner,
     Sander, Ohlendorf and Thoben (2020). Two spreads follow the skew that swell and steepness give.
@@ -76,10 +76,10 @@ class Contour:
     period: Floats
     n: int  # observations
     outside: int
-    expected_outside: float  # were the joint law exact
+    expected_outside: float  # were the joint distribution exact
 
 
-def fit_period_law(hm0: Floats, period: Floats) -> PeriodLaw | None:
+def fit_period_distribution(hm0: Floats, period: Floats) -> PeriodDistribution | None:
     """Fit classes of height, each counting alike so that storms count; None with too few."""
     known = (period > 0) & (hm0 > 0)
     if not known.any():
@@ -104,7 +104,7 @@ def fit_period_law(hm0: Floats, period: Floats) -> PeriodLaw | None:
         _fit_curve(_falling, bends, height[many], (class_means(fourth * side)[many] / 1.5) ** 0.25)
         for side in (deviation < 0, deviation > 0)
     )
-    return PeriodLaw(median, shorter, longer)
+    return PeriodDistribution(median, shorter, longer)
 
 
 def tail_marginal(series: Series, tail: Tail) -> Marginal:
@@ -113,7 +113,7 @@ def tail_marginal(series: Series, tail: Tail) -> Marginal:
     The sea state that is passed once in T years is set to the T-year height of the tail, so
     that a contour reaches the return value of its period, neither less nor more.
     """
-    heights, number = height_classes(series.hm0)
+    heights, number = height_classes(series.values)
     shares = np.bincount(number, balance_months(series.month, series.hours))
     body = heights <= tail.location
     scores = _normal_score((np.cumsum(shares) - shares / 2)[body])
@@ -144,17 +144,21 @@ def iform(
 
 
 def contours(
-    series: Series, period: Floats, law: PeriodLaw, marginal: Marginal, period_years: Floats
+    series: Series,
+    period: Floats,
+    distribution: PeriodDistribution,
+    marginal: Marginal,
+    period_years: Floats,
 ) -> list[Contour]:
     """A contour for each return period, with the observations that lie outside it."""
     known = period > 0
-    hm0 = series.hm0[known]
-    distance = marginal.score(hm0) ** 2 + law.score(hm0, period[known]) ** 2
+    hm0 = series.values[known]
+    distance = marginal.score(hm0) ** 2 + distribution.score(hm0, period[known]) ** 2
     squares = _radius(period_years, series.duration_hours) ** 2
     return [
         Contour(
             years,
-            *iform(marginal.height, law.period, years, series.duration_hours),
+            *iform(marginal.height, distribution.period, years, series.duration_hours),
             n=hm0.size,
             outside=int(np.count_nonzero(distance > square)),
             expected_outside=hm0.size * float(np.exp(-square / 2)),

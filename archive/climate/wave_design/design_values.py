@@ -1,30 +1,24 @@
-"""Every estimate of a station's extremes side by side, with the evidence for them."""
+"""The extremes of Hm0, with what only waves have: single waves, periods and contours."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
-from archive.climate.extremes.block_maxima import AnnualMaxima, annual_maxima, maxima_estimates
-from archive.climate.extremes.declustering import SEPARATION_HOURS, Storms, find_storms
+from archive.climate.extremes.analysis import PERIODS, ExtremeAnalysis, analyse_series
+from archive.climate.extremes.declustering import DECLUSTERING_HOURS
 from archive.climate.extremes.estimates import Estimate
-from archive.climate.extremes.peaks import (
-    ThresholdTrial,
-    default_estimator,
-    storm_peaks,
-    try_thresholds,
-)
+from archive.climate.extremes.peaks import pareto_estimates, peaks_over_threshold
 from archive.climate.extremes.series import Series
-from archive.climate.extremes.subsets import by_month, by_sector
 from archive.climate.extremes.tails import TailFit
 from archive.climate.wave_design.all_sea_states import sea_state_estimates
 from archive.climate.wave_design.contours import (
     Contour,
-    PeriodLaw,
+    PeriodDistribution,
     contours,
-    fit_period_law,
+    fit_period_distribution,
     tail_marginal,
 )
 from archive.climate.wave_design.single_waves import (
@@ -33,37 +27,20 @@ from archive.climate.wave_design.single_waves import (
     single_wave_estimates,
     storm_histories,
 )
-from archive.errors import ArchiveError, UsageError
+from archive.model.variables import VARIABLES
 
-PERIODS = (1.0, 10.0, 50.0, 100.0)
-LEAST_YEARS = 2.5
 MEAN_HOURS = 3.0
 COLUMNS = ("tp", "tm01", "tm02", "mean_dir", "peak_dir")  # what is used beside time and hm0
 
 
-class RecordTooShort(ArchiveError):
-    """Too little was observed for any return value."""
-
-
 @dataclass(frozen=True)
-class DesignValues:
-    """`estimates` starts with the default of Hm0. `columns` run beside `series`."""
+class DesignValues(ExtremeAnalysis):
+    """`estimates` has those of `hmax` and `crest` too. `columns` run beside `series`."""
 
-    series: Series
     columns: dict[str, Floats]
-    periods: Floats
-    separation_hours: float
     depth: float | None
-    storms: Storms
-    maxima: AnnualMaxima
-    estimates: list[Estimate]
-    trials: list[ThresholdTrial] = field(default_factory=list)
-    period_laws: dict[str, PeriodLaw] = field(default_factory=dict)
-    contours: dict[str, list[Contour]] = field(default_factory=dict)
-
-    @property
-    def default(self) -> Estimate:
-        return self.estimates[0]
+    period_distributions: dict[str, PeriodDistribution]
+    contours: dict[str, list[Contour]]
 
 
 def design_values(
@@ -71,7 +48,7 @@ def design_values(
     *,
     periods: Sequence[float] = PERIODS,
     threshold: float | None = None,
-    separation_hours: float = SEPARATION_HOURS,
+    separation_hours: float = DECLUSTERING_HOURS,
     first_month: int = 1,
     depth: float | None = None,
 ) -> DesignValues:
@@ -80,80 +57,71 @@ def design_values(
     `time`, ascending, and `hm0` are needed; periods and directions are used where they are given.
     `threshold` and `depth` are in m, and `first_month` starts the year of the annual maxima.
     """
-    if threshold is not None and not threshold > 0:
-        raise UsageError("The threshold must be a height over 0 m.")
     series, columns = _with_a_height(sea_states)
-    if series.years < LEAST_YEARS:
-        raise RecordTooShort(
-            f"The record is too short for return values: {_in_words(series.years)} of usable "
-            f"heights, where they need {LEAST_YEARS:g} years. Add more years, or use a hindcast."
-        )
-    estimates = _peak_estimates(series, threshold, separation_hours)
-    default = estimates[0]
-    storms = find_storms(series, default.threshold or 0, separation_hours)
-    maxima = annual_maxima(series, first_month)
-    estimates += maxima_estimates(maxima, series.duration_hours) + sea_state_estimates(series)
-    if series.hm0.max() > 0:
-        tm02 = complete_tm02(series.hm0, columns["tm02"], columns["tm01"], columns["tp"])
-        histories = storm_histories(series, tm02, storms, separation_hours)
-        estimates += single_wave_estimates(mean_year(series, tm02), histories, default, depth)
-    years = np.array(sorted(set(periods)), float)
-    result = DesignValues(
-        series, columns, years, separation_hours, depth, storms, maxima, estimates
+    direction = max(
+        (columns[name] for name in series.variable.directions), key=lambda d: np.isfinite(d).sum()
     )
-    if not isinstance(default.curve, TailFit):
-        return result
-    return _with_what_needs_a_tail(result, default.curve, threshold)
+    analysis = analyse_series(series, direction, periods, threshold, separation_hours, first_month)
+    # Each method's estimates stay together, before those of months and sectors.
+    whole = [estimate for estimate in analysis.estimates if not estimate.is_subset]
+    estimates = [
+        *(estimate for estimate in whole if estimate.method == "pot"),
+        *_of_running_means(analysis, threshold),
+        *(estimate for estimate in whole if estimate.method != "pot"),
+        *sea_state_estimates(series),
+        *_of_single_waves(analysis, columns, depth),
+        *analysis.estimates[len(whole) :],
+    ]
+    distributions, outlines = _periods_and_contours(analysis, columns)
+    return DesignValues(
+        **vars(replace(analysis, estimates=estimates)),
+        columns=columns,
+        depth=depth,
+        period_distributions=distributions,
+        contours=outlines,
+    )
 
 
-def _peak_estimates(
-    series: Series, threshold: float | None, separation_hours: float
+def _of_running_means(analysis: ExtremeAnalysis, threshold: float | None) -> list[Estimate]:
+    if analysis.series.duration_hours >= MEAN_HOURS:
+        return []
+    means = analysis.series.running_means(MEAN_HOURS)
+    peaks = peaks_over_threshold(means, threshold, analysis.separation_hours)
+    return pareto_estimates(peaks, analysis.default.estimator, MEAN_HOURS)
+
+
+def _of_single_waves(
+    analysis: ExtremeAnalysis, columns: dict[str, Floats], depth: float | None
 ) -> list[Estimate]:
-    """The default first."""
-    first = default_estimator(threshold)
-    pareto = [("gpd", first), *[("gpd", e) for e in ("likelihood", "bias_corrected") if e != first]]
-    others = [("exponential", "likelihood"), ("weibull", "likelihood")]
-    peaks = storm_peaks(series, threshold, separation_hours)
-    estimates = [peaks.estimate(*kind, series.duration_hours) for kind in pareto + others]
-    estimates[0] = replace(estimates[0], is_default=True)
-    if series.duration_hours < MEAN_HOURS:
-        means = storm_peaks(series.running_means(MEAN_HOURS), threshold, separation_hours)
-        estimates += [means.estimate(*kind, MEAN_HOURS) for kind in pareto]
-    return estimates
+    series = analysis.series
+    if series.values.max() <= 0:
+        return []
+    tm02 = complete_tm02(series.values, columns["tm02"], columns["tm01"], columns["tp"])
+    histories = storm_histories(series, tm02, analysis.events, analysis.separation_hours)
+    return single_wave_estimates(mean_year(series, tm02), histories, analysis.default, depth)
 
 
-def _with_what_needs_a_tail(
-    result: DesignValues, fit: TailFit, threshold: float | None
-) -> DesignValues:
-    series, columns, tail = result.series, result.columns, fit.best
-    shape, chosen = float(tail.shape), float(tail.location)
-    separation_hours = result.separation_hours
-    direction = max(columns["mean_dir"], columns["peak_dir"], key=lambda d: np.isfinite(d).sum())
-    subsets = by_month(series, shape, threshold, separation_hours)
-    subsets += by_sector(series, direction, result.storms, chosen, shape)
-    fitted = {name: fit_period_law(series.hm0, columns[name]) for name in ("tp", "tm02")}
-    laws = {name: law for name, law in fitted.items() if law}
-    marginal = tail_marginal(series, tail)
-    periods = result.periods[result.periods >= max(1, 1 / tail.rate)]
-    peaks = storm_peaks(series, chosen, separation_hours)
-    return replace(
-        result,
-        estimates=result.estimates + subsets,
-        trials=try_thresholds(series, peaks, result.default.estimator, separation_hours),
-        period_laws=laws,
-        contours={
-            name: contours(series, columns[name], law, marginal, periods)
-            for name, law in laws.items()
-        },
-    )
+def _periods_and_contours(
+    analysis: ExtremeAnalysis, columns: dict[str, Floats]
+) -> tuple[dict[str, PeriodDistribution], dict[str, list[Contour]]]:
+    """By the name of the period. Both need the default tail."""
+    series, fit = analysis.series, analysis.default.curve
+    if not isinstance(fit, TailFit):
+        return {}, {}
+    fitted = {
+        name: fit_period_distribution(series.values, columns[name]) for name in ("tp", "tm02")
+    }
+    distributions = {name: distribution for name, distribution in fitted.items() if distribution}
+    marginal = tail_marginal(series, fit.best)
+    periods = analysis.periods[analysis.periods >= max(1, 1 / fit.best.rate)]
+    return distributions, {
+        name: contours(series, columns[name], distribution, marginal, periods)
+        for name, distribution in distributions.items()
+    }
 
 
 def _with_a_height(sea_states: Mapping[str, ArrayLike]) -> tuple[Series, dict[str, Floats]]:
     hm0 = np.asarray(sea_states["hm0"], float)
-    series, known = Series.of(sea_states["time"], hm0), np.isfinite(hm0)
+    series, known = Series.of(VARIABLES["hm0"], sea_states["time"], hm0), np.isfinite(hm0)
     missing = np.full(hm0.shape, np.nan)
     return series, {n: np.asarray(sea_states.get(n, missing), float)[known] for n in COLUMNS}
-
-
-def _in_words(years: float) -> str:
-    return f"{years:.2f} years" if years >= 1 else f"{365.25 * years:.1f} days"

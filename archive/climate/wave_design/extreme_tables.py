@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from archive.climate.extremes.declustering import SEPARATION_HOURS
-from archive.climate.wave_design.columns import Table, tables
-from archive.climate.wave_design.design_values import PERIODS, design_values
-from archive.climate.wave_design.warnings import cautions
+from archive.climate.extremes.analysis import PERIODS
+from archive.climate.extremes.columns import Table
+from archive.climate.extremes.declustering import DECLUSTERING_HOURS
+from archive.climate.wave_design.columns import tables
+from archive.climate.wave_design.design_values import design_values
+from archive.climate.wave_design.warnings import design_warnings
 
 
 def extreme_tables(
@@ -17,7 +19,7 @@ def extreme_tables(
     *,
     periods: Sequence[float] = PERIODS,
     threshold: float | None = None,
-    separation: float = SEPARATION_HOURS,
+    separation: float = DECLUSTERING_HOURS,
     year_start: int = 1,
     depth: float | None = None,
 ) -> dict[str, dict[str, NDArray[Any]]]:
@@ -25,7 +27,8 @@ def extreme_tables(
 
     `sea_states` has arrays named as that relation's columns: `time`, ascending and in UTC, and
     `hm0`, with periods and directions if they are known. Leave out the heights that failed.
-    `periods` are in years, `threshold` and `depth` in m, and `separation` in hours.
+    `periods` are in years, `threshold` and `depth` in m, and `separation`, the declustering
+    interval, in hours.
     """
     result = design_values(
         sea_states,
@@ -35,8 +38,8 @@ def extreme_tables(
         first_month=year_start,
         depth=depth,
     )
-    found = cautions(result)
-    warnings = {"code": [each.code for each in found], "message": [each.message for each in found]}
+    found = design_warnings(result)
+    warnings = {"code": [code for code, _ in found], "message": [text for _, text in found]}
     return {name: _as_arrays(t) for name, t in (tables(result) | {"warnings": warnings}).items()}
 
 

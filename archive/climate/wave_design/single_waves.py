@@ -9,15 +9,15 @@ from numpy.typing import ArrayLike
 from archive.arrays import Floats
 from archive.climate.descriptive.classes import class_of
 from archive.climate.descriptive.coverage import balance_months
-from archive.climate.extremes.declustering import Storms
+from archive.climate.extremes.declustering import Events
 from archive.climate.extremes.estimates import Estimate
 from archive.climate.extremes.series import Series, as_duration
 from archive.climate.extremes.tails import ReturnValues, Tail, TailFit
 from archive.constants import HOURS_PER_YEAR
 from archive.waves.crests import RAYLEIGH_CREST, forristall_crest_parameters
 from archive.waves.heights import FORRISTALL_HEIGHT, RAYLEIGH_HEIGHT
+from archive.waves.short_term_weibull import ShortTermWeibull
 from archive.waves.steepness import wave_steepness
-from archive.waves.weibull_law import WeibullLaw
 
 STORM_STEEPNESS = 0.055  # of Hm0 and Tm02, for a record that has no periods
 
@@ -30,8 +30,8 @@ _STEP = 0.01  # between levels, in their logarithm
 _LOG_RATIOS = np.arange(-0.8, 1.3, 3 * _STEP)  # of a storm's highest wave or crest to its peak
 _TINY = 1e-300
 
-# The law of one wave, from the Hm0 and Tm02 of sea states.
-ShortTerm = Callable[[Floats, Floats], WeibullLaw]
+# The distribution of one wave, from the Hm0 and Tm02 of sea states.
+ShortTerm = Callable[[Floats, Floats], ShortTermWeibull]
 
 
 @dataclass(frozen=True)
@@ -128,7 +128,7 @@ class StormByStorm:
         return np.asarray(-np.expm1(below).mean(axis=1))
 
 
-def short_term_laws(depth: float | None) -> dict[tuple[str, str], ShortTerm]:
+def short_term_distributions(depth: float | None) -> dict[tuple[str, str], ShortTerm]:
     """By variable and distribution, at a depth in m; deep water if it is None."""
     return {
         ("hmax", "forristall"): lambda hm0, tm02: FORRISTALL_HEIGHT,
@@ -145,11 +145,11 @@ def single_wave_estimates(
 ) -> list[Estimate]:
     """By the product over a `mean_year`, and by default storm by storm on the tail of `of_hm0`."""
     estimates = []
-    for (variable, distribution), law in short_term_laws(depth).items():
+    for (variable, distribution), short_term in short_term_distributions(depth).items():
         by_storm = replace(of_hm0, variable=variable, distribution=distribution)
         if distribution == "forristall":
             fit = of_hm0.curve
-            curve = StormByStorm(storms, fit, law) if isinstance(fit, TailFit) else None
+            curve = StormByStorm(storms, fit, short_term) if isinstance(fit, TailFit) else None
             estimates.append(replace(by_storm, curve=curve))
         product = Estimate(
             variable=variable,
@@ -158,7 +158,7 @@ def single_wave_estimates(
             estimator="product",
             duration_hours=of_hm0.duration_hours,
             n=year.hm0.size,
-            curve=SeaStateProduct(year, law),
+            curve=SeaStateProduct(year, short_term),
         )
         estimates.append(product)
     return estimates
@@ -179,8 +179,8 @@ def complete_tm02(hm0: Floats, tm02: Floats, tm01: Floats, tp: Floats) -> Floats
 def mean_year(series: Series, tm02: Floats) -> SeaStates:
     """The rougher half of a year as a fine Hm0 × Tm02 table, with each class at its means."""
     hours = HOURS_PER_YEAR * balance_months(series.month, series.hours)
-    rough = np.flatnonzero((series.hm0 >= series.hm0.mean()) & (series.hm0 > 0))
-    hm0, tm02, hours = series.hm0[rough], tm02[rough], hours[rough]
+    rough = np.flatnonzero((series.values >= series.values.mean()) & (series.values > 0))
+    hm0, tm02, hours = series.values[rough], tm02[rough], hours[rough]
     column = class_of(tm02, 0.5)
     cell = class_of(hm0, hm0.max() / 100) * (column.max() + 1) + column
     total = np.bincount(cell, hours)
@@ -191,7 +191,7 @@ def mean_year(series: Series, tm02: Floats) -> SeaStates:
 
 
 def storm_histories(
-    series: Series, tm02: Floats, storms: Storms, separation_hours: float
+    series: Series, tm02: Floats, storms: Events, separation_hours: float
 ) -> list[SeaStates]:
     """The high sea states of each storm, those under the threshold on its flanks included."""
     flank = as_duration(separation_hours / 2)
@@ -200,9 +200,9 @@ def storm_histories(
     histories = []
     for start, peak, end in zip(starts, storms.peak, ends, strict=True):
         high = start + np.flatnonzero(
-            series.hm0[start:end] >= _LOWEST_THAT_COUNTS * series.hm0[peak]
+            series.values[start:end] >= _LOWEST_THAT_COUNTS * series.values[peak]
         )
-        histories.append(SeaStates(series.hm0[high], tm02[high], series.hours[high]))
+        histories.append(SeaStates(series.values[high], tm02[high], series.hours[high]))
     return histories
 
 

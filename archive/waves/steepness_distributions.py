@@ -1,7 +1,8 @@
 """The distribution of steepness s in a sea state (Askar, Lo, Hamadeh and Tayfun).
 
-Of the four laws, the log-normal one fits measured waves. `rms` is the rms steepness, measured or
-from `predicted_rms_steepness`; left at 1, `s` is the scaled steepness, whose law has no parameter.
+Of the four distributions, the log-normal one fits measured waves. `rms` is the rms steepness,
+measured or from `predicted_rms_steepness`; left at 1, `s` is the scaled steepness, whose
+distribution has no parameter.
 """
 
 from collections.abc import Iterable
@@ -25,7 +26,7 @@ def lognormal_steepness_density(s: ArrayLike, rms: ArrayLike = 1.0) -> Floats:
 
 
 def lognormal_steepness_exceedance(s: ArrayLike, rms: ArrayLike = 1.0) -> Floats:
-    """The share of the waves that are steeper than `s`, by the log-normal law."""
+    """The share of the waves that are steeper than `s`, by the log-normal distribution."""
     from scipy.special import ndtr
 
     return np.asarray(ndtr(-_score(np.maximum(s, 1e-100), rms)))

@@ -1,4 +1,4 @@
-"""The form that the Rayleigh and Forristall laws of single waves share."""
+"""The form that the Rayleigh and Forristall distributions of single waves share."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from archive.arrays import Floats
 
 
-class WeibullLaw(NamedTuple):
+class ShortTermWeibull(NamedTuple):
     """P(X > x) = exp(−(x / (scale·Hm0))^shape), for a height or crest X in one sea state."""
 
     scale: float | Floats  # over Hm0

@@ -1,0 +1,51 @@
+"""The levels to which a record was rounded, such as whole knots, found from its values."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from archive.arrays import Floats, Times
+from archive.climate.descriptive.coverage import year_of
+
+_LEAST_REPEATS = 3  # readings to a level; with fewer, gaps between levels are chance
+_COARSE_SHARE = 1 / 3  # of the readings
+_ALIKE = 0.3  # whole knots written in tenths of m/s are 0.5 or 0.6 apart
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """The values that readings take, ascending, and their spacing."""
+
+    levels: Floats
+    resolution: float
+
+    @property
+    def boundaries(self) -> Floats:
+        """The least true value that is rounded to each level."""
+        return np.round(self.levels - self.resolution / 2, 6)
+
+
+def find_rounding(time: Times, values: Floats, finest: float) -> Rounding | None:
+    """The coarsest rounding that a third of the readings have; None if it is under `finest`.
+
+    Instruments change, so each year is looked at by itself.
+    """
+    years = np.split(values, np.flatnonzero(np.diff(year_of(time))) + 1)
+    levels = [np.unique(year) for year in years]
+    counts = np.array([year.size for year in years])
+    spacings = np.array([_spacing(*year) for year in zip(levels, counts, strict=True)])
+    resolution = np.quantile(spacings, 1 - _COARSE_SHARE, weights=counts, method="inverted_cdf")
+    if resolution < finest:
+        return None
+    alike = np.flatnonzero(np.abs(spacings / resolution - 1) < _ALIKE)
+    taken = np.unique(np.concatenate([levels[year] for year in alike]))
+    return Rounding(taken, round(float(resolution), 6))
+
+
+def _spacing(levels: Floats, readings: int) -> float:
+    """The mean distance between adjacent levels, or 0 where the readings do not show it."""
+    if levels.size < 3 or readings < _LEAST_REPEATS * levels.size:
+        return 0.0
+    gaps = np.diff(levels)
+    usual = np.sort(gaps)[(gaps.size - 1) // 2]
+    return float(gaps[np.abs(gaps / usual - 1) < _ALIKE].mean())
