@@ -259,7 +259,8 @@ _CATALOGUE = (
         0,
         120,
         "wind_speed_of_gust",
-        aliases="gst, gust, gust speed, wind gust speed",
+        aliases="gst, gspd, gust, gusts, gust speed, wind gust speed, wind gusts, max gust, "
+        "instantaneous wind gust",
         label="Wind gust",
         class_width=2,
         level_from="wind_height",
@@ -275,7 +276,9 @@ _CATALOGUE = (
         850,
         1100,
         "air_pressure_at_mean_sea_level",
-        aliases="atmospheric pressure, barometric pressure, sea level pressure, mslp, slp",
+        aliases="mslp, slp, msl, prmsl, atms, sea level pressure, mean sea level pressure, "
+        "air pressure at sea level, atmospheric pressure at sea level, atmospheric pressure, "
+        "barometric pressure, mean barometric pressure, barometer, baro",
         label="Air pressure",
         class_width=5,
         checks=Checks(flat_hours=48, spike=40),
@@ -289,7 +292,8 @@ _CATALOGUE = (
         -60,
         55,
         "air_temperature",
-        aliases="air temp, atmp",
+        aliases="air temp, atmp, dryt, t2m, tair, temp air, dry bulb temperature, 2 metre "
+        "temperature",
         label="Air temperature",
         checks=Checks(flat_hours=72, spike=12),
         statistics=True,
@@ -302,7 +306,8 @@ _CATALOGUE = (
         -3,
         40,
         "sea_surface_temperature",
-        aliases="sea temp, water temperature, water temp, sst, wtmp",
+        aliases="sst, sstp, wtmp, sea temp, sea surface temp, water temperature, water temp",
+        vague_aliases="sea water temperature",
         label="Sea temperature",
         checks=Checks(spike=8),
         statistics=True,

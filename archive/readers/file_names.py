@@ -4,8 +4,13 @@ import re
 from datetime import datetime
 from pathlib import PurePosixPath
 
-from archive.readers.options import NDBC_SPECTRAL_PARTS
-
+NDBC_SPECTRAL_PARTS = {
+    "ndbc-swden": "density",
+    "ndbc-swdir": "alpha1",
+    "ndbc-swdir2": "alpha2",
+    "ndbc-swr1": "r1",
+    "ndbc-swr2": "r2",
+}
 _NDBC_LETTERS = {"w": "density", "d": "alpha1", "i": "alpha2", "j": "r1", "k": "r2"}
 _NDBC_LETTER = re.compile(r"(?:^|[^a-z0-9])[a-z0-9]{5}([wdijk])b?(?:19|20)\d\d[^/]*$")
 _NDBC_PRODUCT = re.compile(r"swden|swdir2|swdir|swr1|swr2")

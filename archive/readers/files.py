@@ -14,7 +14,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any, BinaryIO, Self
 
 from archive.errors import ReadError
-from archive.readers import limits
+from archive.readers.io import limits
 
 _SYSTEM_NAMES = {"thumbs.db", "desktop.ini", "__macosx", "$recycle.bin", "lost+found"}
 _UNPACKING_ERRORS = (
@@ -132,7 +132,7 @@ def check_zip(file: InputFile, members: list[zipfile.ZipInfo], limit: int) -> No
 
 
 def too_large(name: str, limit: int) -> ReadError:
-    cause = f"It holds more than the limit of {limits.in_words(limit)} for a file of its kind."
+    cause = f"It holds more than the limit of {limits.format_size(limit)} for a file of its kind."
     return ReadError(name, cause, "Split it into smaller files.")
 
 

@@ -7,19 +7,10 @@ from datetime import UTC, datetime
 
 from archive.errors import UsageError
 from archive.model.quantities import CHANNELS, FILE_VARIABLES
-from archive.readers import units, zones
+from archive.readers import registry
+from archive.readers.columns import units
+from archive.readers.time import zones
 
-NDBC_SPECTRAL_PARTS = {
-    "ndbc-swden": "density",
-    "ndbc-swdir": "alpha1",
-    "ndbc-swdir2": "alpha2",
-    "ndbc-swr1": "r1",
-    "ndbc-swr2": "r2",
-}
-FORMATS = (
-    *("table", "raw", "netcdf", "xlsx", "ndbc-stdmet", "ndbc-spec", *NDBC_SPECTRAL_PARTS),
-    *("datawell-raw", "datawell-spt", "datawell-his", "spotter-flt", "wis-oneline"),
-)
 TIME_PARTS = ("time", "date", "year", "month", "day", "hour", "minute", "second", "millisecond")
 UNUSED_CHANNEL = ("", "-", "_", "skip")
 
@@ -42,7 +33,8 @@ class ReadOptions:
 
     def check(self) -> None:
         """Raise `UsageError` for an option that no file could satisfy."""
-        _one_of("--format", self.format, FORMATS)
+        if self.format is not None:
+            _one_of("--format", self.format, registry.format_names())
         _one_of("--date-order", self.date_order, ("dmy", "mdy", "ymd"))
         _within("--rate", self.rate, 0.1, 1000, "Hz")
         _within("--sensor-height", self.sensor_height, 0, 11_000, "m")
@@ -103,7 +95,7 @@ def _check_unit(name: str, unit: str) -> None:
         words = unit.lower().replace("-", " ").replace(",", " ").split()
         if words and all(word in ("from", "to", "towards") or _is_angle(word) for word in words):
             return
-    elif units.factor(unit, ours) is not None:
+    elif units.conversion(unit, ours) is not None:
         return
     known = units.examples(ours) + (", from, towards" if ours == "degree" else "")
     raise UsageError(f"--unit {name} does not know {unit!r}. Give one of: {known}.")

@@ -6,8 +6,8 @@ import numpy as np
 
 from archive.arrays import Floats, Mask
 from archive.model.records import Content, Position
-from archive.readers import numbers
-from archive.readers.refusals import Unreadable, listed, quoted
+from archive.readers.errors import Unreadable, listed, quoted
+from archive.readers.values import numbers
 
 PLACE = ("latitude", "longitude", "depth")
 STATION_NAMES = frozenset(

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 from archive.errors import ReadError
-from archive.readers.detect import read
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions
+from archive.readers.registry import read
 
 
 def read_bytes(data, name="buoy.csv", near=None, **options):

@@ -9,10 +9,10 @@ import zipfile
 import netCDF4
 import pytest
 
-from archive.readers import limits
-from archive.readers.detect import read
 from archive.readers.files import find_files
+from archive.readers.io import limits
 from archive.readers.options import ReadOptions
+from archive.readers.registry import read
 
 # Reads the files in its arguments with 700 MB of address space and 20 s of processor time.
 CAPPED = """
@@ -21,7 +21,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 resource.setrlimit(resource.RLIMIT_AS, (700 << 20, 700 << 20))
 resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 from archive.errors import ReadError
-from archive.readers.detect import read
+from archive.readers.registry import read
 from archive.readers.files import find_files
 from archive.readers.options import ReadOptions
 for file in find_files(sys.argv[1:]):

@@ -32,7 +32,12 @@ def test_missing_goes_by_column():
 def test_realtime_is_told_by_its_content():
     content = read_bytes(NEW + "2020 01 01 00 50 MM 5.0 MM 2.1 9 MM MM 1010.0\n", "46035h2020.txt")
     assert content.standing == "realtime"
-    assert row(content, "2020-01-01T00:50") == {"hm0": 2.1, "tp": 9, "wind_speed": 5}
+    assert row(content, "2020-01-01T00:50") == {
+        "hm0": 2.1,
+        "tp": 9,
+        "wind_speed": 5,
+        "air_pressure": 1010,
+    }
 
 
 def test_a_lost_field_never_shifts_the_others():

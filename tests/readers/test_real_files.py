@@ -36,26 +36,39 @@ def test_every_file_has_the_count_and_the_maximum_of_the_manifest(data):
     assert checked >= 50
 
 
+def weather(gust=None, pressure=None, air=None, sea=None):
+    names = ("wind_gust", "air_pressure", "air_temperature", "sea_temperature")
+    pairs = zip(names, (gust, pressure, air, sea), strict=True)
+    return {name: value for name, value in pairs if value is not None}
+
+
 @pytest.mark.parametrize(
     ("name", "time", "expected"),
     [
         (
             "ndbc/46035/46035h1985.txt",
             "1985-09-13T20:00",
-            {"hm0": 3.4, "tp": 11.1, "tm02": 7.8, "wind_speed": 9.9, "wind_dir": 169},
+            {"hm0": 3.4, "tp": 11.1, "tm02": 7.8, "wind_speed": 9.9, "wind_dir": 169}
+            | weather(12.1, 983.2, 9.3),
         ),
         (
             "ndbc/46035/46035h2000.txt",
             "2000-01-01T01:00",
-            {"hm0": 2.27, "tp": 10, "tm02": 6.09, "wind_speed": 10.4, "wind_dir": 84},
+            {"hm0": 2.27, "tp": 10, "tm02": 6.09, "wind_speed": 10.4, "wind_dir": 84}
+            | weather(12.8, 1036.4, -4.7, 1.7),
         ),
         (
             "ndbc/46035/46035h2017.txt",
             "2016-12-31T23:50",
             {"hm0": 7.39, "tp": 13.79, "tm02": 9.74, "peak_dir": 125}
-            | {"wind_speed": 14.5, "wind_dir": 230},
+            | {"wind_speed": 14.5, "wind_dir": 230}
+            | weather(18.1, 985.7, 2.7, 3.9),
         ),
-        ("ndbc/realtime/44013.txt", "2022-06-05T13:00", {"wind_speed": 3, "wind_dir": 280}),
+        (
+            "ndbc/realtime/44013.txt",
+            "2022-06-05T13:00",
+            {"wind_speed": 3, "wind_dir": 280} | weather(4, 1015.2, sea=13.9),
+        ),
         (
             "ndbc/realtime/44013.spec",
             "2022-06-05T12:40",
@@ -70,7 +83,8 @@ def test_every_file_has_the_count_and_the_maximum_of_the_manifest(data):
         (
             "tables/C44131.CSV",
             "1991-12-17T11:14",
-            {"hm0": 3.69, "tp": 12.19, "hmax": 5.7, "wind_dir": 40, "wind_speed": 11.7},
+            {"hm0": 3.69, "tp": 12.19, "hmax": 5.7, "wind_dir": 40, "wind_speed": 11.7}
+            | weather(13.8, 1008.6, 1.1, 4.9),
         ),
         (
             "tables/CANDHIS_03302_01-01-2014_31-03-2014.csv",
@@ -81,28 +95,32 @@ def test_every_file_has_the_count_and_the_maximum_of_the_manifest(data):
         (
             "tables/CCO_Rst_waves2016.txt",
             "2016-01-01T00:30",
-            {"hm0": 1.73, "hmax": 2.32, "tp": 13.3, "tm02": 5.5, "peak_dir": 211, "spread": 21},
+            {"hm0": 1.73, "hmax": 2.32, "tp": 13.3, "tm02": 5.5, "peak_dir": 211, "spread": 21}
+            | weather(sea=11.1),
         ),
         (
             "tables/CDIP_158_201702.txt",
             "2017-02-01T01:22",
-            {"hm0": 0.61, "tp": 11.76, "peak_dir": 352, "tm01": 10.22},
+            {"hm0": 0.61, "tp": 11.76, "peak_dir": 352, "tm01": 10.22} | weather(sea=12.6),
         ),
         (
             "tables/NORA10.txt.gz",
             "1979-12-31T21:00",
             {"hm0": 4.5, "tp": 10.2, "tm02": 7.6, "peak_dir": 2, "mean_dir": 357}
-            | {"wind_speed": 13.8, "wind_dir": 9, "wind_height": 10},
+            | {"wind_speed": 13.8, "wind_dir": 9, "wind_height": 10}
+            | weather(pressure=1001.4, air=3.7),
         ),
         (
             "tables/Wavenet_poole-bay-site_2016-17.txt",
             "2016-01-01T00:00",
-            {"tm02": 7.5, "peak_dir": 211, "tp": 14.3, "hm0": 2.72, "spread": 20},
+            {"tm02": 7.5, "peak_dir": 211, "tp": 14.3, "hm0": 2.72, "spread": 20}
+            | weather(sea=11.65),
         ),
         (
             "tables/brisbane-mk4_2024-01-01t00_00-2024-03-31t23_30_waveverifieddata.csv",
             "2023-12-31T14:00",
-            {"hm0": 1.524, "hmax": 2.565, "tm02": 4.835, "tp": 7.407, "peak_dir": 174.95},
+            {"hm0": 1.524, "hmax": 2.565, "tm02": 4.835, "tp": 7.407, "peak_dir": 174.95}
+            | weather(sea=26.41),
         ),
         (
             "tables/townsville_2017-01-01t00_00-2017-12-31t23_30.csv",
@@ -113,13 +131,15 @@ def test_every_file_has_the_count_and_the_maximum_of_the_manifest(data):
             "tables/spotter_20210929b.csv",
             "2021-09-06T04:12:01",
             {"hm0": 0.878, "tp": 9.309, "tm01": 4.951, "peak_dir": 288.026, "spread": 29.711}
-            | {"mean_dir": 287.326, "wind_speed": 4, "wind_dir": 280},
+            | {"mean_dir": 287.326, "wind_speed": 4, "wind_dir": 280}
+            | weather(sea=16.94),
         ),
         (
             "raw/datawell_results/buoy}2005-07.his",
             "2005-07-01T00:18",
             {"tp": 13.33, "peak_dir": 289.7, "spread": 19.5, "tm02": 7.407, "hm0": 3.47}
-            | {"tm01": 8.48},
+            | {"tm01": 8.48}
+            | weather(sea=9.9),
         ),
         (
             "netcdf/028p0_d24_rt.nc",
@@ -201,6 +221,8 @@ def test_copernicus_levels_and_h13(data):
         10,
     ]
     assert any("H1/3 serves" in notice for notice in content.notices)
+    air = content.sea_states.values["air_temperature"]  # DRYT, and not its flags
+    assert (air.min(), air.max()) == (10.1, 19)
     assert content.depth is None  # its depths are those of sensors
 
 

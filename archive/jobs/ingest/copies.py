@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from archive.model.records import Content
-from archive.readers.detect import read
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions
+from archive.readers.registry import read
 from archive.store.database import Connection
 from archive.store.files import StoredFile
 from archive.store.originals import original_pieces

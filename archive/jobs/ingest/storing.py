@@ -13,9 +13,9 @@ from archive.jobs.ingest.removal import retire
 from archive.jobs.ingest.request import Ingest
 from archive.jobs.ingest.site import take_site
 from archive.model.records import Content
-from archive.readers.detect import read
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions
+from archive.readers.registry import read
 from archive.store import files, stations
 from archive.store.database import Connection
 from archive.store.files import StoredFile

@@ -1,0 +1,1 @@
+"""Which quantity a column or NetCDF variable holds, by its name, unit and provider."""

@@ -1,0 +1,221 @@
+"""The column or variable that serves for each quantity, by the file's names and the options."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from archive.model.quantities import CHANNELS, FILE_VARIABLES
+from archive.model.records import Content
+from archive.readers.columns import kinds, names, units
+from archive.readers.columns.kinds import HEIGHTS, STANDARD_WIND_HEIGHT
+from archive.readers.columns.labels import Label, key
+from archive.readers.columns.names import Match
+from archive.readers.columns.providers import Provider
+from archive.readers.errors import Unreadable, listed, quoted
+from archive.readers.options import ReadOptions
+
+Chosen = dict[str, Match]
+
+_ESSENTIAL = (*HEIGHTS, *CHANNELS, "west", "density", "frequency")
+# A file that gives one of these in feet, and the others without a unit, means feet for all.
+_SAME_UNIT = (("hm0", "h13", "hmax"), ("elevation", "east", "north", "west"), ("u", "v"))
+
+
+def find_label(labels: Sequence[Label], wanted: str) -> int | None:
+    """The place of the column that a user names, with or without its unit, or by its number."""
+    tests = (
+        lambda label: label.name.strip() == wanted.strip(),
+        lambda label: key(label.name) == key(wanted) != "",
+        lambda label: label.key == key(wanted) != "",
+    )
+    for test in tests:
+        for index, label in enumerate(labels):
+            if test(label):  # type: ignore[no-untyped-call]
+                return index
+    is_number = wanted.isdecimal() and 1 <= int(wanted) <= len(labels)
+    return int(wanted) - 1 if is_number else None
+
+
+def require_label(labels: Sequence[Label], wanted: str, option: str) -> int:
+    index = find_label(labels, wanted)
+    if index is None:
+        cure = f"Give {option} one of {listed([label.name for label in labels], 40)}."
+        raise Unreadable(f"It has no column or variable {quoted(wanted)}.", cure)
+    return index
+
+
+def candidates(labels: Sequence[Label], provider: Provider, options: ReadOptions) -> list[Match]:
+    """Every label that stands for one of our quantities. The user's word outranks the file's."""
+    given = {name: text for name, text in options.named_columns().items() if name in FILE_VARIABLES}
+    matches = []
+    for name, wanted in given.items():
+        if wanted:
+            index = require_label(labels, wanted, "--column or --channels")
+            own = names.identify(labels[index], provider)
+            hint = own if own and own.name == name else Match(name, labels[index])
+            match = replace(hint, rank=names.USERS_RANK, vague=False, index=index)
+            matches.append(names.with_unit(match, provider))
+    taken = {match.index for match in matches}
+    for index, label in enumerate(labels):
+        found = None if options.channels or index in taken else names.identify(label, provider)
+        if found and found.name not in given:
+            matches.append(replace(found, index=index))
+    return matches
+
+
+def with_air_pressure(
+    matches: list[Match], provider: Provider, options: ReadOptions
+) -> list[Match]:
+    """In a time series, a plain "pressure" is the air's if it is in hPa or beside the weather."""
+    present = {match.name for match in matches}
+    if "air_pressure" in present or "air_pressure" in options.columns:
+        return matches
+    has_weather = "air_temperature" in present or any(map(kinds.is_wind, present))
+    found = []
+    for match in matches:
+        about = key(f"{match.label.name} {match.label.standard_name} {match.label.description}")
+        is_submerged = any(word in about for word in ("sea", "water", "abs", "gauge"))
+        if match.name == "pressure" and not match.is_users and not is_submerged:
+            air = names.with_unit(replace(match, name="air_pressure", vague=True), provider)
+            is_gauges = air.factor is None and match.factor is not None  # in dbar, or m of water
+            if not is_gauges and (has_weather or key(air.unit) == "hpa"):
+                found.append(air)
+    return matches + found
+
+
+def choose(
+    matches: Collection[Match], provider: Provider, options: ReadOptions, content: Content
+) -> Chosen:
+    """The best match for each quantity, with its unit settled."""
+    competing: dict[str, list[Match]] = defaultdict(list)
+    has_wind_v = any(match.name == "wind_v" for match in matches)
+    for match in matches:
+        if match.name == "wind_u" and match.height and not has_wind_v:
+            match = replace(match, name="wind_speed")  # alone, U10 is the speed
+        competing[match.name].append(_with_unit_option(match, options))
+    chosen = {name: _best(found, provider, content) for name, found in competing.items()}
+    for name, match in list(chosen.items()):
+        if match.factor is None:
+            cause = f"The unit {quoted(match.unit)} of {quoted(match.label.name)} is not known."
+            cure = f"Give --unit {name}=UNIT, one of {units.examples(FILE_VARIABLES[name].unit)}."
+            if name in _ESSENTIAL:
+                raise Unreadable(cause, cure)
+            content.notices.append(f"{cause} It was not read. {cure}")
+            del chosen[name]
+    _share_units(chosen, content)
+    _at_one_level(competing, chosen, content)
+    return chosen
+
+
+def describe(chosen: Chosen, content: Content) -> None:
+    """Tell the user how each quantity was read."""
+    for name, match in sorted(chosen.items(), key=lambda item: item[1].index):
+        ours = FILE_VARIABLES[name].unit
+        is_converted = match.factor != 1 or match.offset != 0
+        details = [f"in {ours}"] if ours != "1" and not is_converted else []
+        if is_converted:
+            details.append(f"converted from {quoted(match.unit)} to {ours}")
+        if match.towards:
+            is_from = names.is_reversed(name, Label("towards"), False)
+            details.append('turned from "towards" to "from"' if is_from else "turned by 180°")
+        if match.height:
+            details.append(f"at {match.height:g} m")
+        content.understood.append(", ".join([f"{name}: {quoted(match.label.name)}", *details]))
+        if match.vague and name != "spread":
+            content.notices.append(_vague_notice(match))
+
+
+def _vague_notice(match: Match) -> str:
+    label = quoted(match.label.name)
+    if match.name == "hm0":
+        return f"{label} is not specified as Hm0 or H1/3; it serves as the significant height."
+    if kinds.is_auxiliary(match.name):
+        cure = f"If it is not, leave it out with --column {match.name}=."
+        return f"{label} was read as {match.name}. {cure}"
+    other = "tm01" if match.name == "tm02" else "peak_dir"
+    cure = f"If it is another, say so, as in --column {other}=NAME."
+    return f"{label} does not say which it is, and was read as {match.name}. {cure}"
+
+
+def _with_unit_option(match: Match, options: ReadOptions) -> Match:
+    unit = options.units.get(match.name)
+    if match.name == "h13" and not match.unit:  # it may be the file's only height
+        unit = unit or options.units.get("hm0")
+    if unit is None:
+        return match
+    sense = Label("", unit)
+    says_sense = names.is_towards(sense, True) == names.is_towards(sense, False)
+    if says_sense:
+        match = replace(match, towards=names.is_reversed(match.name, sense, False))
+    if kinds.is_direction(match.name) and unit.lower() in ("from", "to", "towards"):
+        return match
+    return match.in_unit(unit)
+
+
+def _at_one_level(competing: dict[str, list[Match]], chosen: Chosen, content: Content) -> None:
+    """Take the rest of the wind from the level of its speed, or not at all."""
+    winds = [
+        name for name in ("wind_speed", "wind_u", *chosen) if name in chosen and kinds.is_wind(name)
+    ]
+    if not winds:
+        return
+    lead = chosen[winds[0]]
+    other_levels = {match.height for match in competing[lead.name]} - {lead.height}
+    for name in dict.fromkeys(name for name in winds if name != lead.name):
+        options = [match for match in competing[name] if match.factor is not None]
+        same = [match for match in options if match.height == lead.height]
+        # Where one of the two has no height, nothing speaks against their sharing it.
+        same = same or [
+            match
+            for match in options
+            if match.height is None
+            or (lead.height is None and match.height not in other_levels and match is chosen[name])
+        ]
+        if same:
+            chosen[name] = min(same, key=_score)
+        else:
+            content.notices.append(other_level_notice(chosen.pop(name), lead))
+
+
+def other_level_notice(match: Match, lead: Match) -> str:
+    return (
+        f"{quoted(match.label.name)} was not read, since it is not from the level of"
+        f" {quoted(lead.label.name)}. Levels are never pooled."
+    )
+
+
+def _score(match: Match) -> tuple[bool, float, bool, int]:
+    # A wind of unknown height comes after one at 10 m, and before the others.
+    off = abs(match.height - STANDARD_WIND_HEIGHT) if match.height else 0.1
+    return match.factor is None, off, match.vague, match.rank
+
+
+def _best(competing: list[Match], provider: Provider, content: Content) -> Match:
+    best, *others = sorted(competing, key=_score)
+    if best.name in (*HEIGHTS, *CHANNELS) and others:
+        tied = [best, *(m for m in others if (_score(m), m.factor) == (_score(best), best.factor))]
+        # The providers that repeat a name put the total sea first.
+        if len(tied) > 1 and not provider.name:
+            found = ", ".join(f"{quoted(m.label.name)} (number {m.index + 1})" for m in tied[:12])
+            cure = f"Give --column {best.name}=NAME, or its number."
+            raise Unreadable(f"Several columns could be {best.name}: {found}.", cure)
+        if not provider.name:
+            passed = listed([match.label.name for match in others])
+            content.notices.append(
+                f"{quoted(best.label.name)} was preferred to {passed} for {best.name}."
+                f" To take another, give --column {best.name}=NAME."
+            )
+    return best
+
+
+def _share_units(chosen: Chosen, content: Content) -> None:
+    for family in _SAME_UNIT:
+        members = [chosen[name] for name in family if name in chosen]
+        stated = next((match for match in members if match.unit), None)
+        for match in members:
+            if stated and stated.factor != 1 and not match.unit:
+                chosen[match.name] = replace(match, unit=stated.unit, factor=stated.factor)
+                content.notices.append(
+                    f"{quoted(match.label.name)} has no unit, and was read in"
+                    f" {quoted(stated.unit)} like {quoted(stated.label.name)}."
+                )

@@ -1,0 +1,235 @@
+"""Which of our quantities a column or a NetCDF variable is, in what unit and in what sense."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+
+from archive.model.quantities import FILE_VARIABLES
+from archive.model.variables import VARIABLES, Variable
+from archive.readers.columns import kinds, units
+from archive.readers.columns.labels import Label, canonical, key, split_brackets, split_words
+from archive.readers.columns.providers import Provider
+
+_PARTITION = re.compile(r"swell|wind ?(wave|sea)|partition|mar de (viento|fondo)|^sea$")
+_WHOLE_SEA = re.compile(r"combined|wind (waves? |sea )?and swell|total sea")
+_NOT_WAVES = re.compile(r"current|velocity|wind(?! (waves? )?and)|snow|\bice\b|\bair\b")
+_FROM = re.compile(r"from (direction|which)|coming|meteorologic|^from$")
+_TOWARDS = re.compile(r"\b(towards?|going|to direction|to which|oceanographic|propagation|to$)")
+_WIND_AT_HEIGHT = {
+    "wind_speed": r"(?:w|ws|wsp|wspd|ff|si|wind|windspeed)(\d{1,3})m?",
+    "wind_dir": r"(?:d|wd|wdir|dd|winddir|winddirection)(\d{1,3})m?",
+    "wind_gust": r"(?:gust|gst|windgust|fg)(\d{1,3})m?",
+    "wind_u": r"u(10|100)m?",
+    "wind_v": r"v(10|100)m?",
+}
+_HEIGHT = re.compile(r"\b(\d+(?:\.\d+)?) ?(?:m|met(?:er|re)s?)\b(?! ?/| s)(?: height| above.*)?")
+_AVERAGING = re.compile(r"\b\d+[- ]?(hour|hr|h|minute|min)s?\b|\bhourly\b")
+NEAR_SURFACE = 10.0  # m: a temperature from further up or down is another quantity
+USERS_RANK = -2
+
+_indexed: list[Variable] = []
+
+
+@dataclass(frozen=True)
+class Match:
+    """A label, understood."""
+
+    name: str  # ours
+    label: Label
+    rank: int = 0  # among the names of one quantity, the lowest is the best
+    vague: bool = False
+    height: float | None = None  # of a wind, in m
+    unit: str = ""  # as the file or the user gave it
+    factor: float | None = 1.0  # None for a unit that is not known
+    offset: float = 0.0
+    towards: bool = False  # or "from", for a variable that is itself "towards"
+    index: int = -1  # the label's place in the file
+
+    @property
+    def is_users(self) -> bool:
+        """Whether the user named its column."""
+        return self.rank == USERS_RANK
+
+    def in_unit(self, unit: str) -> "Match":
+        found = units.conversion(unit, FILE_VARIABLES[self.name].unit) if unit else (1.0, 0.0)
+        factor, offset = found or (None, 0.0)
+        return replace(self, unit=unit, factor=factor, offset=offset)
+
+
+def follow_catalogue() -> None:
+    """Forget the names that were indexed, if the catalogue has changed since."""
+    if _indexed != list(VARIABLES.values()):
+        _indexed[:] = VARIABLES.values()
+        _names.cache_clear()
+        identify.cache_clear()
+
+
+@lru_cache(maxsize=4096)
+def identify(label: Label, provider: Provider) -> Match | None:
+    """What a label stands for. A name must match whole: "swell height" is no height of ours."""
+    if label.key in provider.names:
+        name = provider.names[label.key]
+        return with_unit(Match(name, label, rank=-1), provider) if name else None
+    if name := provider.names_with_unit.get(key(label.name + label.unit), ""):
+        return Match(name, label, rank=-1, unit=FILE_VARIABLES[name].unit)
+    found = [with_unit(match, provider) for match in _readings(label)]
+    if found and _is_partition(label):
+        found = [match for match in found if is_partition(match.name)]
+    # ERA5's "tp" is in metres, and so is no period.
+    found = [match for match in found if match.factor or not units.is_unit(match.unit)]
+    if not found:
+        return None
+    best = next((match for match in found if not match.vague), found[0])
+    about = " ".join(split_words(f"{label.name} {label.standard_name} {label.description}"))
+    if best.vague and not kinds.is_auxiliary(best.name) and _NOT_WAVES.search(about):
+        return None
+    level = _HEIGHT.search(label.name.lower().replace("_", " "))
+    if kinds.is_temperature(best.name) and level and float(level[1]) > NEAR_SURFACE:
+        return None
+    height = next((match.height for match in found if match.height), provider.wind_height)
+    return replace(best, height=height) if kinds.is_wind(best.name) else best
+
+
+def with_unit(match: Match, provider: Provider) -> Match:
+    """`match` with the unit and the sense that its label gives."""
+    label, ours = match.label, FILE_VARIABLES[match.name].unit
+    brackets = split_brackets(label.name)[1]
+    texts = (label.unit, match.unit, *brackets)
+    offered = [text for text in texts if _may_be_unit(text) or _is_unit_of(match.name, text)]
+    # A row of units such as "F" or "inHg" is not known for one without its header.
+    offered += [label.convention] if _is_unit_of(match.name, label.convention) else []
+    offered = [
+        piece.strip() if units.is_unit(piece) else text
+        for text in offered
+        for piece in (text, *text.split(","))
+    ]
+    offered.sort(key=lambda text: (units.conversion(text, ours) is None, not units.is_unit(text)))
+    unit = offered[0] if offered else ""
+    return replace(match.in_unit(unit), towards=is_reversed(match.name, label, provider.towards))
+
+
+def is_reversed(name: str, label: Label, otherwise: bool) -> bool:
+    """Whether a label gives a direction in the opposite sense to the quantity's own."""
+    if not kinds.is_direction(name):
+        return False
+    if is_towards(Label(name, standard_name=FILE_VARIABLES[name].standard_name or ""), False):
+        return not is_towards(label, True)
+    return is_towards(label, otherwise)
+
+
+def _is_unit_of(name: str, text: str) -> bool:
+    """For units that are known only beside their quantity."""
+    ours = FILE_VARIABLES[name].unit
+    takes_any_text = units.factor("", ours) is not None
+    return (
+        kinds.is_auxiliary(name)
+        and not takes_any_text
+        and bool(text and units.conversion(text, ours))
+    )
+
+
+def is_towards(label: Label, otherwise: bool) -> bool:
+    """Whether a direction is where things go. The CF name has the first word."""
+    base, brackets = split_brackets(label.name)
+    texts = (label.standard_name, base, *brackets, label.unit, label.description, label.convention)
+    for text in texts:
+        phrase = " ".join(split_words(text))
+        if _FROM.search(phrase):
+            return False
+        if _TOWARDS.search(phrase):
+            return True
+    return otherwise
+
+
+def is_partition(text: str) -> bool:
+    phrase = " ".join(split_words(text))
+    return bool(_PARTITION.search(phrase)) and not _WHOLE_SEA.search(phrase)
+
+
+def _is_partition(label: Label) -> bool:
+    texts = (label.name, *split_brackets(label.name)[1], label.standard_name, label.description)
+    return any(map(is_partition, texts))
+
+
+def _may_be_unit(text: str) -> bool:
+    """False for what else stands in brackets: "(Hm0)", "(peak)", "(10 m)"."""
+    if units.is_unit(text):
+        return True
+    is_remark = canonical(text) in ("", "1", "peak", "mean", "crossing zero", "none", "unknown")
+    return not (is_remark or _HEIGHT.search(text) or _look_up(text, Label(text)))
+
+
+def _readings(label: Label) -> Iterator[Match]:
+    """Each thing that the label may stand for, in the order in which they are to be trusted."""
+    for text in (label.name, label.description):
+        base, brackets = split_brackets(text)
+        remarks = [remark for remark in brackets if not units.is_unit(remark)]
+        whole = _look_up(" ".join([base, *remarks]), label) or _look_up(base, label)
+        if found := whole or _with_suffix(base, label):
+            remarks = [remark for remark in remarks if not _is_unit_of(found.name, remark)]
+            # "Air temperature (standard deviation)" serves only for want of a better column.
+            is_qualified = kinds.is_auxiliary(found.name) and any(
+                _may_be_unit(remark) for remark in remarks
+            )
+            yield replace(found, vague=True) if is_qualified else found
+            yield from filter(None, (_look_up(remark, label) for remark in remarks))
+    if found := _look_up(label.standard_name, label):
+        yield replace(found, rank=found.rank + 100)
+
+
+def _with_suffix(text: str, label: Label) -> Match | None:
+    """A name with its unit or a location's number behind it: "hs_cm", "wind speed m/s"."""
+    pieces = re.split(r"[\s_]+", text)
+    for cut in range(len(pieces) - 1, max(len(pieces) - 3, 0), -1):
+        found, suffix = _look_up(" ".join(pieces[:cut]), label), " ".join(pieces[cut:])
+        if found and (units.is_unit(suffix) or _is_unit_of(found.name, suffix)):
+            return replace(found, unit=suffix)
+        if found and cut > 1 and suffix.isdecimal():
+            return found
+    return None
+
+
+def _look_up(text: str, label: Label) -> Match | None:
+    if not text:
+        return None
+    names = _names()
+    # In capitals or lower case, SignificantWaveHeight does not come apart into words.
+    forms = (key(text), canonical(text), key(text).replace("wave", ""))
+    if found := next(filter(None, map(names.get, forms)), None):
+        return Match(found[0], label, *found[1:])
+    for name, pattern in _WIND_AT_HEIGHT.items():
+        if level := re.fullmatch(pattern, key(text)):
+            return Match(name, label, height=float(level[1]))
+    phrase = text.lower().replace("_", " ")
+    level = _HEIGHT.search(phrase)
+    found = names.get(canonical(_AVERAGING.sub(" ", _HEIGHT.sub(" ", phrase))))
+    if found and kinds.is_wind(found[0]):
+        return Match(found[0], label, found[1], height=float(level[1]) if level else None)
+    return None
+
+
+@cache
+def _names() -> dict[str, tuple[str, int, bool]]:
+    """Each known name, by its key and in canonical form: ours, its rank, and whether it is vague."""
+    known: dict[str, tuple[str, int, bool]] = {}
+
+    def add(alias: str, entry: tuple[str, int, bool]) -> None:
+        # "Sea surface" is a filler only beside "wave": a bare temperature could be the air's.
+        says_less = "seasurface" in key(alias) and "wave" not in alias
+        for form in filter(None, (key(alias), "" if says_less else canonical(alias))):
+            known.setdefault(form, entry)
+
+    for name, variable in FILE_VARIABLES.items():
+        for rank, alias in enumerate([name, *variable.aliases.split(",")]):
+            add(alias, (name, rank, False))
+    for name, variable in FILE_VARIABLES.items():
+        for rank, alias in enumerate(variable.vague_aliases.split(",")):
+            add(alias, (name, rank, True))
+    for name, variable in FILE_VARIABLES.items():
+        if variable.standard_name:
+            known.setdefault(
+                key(variable.standard_name.replace("_from_", "_to_")), (name, 0, False)
+            )
+            add(variable.standard_name, (name, 0, False))
+    return known

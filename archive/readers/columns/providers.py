@@ -1,0 +1,182 @@
+"""What is peculiar to each provider, whose layout is told by the names in a file."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from archive.constants import FAIL, GOOD, NOT_EVALUATED, SUSPECT
+from archive.model.variables import VARIABLES
+from archive.readers.columns import kinds
+
+QARTOD = {code: code for code in (GOOD, NOT_EVALUATED, SUSPECT, FAIL)}
+
+
+@dataclass(frozen=True, eq=False)
+class Provider:
+    """Names are written as `labels.key` gives them: lower case, letters and digits only."""
+
+    name: str
+    signatures: tuple[str, ...] = ()  # sets of names, any one of which tells the layout
+    names: dict[str, str] = field(default_factory=dict)  # theirs: ours, or "" for none of ours
+    names_with_unit: dict[str, str] = field(default_factory=dict)  # where only the unit differs
+    flags: dict[str, dict[int, int]] = field(default_factory=dict)  # variable: code: QARTOD
+    wave_flags: dict[int, int] | None = None  # for the other variables of the wave sensor
+    all_flags: dict[int, int] | None = None  # for any other variable
+    utc: bool = False
+    date_order: str | None = None
+    towards: bool = False  # what directions are, unless they say
+    magnetic: bool = False
+    west_positive: bool = False
+    wind_height: float | None = None
+    ragged: bool = False  # the last column comes and goes
+    unnamed_last: str | None = None  # a column that the header leaves out
+    zone_hint: str | None = None  # for files that name no zone
+    notice: str | None = None
+
+    @property
+    def has_flags(self) -> bool:
+        return bool(self.flags or self.wave_flags or self.all_flags)
+
+    def flag_scheme(self, name: str) -> dict[int, int] | None:
+        of_waves = self.wave_flags if kinds.is_wave(name) and name != "peak_frequency" else None
+        return self.flags.get(name) or of_waves or (self.all_flags if name in VARIABLES else None)
+
+
+_MEDS_FLAGS = {0: NOT_EVALUATED, 1: GOOD, 3: SUSPECT, 4: FAIL, 5: GOOD, 6: SUSPECT, 7: SUSPECT}
+_CCO_FLAGS = {0: GOOD, 1: FAIL}
+_COPERNICUS_FLAGS = {0: NOT_EVALUATED, 1: GOOD, 2: GOOD, 3: SUSPECT, 4: FAIL, 5: GOOD, 8: SUSPECT}
+_NDBC_PRESSURE = dict.fromkeys(("pres", "bar", "baro"), "air_pressure")
+
+GENERIC = Provider("")
+DATAWELL = Provider("datawell", names={"tsea": "sea_temperature"}, utc=True, magnetic=True)
+NDBC = Provider(
+    "ndbc",
+    ("wvht dpd", "wvht apd", "wvht mwd", "wvht yy", "dominantwpd", "spectralwavedensity"),
+    {
+        **{"mwd": "peak_dir", "meanwavedir": "peak_dir", "principalwavedir": "alpha2"},
+        **{"waveheight": "hm0", "swh": ""},  # SwH is the swell
+        **_NDBC_PRESSURE,
+    },
+    utc=True,
+    ragged=True,
+)
+WIS = Provider(
+    "wis",
+    ("wavetppeak wavetm1", "hmo tpd wavd"),
+    {
+        **{"wavehs": "hm0", "wavetp": "tp", "wavetm": "te", "tm": "te", "wavd": "mean_dir"},
+        **{"sprd": "", "wavespread": ""},  # over all frequencies, not at the peak
+    },
+    utc=True,
+    wind_height=10,
+)
+SPOTTER = Provider(
+    "spotter",
+    (
+        *("epochtime significantwaveheight", "meanspreading peakspreading"),
+        *("meanperiod peakdirectionalspread", "year x y z"),
+    ),
+    {
+        **{"significantwaveheight": "hm0", "meanperiod": "tm01"},
+        **{"surfacetemperature": "sea_temperature"},
+        **{"x": "east", "y": "north", "z": "elevation"},
+    },
+    utc=True,
+)
+SPOTTER_CARD = Provider(
+    "spotter",
+    ("outx outy outz",),
+    {"outx": "east", "outy": "north", "outz": "elevation"},
+    utc=True,
+    unnamed_last="status",
+    notice="The Spotter's filter on board distorts the shapes of single waves.",
+)
+
+_PROVIDERS = (
+    NDBC,
+    WIS,
+    SPOTTER,
+    SPOTTER_CARD,
+    Provider(
+        "cdip",
+        ("wavehs waveta", "mo dy hs dp ta"),
+        {"wavehs": "hm0", "hs": "hm0", "ta": "tm01", "waveta": "tm01", "pres": "air_pressure"},
+        {"tempairc": "air_temperature", "tempsfcc": "sea_temperature"},
+        utc=True,
+    ),
+    Provider(
+        "meds",
+        ("stnid vcar", "qflag vcar"),
+        flags={"hm0": _MEDS_FLAGS, "tp": _MEDS_FLAGS},
+        utc=True,
+        date_order="mdy",
+        west_positive=True,
+    ),
+    Provider(
+        "cco",
+        ("flag hs tz dirp spread",),
+        wave_flags=_CCO_FLAGS,
+        flags={
+            "tp": _CCO_FLAGS | {2: SUSPECT},
+            "peak_dir": _CCO_FLAGS | {2: SUSPECT, 3: SUSPECT},
+            "spread": _CCO_FLAGS | {2: SUSPECT, 3: SUSPECT, 4: SUSPECT},
+        },
+    ),
+    Provider(
+        "candhis",
+        ("dateheure h13d", "dateheure h13", "dateheure hm0"),
+        {"etalpic": "spread"},
+        utc=True,
+        date_order="dmy",
+    ),
+    Provider(
+        "queensland",
+        ("datetime hs hmax tz tp sst", "sitenumber hsig sst"),
+        {"dirtptrue": "peak_dir", "direction": "peak_dir"},
+        zone_hint="Queensland writes local time: give --timezone Australia/Brisbane.",
+    ),
+    Provider(
+        "puertos",
+        ("alturasignifdeloleaje",),
+        {"alturasignifdeloleaje": "hm0", "periodomedio": "tm02"},
+    ),
+    Provider("nora10", ("year hs tp dirp dirm",), {"hs": "hm0", "tm": "tm02"}, utc=True),
+    Provider(
+        "nora3",
+        ("hs thq", "hs pdir ff"),
+        {"hs": "hm0", "tmp": "te"},
+        utc=True,
+        towards=True,
+        wind_height=10,
+    ),
+    Provider(
+        "era5",
+        ("swh mwp", "swh pp1d", "swh mp2", "swh validtime", "d2fd"),
+        {"swh": "hm0", "mwp": "te", "mwd": "mean_dir", "tp": ""},  # tp is the precipitation
+        utc=True,
+    ),
+    Provider(
+        "copernicus",
+        ("vhm0", "vavh", "vghs", "vtdh", "wspdqc timeqc deph", "drytqc timeqc deph"),
+        {"vghs": "hm0"},
+        all_flags=_COPERNICUS_FLAGS,
+        utc=True,
+    ),
+    Provider("pacioos", ("thgt",), {"thgt": "hm0", "tper": "tp", "tdir": "peak_dir"}, utc=True),
+    Provider("aodn", ("wssh", "whth"), utc=True),
+    # Cefas WaveNet: without a name, it is a plain table in all else.
+    Provider(
+        "",
+        ("dominantwavedirection dominantwaveperiod averagewaveperiod",),
+        {"temperature": "sea_temperature"},
+    ),
+    # NDBC's products without WVHT stay plain tables, so that they withdraw no realtime waves.
+    Provider("", ("yy mm dd hh wspd gst", "yyyy mm dd hh wspd gst"), _NDBC_PRESSURE, utc=True),
+)
+
+
+def recognise(keys: Iterable[str]) -> Provider:
+    present = set(keys)
+    for provider in _PROVIDERS:
+        if any(present.issuperset(names.split()) for names in provider.signatures):
+            return provider
+    return GENERIC

@@ -1,0 +1,36 @@
+"""How a format declares its reader."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import TYPE_CHECKING
+
+from archive.readers.versions import SharedCode
+
+if TYPE_CHECKING:
+    from archive.model.records import Content
+    from archive.readers.source import Source
+
+
+class Precedence(IntEnum):
+    """What a reader detects its files by. Readers are asked in this order."""
+
+    SIGNATURE = 1  # the first bytes; all the later ones are asked only about text
+    FILE_NAME = 2
+    FIRST_LINES = 3
+    TABLE_HEADER = 4
+    ANY_TABLE = 5
+    FALLBACK = 6  # only the reader of plain tables, which takes what is left
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reader:
+    formats: tuple[str, ...]  # what --format takes, and `Content.format` says
+    version: int  # raise it whenever this reader's own code gives other rows for the same file
+    precedence: Precedence
+    detect: Callable[["Source"], bool]
+    read: Callable[["Source"], "Content"]
+    # A file with such a name was meant to hold data, so what is wrong with it is an error.
+    suffixes: tuple[str, ...] = ()
+    uses: tuple[SharedCode, ...] = ()  # whose changes raise its version too
+    general: bool = False  # with its --format, a more specific format may still be detected

@@ -1,0 +1,55 @@
+"""Any delimited or fixed-width table: of raw samples, or of sea states and spectra."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from archive.readers.declaration import Precedence, Reader
+from archive.readers.versions import SharedCode
+
+if TYPE_CHECKING:
+    from archive.model.records import Content
+    from archive.readers.source import Source
+
+
+def _read_samples(source: Source) -> Content:
+    from archive.readers.table import reader
+
+    return reader.read_samples(source.header, source.header.open("raw"))
+
+
+def _read_series(source: Source) -> Content:
+    from archive.readers.table import reader
+
+    return reader.read_any(source.header, source.near)
+
+
+READERS = (
+    Reader(
+        formats=("raw",),
+        version=1,
+        uses=(
+            SharedCode.TABLES,
+            SharedCode.RAW_RECORDS,
+        ),
+        precedence=Precedence.ANY_TABLE,
+        detect=lambda source: source.header.has_samples,
+        read=_read_samples,
+        general=True,
+    ),
+    Reader(
+        formats=("table",),
+        version=1,
+        uses=(
+            SharedCode.TABLES,
+            SharedCode.SEA_STATES,
+            SharedCode.SPECTRA,
+            SharedCode.CATALOGUE,
+        ),
+        suffixes=(".csv", ".tsv", ".txt", ".dat", ".cdf"),
+        precedence=Precedence.FALLBACK,
+        detect=lambda _: True,
+        read=_read_series,
+        general=True,
+    ),
+)

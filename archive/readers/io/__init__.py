@@ -1,0 +1,1 @@
+"""Bytes to numbered lines: unpacking, decoding, and the limits on size."""

@@ -1,0 +1,1 @@
+"""Delimited and fixed-width tables: their layout, rows and times, and what they hold."""

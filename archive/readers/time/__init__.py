@@ -1,0 +1,1 @@
+"""Dates, epochs and time zones to UTC."""
