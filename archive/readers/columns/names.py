@@ -211,7 +211,7 @@ def _look_up(text: str, label: Label) -> Match | None:
 
 @cache
 def _names() -> dict[str, tuple[str, int, bool]]:
-    """Each known name, by its key and in canonical form: ours, its rank, and whether it is vague."""
+    """Each known name, as key and in canonical form: ours, its rank, and whether it is vague."""
     known: dict[str, tuple[str, int, bool]] = {}
 
     def add(alias: str, entry: tuple[str, int, bool]) -> None:

@@ -90,7 +90,9 @@ def _thousands(cells: Collection[str]) -> dict[str, float]:
 
 def convert(values: Floats, match: Match, declared: Collection[float] = ()) -> Floats:
     """A file's values in our unit and sense, with its codes for "missing" as NaN."""
-    values = np.where(_is_code(values, match) | np.isin(values, list(declared)), np.nan, values)
+    values = np.where(_is_code(values, match), np.nan, values)
+    if declared:
+        values[np.isin(values, list(declared))] = np.nan
     if match.factor not in (1, None):
         values = np.round(values * match.factor, 10)  # so that 70 cm is exactly 0.7 m
     if match.offset:

@@ -36,6 +36,7 @@ def _name_product(table: Table) -> None:
     cells = (
         cell for column in range(len(table.layout.labels)) for cell in table.sample.cells(column)
     )
-    is_realtime = not keys.isdisjoint(("ptdy", "swh")) or "MM" in map(str.strip, cells)
+    has_mm = "MM" in "".join(table.sample.block.lines) and "MM" in map(str.strip, cells)
+    is_realtime = has_mm or not keys.isdisjoint(("ptdy", "swh"))
     table.content.format = "ndbc-spec" if "swh" in keys else "ndbc-stdmet"
     table.content.standing = "realtime" if is_realtime else "checked"
