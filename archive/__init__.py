@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> type:
-        """`Archive` brings pandas, which the command must not wait for."""
+        """`Archive` brings the database driver, which `--help` must not wait for."""
         if name != "Archive":
             raise AttributeError(f"module 'archive' has no attribute {name!r}")
         from archive.api.archive import Archive

@@ -9,6 +9,10 @@ class UsageError(ArchiveError, ValueError):
     """An argument that makes no sense, whatever the archive holds."""
 
 
+class PartlyFailed(ArchiveError):
+    """What failed of a command that went on with the rest. Each part was told as it happened."""
+
+
 class ReadError(ArchiveError):
     """A file that cannot be read."""
 

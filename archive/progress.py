@@ -1,10 +1,28 @@
-"""Progress of long work: drawn when standard error is a terminal, and silent otherwise."""
+"""Progress of long work: drawn when standard error is a terminal."""
 
+import logging
 import sys
-from collections.abc import Iterable, Iterator
+import time
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
 T = TypeVar("T")
+
+_SECONDS_BETWEEN_LINES = 10
+
+_log = logging.getLogger(__name__)
+
+
+def track_aloud(items: Sequence[T], label: str) -> Iterator[T]:
+    """As `track`, and in a log too: for work that keeps everyone else waiting."""
+    said = time.monotonic()
+    if items and not sys.stderr.isatty():
+        _log.info("%s: %s to do.", label, len(items))
+    for done, item in enumerate(track(items, label)):
+        if not sys.stderr.isatty() and time.monotonic() - said > _SECONDS_BETWEEN_LINES:
+            _log.info("%s: %s of %s done.", label, done, len(items))
+            said = time.monotonic()
+        yield item
 
 
 def track(items: Iterable[T], label: str, total: int | None = None) -> Iterator[T]:

@@ -2,9 +2,10 @@
 
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from archive.errors import ArchiveError
 
@@ -29,3 +30,12 @@ def whole_file(path: Path, mode: int = 0o666) -> Iterator[Path]:
     finally:
         if draft.exists():
             draft.unlink()
+
+
+def write_pieces(pieces: Iterable[bytes], output: str | os.PathLike[str] | IO[bytes]) -> None:
+    """To an open file, or whole to a path."""
+    if isinstance(output, str | os.PathLike):
+        with whole_file(Path(output)) as draft, draft.open("wb") as file:
+            file.writelines(pieces)
+    else:
+        output.writelines(pieces)

@@ -18,10 +18,11 @@ from pathlib import Path
 
 import numpy as np
 
-from archive.jobs.analyze import intake
 from archive.model.records import RawStretch
+from archive.observations.spectra import inputs_changed
 from archive.store.database import Database, scalar
 from archive.store.files import insert_file
+from archive.store.raw import store_raw
 from archive.store.stations import ensure_source, insert_station, note_new_inputs
 from archive.waves.simulation import WaveSystem, simulate_sea
 from benchmarks.measuring import METOCEAN, PEER_PYTHON, process_cost
@@ -65,8 +66,8 @@ def store_days(conn, days):
                 options={},
             )
             numbers = range(day * RECORDS_A_DAY, (day + 1) * RECORDS_A_DAY)
-            intake.store_raw(conn, source, file, map(record, numbers))
-            intake.inputs_changed(conn, source, first, last)
+            store_raw(conn, source, file, map(record, numbers))
+            inputs_changed(conn, source, first, last)
             note_new_inputs(conn, source)
 
 

@@ -2,16 +2,17 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from archive.errors import UsageError
-from archive.jobs.ingest.outcome import Outcome
-from archive.readers.options import ReadOptions
 from archive.text import counted, printable, show_time
 
 from .output import note, say
+
+if TYPE_CHECKING:
+    from archive.api import Outcome
 
 _LINES_NAMED = 8
 
@@ -52,27 +53,16 @@ Declination = Annotated[
 ]
 
 
-def read_options(given: dict[str, Any]) -> ReadOptions:
-    """From a command's parameters."""
+def read_options(given: dict[str, Any]) -> dict[str, Any]:
+    """From a command's parameters, as `Archive` takes them."""
     channels = given["channels"]
-    return ReadOptions(
-        columns=_pairs("--column", given["column"]),
-        units=_pairs("--unit", given["unit"]),
-        select=_pairs("--select", given["select"]),
-        channels=[name.strip() for name in channels.split(",")] if channels else [],
-        **{
-            name: given[name]
-            for name in (
-                "format",
-                "timezone",
-                "date_order",
-                "rate",
-                "start",
-                "sensor_height",
-                "declination",
-            )
-        },
-    )
+    plain = ("format", "timezone", "date_order", "rate", "start", "sensor_height", "declination")
+    return {name: given[name] for name in plain} | {
+        "columns": _pairs("--column", given["column"]),
+        "units": _pairs("--unit", given["unit"]),
+        "select": _pairs("--select", given["select"]),
+        "channels": [name.strip() for name in channels.split(",")] if channels else [],
+    }
 
 
 def _pairs(option: str, texts: Iterable[str] | None) -> dict[str, str]:
@@ -83,8 +73,8 @@ def _pairs(option: str, texts: Iterable[str] | None) -> dict[str, str]:
     return {name.strip(): value.strip() for name, _, value in pairs}
 
 
-def show_outcomes(station: str, outcomes: Iterable[Outcome], dry_run: bool) -> bool:
-    """Tell of each file as it is done. True if none failed."""
+def show_outcomes(station: str, outcomes: Iterable["Outcome"], dry_run: bool) -> None:
+    """Tell of each file as it is done."""
     tally: Counter[str] = Counter()
     said: set[str] = set()  # what a hundred files have in common is said once
     for outcome in outcomes:
@@ -94,6 +84,8 @@ def show_outcomes(station: str, outcomes: Iterable[Outcome], dry_run: bool) -> b
             note(str(outcome.error).replace(outcome.name, name))
         elif outcome.status == "stray":
             note(f"{name}: passed over: {outcome.error}")
+        elif outcome.status == "unchanged":
+            _show_notices(name, outcome, said)
         elif outcome.format is not None:
             if outcome.new_station and "station" not in said:
                 say(f"{'Would create' if dry_run else 'Created'} station {printable(station)}.")
@@ -107,10 +99,9 @@ def show_outcomes(station: str, outcomes: Iterable[Outcome], dry_run: bool) -> b
         note(f"{count} of {tally.total()} files failed.")
     if dry_run:
         say("Dry run: nothing was stored.")
-    return not tally["failed"]
 
 
-def _show_stored(name: str, outcome: Outcome, dry_run: bool, said: set[str]) -> None:
+def _show_stored(name: str, outcome: "Outcome", dry_run: bool, said: set[str]) -> None:
     news = {
         "grown": " (the file has grown)",
         "replaced": f" ({'would replace' if dry_run else 'replaced'} the earlier ingest, "
@@ -127,10 +118,8 @@ def _show_stored(name: str, outcome: Outcome, dry_run: bool, said: set[str]) -> 
     understood = printable("; ".join([f"  format: {outcome.format}", *outcome.understood]))
     if understood not in said:
         say(understood)
-    for notice in outcome.notices:
-        if notice not in said:
-            note(f"{name}: {printable(notice)}")
-    said.update([understood, *outcome.notices])
+    said.add(understood)
+    _show_notices(name, outcome, said)
     lines: dict[str, list[int]] = defaultdict(list)
     for line, cause in outcome.skipped:
         lines[cause].append(line)
@@ -140,3 +129,10 @@ def _show_stored(name: str, outcome: Outcome, dry_run: bool, said: set[str]) -> 
         listed = ", ".join(map(str, numbers[:_LINES_NAMED]))
         more = f" and {len(numbers) - _LINES_NAMED} more" if len(numbers) > _LINES_NAMED else ""
         note(f"  line {listed}{more}: {printable(cause)}")
+
+
+def _show_notices(name: str, outcome: "Outcome", said: set[str]) -> None:
+    for notice in outcome.notices:
+        if notice not in said:
+            note(f"{name}: {printable(notice)}")
+            said.add(notice)

@@ -12,14 +12,14 @@ from typing import Annotated
 import typer
 
 from archive import __version__
-from archive.errors import ArchiveError, UsageError
+from archive.errors import ArchiveError, PartlyFailed, UsageError
 
 from .output import note
 
 # In the order of `--help`.
 _COMMAND_MODULES = """
-    update ingest analyze climate extremes compare flag sql report export status simulate demo
-    station file fetch db"""
+    update ingest reread analyze climate extremes compare flag sql report export status simulate
+    demo station file fetch db"""
 
 
 def _show_version(asked: bool) -> None:
@@ -77,9 +77,16 @@ def run(arguments: Sequence[str]) -> int:
     logger.addHandler(handler)
     logger.setLevel(logging.INFO)
     try:
-        _dispatch(arguments)
+        build_app()(list(arguments), prog_name="metocean")
     except SystemExit as end:
         return int(end.code or 0)
+    except PartlyFailed:
+        return 1
+    except BrokenPipeError:
+        raise
+    except OSError as error:  # in writing the output
+        note(f"{error.strerror or error}.")
+        return 1
     except ArchiveError as error:
         note(str(error))
         return 2 if isinstance(error, UsageError) else 1
@@ -88,18 +95,6 @@ def run(arguments: Sequence[str]) -> int:
     finally:
         logger.removeHandler(handler)
     return 0
-
-
-def _dispatch(arguments: Sequence[str]) -> None:
-    try:
-        build_app()(list(arguments), prog_name="metocean")
-    except ArchiveError:
-        raise
-    except Exception:
-        from archive.store.database import explained_errors
-
-        with explained_errors():
-            raise
 
 
 def main() -> None:

@@ -1,14 +1,10 @@
 """Arguments and options that several commands share."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from archive.errors import ArchiveError, UsageError
-from archive.text import printable
-
-if TYPE_CHECKING:
-    from archive.store.database import Database
+from archive.errors import UsageError
 
 Db = Annotated[
     str | None,
@@ -25,28 +21,19 @@ AnyStation = Annotated[
 Source = Annotated[
     str | None, typer.Option("--source", metavar="NAME", help="One series at the station.")
 ]
+Variable = Annotated[
+    str | None,
+    typer.Option("--variable", metavar="NAME", help="Such as wind_speed. Default: hm0."),
+]
+Level = Annotated[
+    float | None,
+    typer.Option(
+        "--level", metavar="M", help="Its height above the sea. Default: each that is held."
+    ),
+]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show the result and store nothing.")]
-Reset = Annotated[bool, typer.Option("--reset", help="Forget the remembered choices.")]
+Reset = Annotated[bool, typer.Option("--reset", help="Forget the remembered parameters.")]
 Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")]
-
-
-def open_database(db: str | None, any_version: bool = False) -> "Database":
-    """Imported late, so that `--help` does not wait for the database driver."""
-    from archive.store.database import Database
-
-    return Database(db, any_version)
-
-
-def confirm(question: str, yes: bool) -> None:
-    """Go on only with a yes, typed or given as --yes."""
-    if yes:
-        return
-    try:
-        agreed = typer.confirm(printable(question), err=True)
-    except typer.Abort:
-        agreed = False
-    if not agreed:
-        raise ArchiveError("Nothing was removed. Answer y, or give --yes.")
 
 
 def numbers(option: str, text: str | None) -> list[float] | None:

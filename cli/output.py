@@ -7,10 +7,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
+from archive.layout.wording import as_options
 from archive.text import printable, show_time
 
 WIDTH = 100
 _NARROWEST_COLUMN = 12
+_GAP = "  "
 
 
 def say(text: str = "") -> None:
@@ -24,33 +26,22 @@ def note(text: str) -> None:
     print(_wrapped(text), file=sys.stderr)
 
 
-def show_choices(choices: Mapping[str, Any]) -> None:
-    listed = (
-        f"{name.replace('_', '-')} {'auto' if value is None else _choice(value)}"
-        for name, value in choices.items()
-    )
-    say("Choices: " + ", ".join(listed))
+def show_parameters(parameters: Mapping[str, Any]) -> None:
+    if parameters:
+        say(f"Parameters: {as_options(parameters)}")
 
 
-def show_warnings(warnings: Iterable[tuple[str, str]]) -> None:
-    for _, message in warnings:
-        note(f"Warning: {message}")
-
-
-def show_table(
-    columns: Sequence[str], rows: Iterable[Sequence[Any]], digits: int | None = None, gap: int = 2
-) -> None:
+def show_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """A table within `WIDTH`: long cells wrap, and too many columns are listed row by row.
 
-    Floats get `digits` decimals, or up to six significant figures. Numbers are set to the right,
-    also those that are given as text.
+    Floats get up to six significant figures, and numbers are set to the right.
     """
     header = [printable(name) for name in columns]
-    cells = [[cell(value, digits) for value in row] for row in rows]
+    cells = [[cell(value) for value in row] for row in rows]
     by_column = list(zip(header, *cells, strict=True))
     widths = [max(map(len, texts)) for texts in by_column]
     numeric = [all(map(_is_number, texts[1:])) for texts in by_column]
-    while sum(widths) + gap * (len(widths) - 1) > WIDTH:
+    while sum(widths) + len(_GAP) * (len(widths) - 1) > WIDTH:
         widest = widths.index(max(widths))
         if widths[widest] <= 2 * _NARROWEST_COLUMN:
             _show_records(header, cells)
@@ -63,7 +54,7 @@ def show_table(
                 "".join(lines[line : line + 1]).rjust(width if right else 0).ljust(width)
                 for lines, width, right in zip(folded, widths, numeric, strict=True)
             )
-            print((" " * gap).join(parts).rstrip())
+            print(_GAP.join(parts).rstrip())
 
 
 def show_record(fields: Mapping[str, Any]) -> None:
@@ -71,19 +62,17 @@ def show_record(fields: Mapping[str, Any]) -> None:
     _show_records([printable(name) for name in fields], [[cell(v) for v in fields.values()]])
 
 
-def cell(value: Any, digits: int | None = None) -> str:
+def cell(value: Any) -> str:
     if value is None or value != value:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
-        if digits is not None:
-            return f"{value:.{digits}f}"
         return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.6g}"
     if isinstance(value, datetime) and value.tzinfo:
         return show_time(value)
     if isinstance(value, list):
-        return "[" + ", ".join(cell(item, digits) or "NULL" for item in value) + "]"
+        return "[" + ", ".join(cell(item) or "NULL" for item in value) + "]"
     if isinstance(value, dict):
         return printable(json.dumps(value, ensure_ascii=False))
     return printable(str(value))
@@ -105,14 +94,6 @@ def _fold(text: str, width: int) -> list[str]:
 
 def _is_number(text: str) -> bool:
     return not text.strip("0123456789.,+-–%e ·") and ":" not in text
-
-
-def _choice(value: Any) -> str:
-    if isinstance(value, list):
-        return ",".join(map(_choice, value)) or "none"
-    if isinstance(value, dict):
-        return ",".join(f"{name}={_choice(item)}" for name, item in value.items()) or "none"
-    return cell(value)
 
 
 def _wrapped(text: str) -> str:

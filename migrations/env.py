@@ -17,7 +17,7 @@ def _run(connection: sqlalchemy.Connection, models: sqlalchemy.MetaData | None =
 
 
 def _run_from_checkout() -> None:
-    from archive.store.schema import all_tables
+    from archive.products.schema import all_tables
 
     with Database(any_version=True) as db:
         db.conn.autocommit = False

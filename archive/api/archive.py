@@ -1,74 +1,76 @@
-"""`Archive`: the commands' jobs, for notebooks and scripts."""
+"""`Archive`: every workflow, for the command line, notebooks and scripts alike.
+
+What needs NumPy or pandas is imported in its method, so that a command starts quickly.
+"""
 
 import weakref
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import IO, TYPE_CHECKING, Any, Generic, Self, TypeVar
 
-import pandas as pd
-
-from archive.api import frames
-from archive.api.calls import (
-    StrPath,
-    as_paths,
-    file_errors,
-    files_frame,
-    job,
-    log_warnings,
-    raise_any,
-    read_options,
-    result_frame,
-)
+from archive.api.calls import StrPath, as_paths, job, read_options
+from archive.api.frontend import Frontend, Python, say
+from archive.api.tables import file_rows, reread_rows, stacked
+from archive.api.workflows import Workflow
 from archive.errors import UsageError
-from archive.jobs import lookup, overview, stations, update
-from archive.jobs.analyze import job as analyze
-from archive.jobs.analyze.directional import directional_spectrum
-from archive.jobs.climate import job as climate
-from archive.jobs.compare import job as compare
-from archive.jobs.export.job import export
-from archive.jobs.extremes import job as extremes
-from archive.jobs.fetch.job import fetch_ndbc
-from archive.jobs.flag import flag
+from archive.jobs import lookup, overview, serving, stations
 from archive.jobs.ingest.job import ingest_paths
-from archive.jobs.ingest.outcome import Outcome
-from archive.jobs.ingest.removal import remove_file
 from archive.jobs.ingest.request import Ingest
-from archive.jobs.runs import Request
-from archive.jobs.verify import verify
-from archive.store import backup
+from archive.products import analyze, climate, compare, extremes
+from archive.products.product import Request, Task
+from archive.store import versions
 from archive.store.database import Database, explained_errors
-from archive.store.originals import original_pieces
-from archive.store.query import read_only
+from archive.store.queries.session import reading
+from archive.store.queries.user_sql import user_query
 from archive.store.rows import Rows
 from archive.store.stations import get_source
+from archive.text import counted
 
 if TYPE_CHECKING:
+    import pandas as pd
+    import typing_extensions
     import xarray as xr
+
+    Table = typing_extensions.TypeVar("Table", default=pd.DataFrame)
+else:
+    Table = TypeVar("Table")
 
 Time = str | datetime
 
 
-class Archive:
+class Archive(Generic[Table]):
     """An open archive: a URL or a folder, else METOCEAN_DB, else the one in your data folder.
 
-    An embedded server runs until `close`. Every refusal is an `ArchiveError`, and warnings go to
-    the logger `archive`.
+    An embedded server runs until `close`. Tables are pandas frames, every refusal is an
+    `ArchiveError`, and warnings go to the logger `archive`. `timeout` is the time limit of a query
+    in seconds, and 0 lifts it.
     """
 
-    def __init__(self, db: StrPath | None = None) -> None:
-        with explained_errors():
-            self._db = Database(db)
-        weakref.finalize(self, self._db.close)
+    _frontend: Frontend[Table]
+
+    def __init__(
+        self: "Archive[pd.DataFrame]", db: StrPath | None = None, *, timeout: float | None = None
+    ) -> None:
+        self._open(Python(), db, timeout)
+        try:
+            with explained_errors():
+                # An archive of an earlier release opens, if only for `backup` and `upgrade`.
+                if versions.stored_revision(self._any_db.conn) not in versions.REVISIONS:
+                    self._db  # noqa: B018 (sets up an empty one, and refuses an unknown one)
+        except BaseException:
+            self.close()
+            raise
 
     def close(self) -> None:
-        self._db.close()
+        self._any_db.close()
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
-        self.close()
+    def __exit__(self, *failure: object) -> None:
+        self._any_db.__exit__(*failure)
 
     @job
     def update(
@@ -77,31 +79,30 @@ class Archive:
         paths: StrPath | Iterable[StrPath] = (),
         *,
         source: str | None = None,
+        report: StrPath | None = None,
+        dry_run: bool = False,
         **options: Any,
-    ) -> pd.DataFrame:
-        """Ingest what is new, recompute what is stale, and return the recommended return values.
+    ) -> Table:
+        """Ingest what is new, recompute what is stale, and return the design wave heights.
 
         Takes the reading options of `ingest`. A failure is raised once all the rest is done.
         """
-        outcomes: list[Outcome] = []
-        if listed := as_paths(paths):
-            if station is None:
-                raise UsageError("Files need a station to go to.")
-            request = Ingest(station, source, read_options(options), skip_removed=True)
-            outcomes += ingest_paths(self._db, request, listed)
-            if all(outcome.error for outcome in outcomes):
-                raise_any(file_errors(outcomes))
-        for _, fetched in update.downloads(self._db, station):
-            outcomes += fetched
-        errors = file_errors(outcomes)
-        sources = lookup.chosen_sources(self._db.conn, station, source)
-        for event in update.recompute(self._db, sources):
-            if isinstance(event, update.Failed):
-                errors.append(event.message)
-            elif isinstance(event, update.Computed):
-                log_warnings(event.result)
-        raise_any(errors)
-        return frames.from_rows(overview.design_values(self._db.conn, station, source))
+        listed, files = as_paths(paths), None
+        if station is None and (listed or report):
+            raise UsageError(
+                "Files need a station to go to." if listed else "--report needs a STATION."
+            )
+        if station and listed:
+            files = (
+                Ingest(station, source, read_options(options), dry_run, skip_removed=True),
+                listed,
+            )
+        work = self._workflow()
+        if work.update(station, source, files, dry_run) and station and report and not dry_run:
+            self.report(station, report, source=source)
+        work.end()
+        with reading(self._db) as queries:
+            return self._table(overview.design_values(queries, station, source))
 
     @job
     def ingest(
@@ -112,14 +113,26 @@ class Archive:
         source: str | None = None,
         dry_run: bool = False,
         **options: Any,
-    ) -> pd.DataFrame:
+    ) -> Table:
         """Store files and folders; a row for each file. A failure is raised after the rest.
 
         Options: `format`, `timezone`, `date_order`, `rate`, `start`, `sensor_height`,
         `declination`, the list `channels`, and the dictionaries `columns`, `units` and `select`.
         """
-        request = Ingest(station, source, read_options(options), dry_run)
-        return files_frame(ingest_paths(self._db, request, as_paths(paths)))
+        request, work = Ingest(station, source, read_options(options), dry_run), self._workflow()
+        done = work.store(station, ingest_paths(self._db, request, as_paths(paths)), dry_run)
+        work.end()
+        return self._table(file_rows(done))
+
+    @job
+    def reread(
+        self, station: str | None = None, *, source: str | None = None, dry_run: bool = False
+    ) -> Table:
+        """Read every stored original again with today's readers; a row for each file."""
+        work = self._workflow()
+        accounts = work.reread(lookup.chosen_sources(self._db.conn, station, source), True, dry_run)
+        work.end()
+        return self._table(reread_rows(accounts))
 
     @job
     def fetch_ndbc(
@@ -131,12 +144,23 @@ class Archive:
         spectra: bool | None = None,
         since: int | None = None,
         base_url: str | None = None,
-    ) -> pd.DataFrame:
+    ) -> Table:
         """Download and ingest what the station lacks; `update` then keeps it current."""
-        choices: dict[str, Any] = {"ndbc_id": ndbc_id, "spectra": spectra, "since": since}
-        return files_frame(
-            fetch_ndbc(self._db, station, source=source, base_url=base_url, **choices)
-        )
+        from archive.jobs.fetch.job import fetch_ndbc
+
+        given: dict[str, Any] = {"ndbc_id": ndbc_id, "spectra": spectra, "since": since}
+        work = self._workflow()
+        fetched = fetch_ndbc(self._db, station, source=source, base_url=base_url, **given)
+        done = work.store(station, fetched)
+        work.end()
+        return self._table(file_rows(done))
+
+    @job
+    def stop_fetching(self, station: str) -> bool:
+        """Have `update` fetch nothing more for the station. False if it fetched nothing before."""
+        from archive.jobs.fetch.job import stop_following
+
+        return stop_following(self._db.conn, station)
 
     @job
     def analyze(
@@ -149,16 +173,15 @@ class Archive:
         dry_run: bool = False,
         reset: bool = False,
         **choices: Any,
-    ) -> pd.DataFrame:
+    ) -> Table:
         """Raw records and spectra to sea states; returns what was analysed, counted by quality."""
-        request = Request(choices, reset, dry_run)
-        counts = [
-            result_frame(analyze.run(self._db, each, request, jobs, scheduler)).assign(
-                station=each.station, source=each.name
-            )
-            for each in analyze.sources_to_analyse(self._db.conn, station, source)
-        ]
-        return pd.concat(counts, ignore_index=True) if counts else pd.DataFrame()
+        analyze.check_parameters(choices)
+        sources = lookup.sources_to_analyse(self._db.conn, station, source)
+        if not sources:
+            say(self._frontend, "There are no raw records or spectra to analyse.")
+        tasks = [Task(analyze.PRODUCT, each) for each in sources]
+        request = Request(choices, reset, dry_run, {"jobs": jobs, "scheduler": scheduler})
+        return self._compute(tasks, request, name_sources=True)
 
     @job
     def climate(
@@ -169,24 +192,27 @@ class Archive:
         dry_run: bool = False,
         reset: bool = False,
         **choices: Any,
-    ) -> pd.DataFrame:
+    ) -> Table:
         """Compute the climate, and return its occurrence tables."""
-        chosen = get_source(self._db.conn, station, source)
-        return result_frame(climate.run(self._db, chosen, Request(choices, reset, dry_run)))
+        task = Task(climate.PRODUCT, get_source(self._db.conn, station, source))
+        return self._compute([task], Request(choices, reset, dry_run))
 
     @job
     def extremes(
         self,
         station: str,
         *,
+        variable: str | None = None,
+        level: float | None = None,
         source: str | None = None,
         dry_run: bool = False,
         reset: bool = False,
         **choices: Any,
-    ) -> pd.DataFrame:
-        """Compute and return the return values, by every method."""
+    ) -> Table:
+        """Compute and return the return levels of Hm0 or of `variable`, by every method."""
         chosen = get_source(self._db.conn, station, source)
-        return result_frame(extremes.run(self._db, chosen, Request(choices, reset, dry_run)))
+        tasks = extremes.PRODUCT.asked_for(self._db.conn, chosen, variable, level)
+        return self._compute(tasks, Request(choices, reset, dry_run))
 
     @job
     def compare(
@@ -198,21 +224,17 @@ class Archive:
         dry_run: bool = False,
         reset: bool = False,
         **choices: Any,
-    ) -> pd.DataFrame:
+    ) -> Table:
         """Hold `source`, a model, against `reference`, the measurements."""
         tried, trusted = (get_source(self._db.conn, station, name) for name in (source, reference))
-        table = result_frame(
-            compare.run(self._db, tried, Request(choices, reset, dry_run), trusted)
-        )
-        return table[table["reference"] == reference]
+        request = Request(choices, reset, dry_run, {"reference": trusted})
+        return self._compute([Task(compare.PRODUCT, tried)], request)
 
     @job
-    def sql(
-        self, query: str, params: Sequence[Any] | Mapping[str, Any] | None = None
-    ) -> pd.DataFrame:
+    def sql(self, query: str, params: Sequence[Any] | Mapping[str, Any] | None = None) -> Table:
         """One read-only statement. `params` fill its `%s` or `%(name)s`."""
-        with read_only(self._db.conn, query, params) as (columns, rows):
-            return frames.from_rows(Rows(columns, list(rows)))
+        with user_query(self._db, query, params) as (columns, rows):
+            return self._frontend.table(columns, rows, {})
 
     @job
     def sea_states(
@@ -222,10 +244,29 @@ class Archive:
         source: str | None = None,
         start: Time | None = None,
         end: Time | None = None,
-    ) -> pd.DataFrame:
+    ) -> "pd.DataFrame":
         """The sea states in [start, end) by time, failed heights included: see `quality`."""
-        chosen = get_source(self._db.conn, station, source)
-        return frames.sea_states(self._db.conn, chosen, start, end)
+        from archive.api import frames
+
+        with reading(self._db) as queries:
+            return frames.sea_states(queries, get_source(queries.conn, station, source), start, end)
+
+    @job
+    def observations(
+        self,
+        station: str,
+        variable: str,
+        *,
+        source: str | None = None,
+        start: Time | None = None,
+        end: Time | None = None,
+    ) -> "pd.DataFrame":
+        """One variable in [start, end) by time, at every level, failed values included."""
+        from archive.api import frames
+
+        with reading(self._db) as queries:
+            chosen = get_source(queries.conn, station, source)
+            return frames.observations(queries, chosen, variable, start, end)
 
     @job
     def spectra(
@@ -237,8 +278,11 @@ class Archive:
         end: Time | None = None,
     ) -> "xr.Dataset":
         """The spectra in [start, end): `efth(time, freq)` in m²/Hz, as wavespectra names it."""
-        chosen = lookup.source_with_spectra(self._db.conn, station, source)
-        return frames.spectra(self._db.conn, chosen, start, end)
+        from archive.api import frames
+
+        with reading(self._db) as queries:
+            chosen = lookup.source_with_spectra(queries.conn, station, source)
+            return frames.spectra(queries, chosen, start, end)
 
     @job
     def directional_spectrum(
@@ -251,10 +295,11 @@ class Archive:
         sectors: int = 72,
     ) -> "xr.Dataset":
         """`efth(freq, dir)` in m²/Hz per degree, by `maximum_entropy` or the `fourier` series."""
-        chosen = lookup.source_with_spectra(self._db.conn, station, source)
-        return frames.directional(
-            directional_spectrum(self._db.conn, chosen, time, method, sectors)
-        )
+        from archive.api import frames
+
+        with reading(self._db) as queries:
+            chosen = lookup.source_with_spectra(queries.conn, station, source)
+            return frames.directional(queries, chosen, time, method, sectors)
 
     @job
     def report(
@@ -266,9 +311,14 @@ class Archive:
         figures: StrPath | None = None,
     ) -> Path:
         """Write the HTML report, and its figures as files too if `figures` names a folder."""
-        from archive.jobs.report import write_report
+        from archive.report.write import write_report
 
-        return write_report(self._db.conn, station, output, source=source, figures=figures)
+        written = write_report(self._db, station, output, source=source, figures=figures)
+        say(
+            self._frontend,
+            f"Wrote {written}" + f", and its figures in {figures}" * bool(figures) + ".",
+        )
+        return written
 
     @job
     def export(
@@ -282,8 +332,12 @@ class Archive:
         end: Time | None = None,
     ) -> Path:
         """Write CSV, xlsx or NetCDF, by the extension."""
+        from archive.export.write import export
+
         what = [what] if isinstance(what, str) else what
-        export(self._db.conn, station, output, what=what, source=source, start=start, end=end)
+        counts = export(self._db, station, output, what=what, source=source, start=start, end=end)
+        listed = ", ".join(f"{count:,} {noun}" for noun, count in counts.items())
+        say(self._frontend, f"Wrote {output}: {listed}.")
         return Path(output)
 
     @job
@@ -295,16 +349,25 @@ class Archive:
         verdict: str,
         reason: str = "",
         *,
+        variable: str | None = None,
+        level: float | None = None,
         source: str | None = None,
     ) -> int:
-        """Call [start, end) good, suspect, fail or auto. Returns the number of heights in it."""
+        """Call Hm0 or `variable` good, suspect, fail or auto in [start, end). Returns the count."""
+        from archive.jobs.flag import flag
+
         chosen = get_source(self._db.conn, station, source)
-        return flag(self._db.conn, chosen, start, end, verdict, reason)
+        count = flag(self._db.conn, chosen, start, end, verdict, reason, variable, level)
+        covered = counted(count, f"{variable} value" if variable else "height")
+        stale = "The results are stale until `metocean update`."
+        say(self._frontend, f"{chosen}: {covered} flagged as {verdict}. {stale}")
+        return count
 
     @job
-    def stations(self) -> pd.DataFrame:
+    def stations(self) -> Table:
         """Every station, with its sources."""
-        return frames.from_rows(stations.list_stations(self._db.conn))
+        with reading(self._db) as queries:
+            return self._table(overview.list_stations(queries))
 
     @job
     def add_station(
@@ -336,47 +399,159 @@ class Archive:
     @job
     def remove_station(self, station: str) -> None:
         """Remove a station with all its files and results, for good."""
+        with reading(self._db) as queries:
+            files = counted(len(overview.list_files(queries, station).rows), "file")
+        self._frontend.confirm(f"Remove station {station}, its {files} and all its results?")
         stations.remove_station(self._db.conn, station)
 
     @job
-    def files(self, station: str | None = None, *, source: str | None = None) -> pd.DataFrame:
+    def files(self, station: str | None = None, *, source: str | None = None) -> Table:
         """What was ingested."""
-        return frames.from_rows(overview.list_files(self._db.conn, station, source))
+        with reading(self._db) as queries:
+            return self._table(overview.list_files(queries, station, source))
 
     @job
     def get_file(self, file: int | str) -> bytes:
         """A file's original bytes, by its `file_id` or its name."""
-        return b"".join(original_pieces(self._db.conn, lookup.find_file(self._db.conn, file)))
+        return b"".join(lookup.original(self._db, file))
+
+    @job
+    def save_file(self, file: int | str, output: StrPath | IO[bytes]) -> None:
+        """Write those bytes to a path or an open file, without holding them all at once."""
+        from archive.writing import write_pieces
+
+        write_pieces(lookup.original(self._db, file), output)
 
     @job
     def remove_file(self, file: int | str) -> None:
         """Undo an ingest."""
-        remove_file(self._db.conn, lookup.find_file(self._db.conn, file))
+        from archive.jobs.ingest.removal import remove_file
+
+        found = lookup.find_file(self._db.conn, file)
+        self._frontend.confirm(
+            f"Remove {found.name} and its readings from station {found.station}?"
+        )
+        remove_file(self._db.conn, found)
+        say(
+            self._frontend,
+            f"Removed {found.name}. `metocean update` brings the results up to date.",
+        )
 
     @job
-    def status(self, station: str | None = None, *, source: str | None = None) -> pd.DataFrame:
-        """What each source holds, and whether its results are stale."""
-        return frames.from_rows(overview.status(self._db.conn, station, source))
+    def status(self, station: str | None = None, *, source: str | None = None) -> Table:
+        """What each source holds, and what is due. A station's details are in the `attrs`."""
+        with reading(self._db) as queries:
+            return self._table(overview.status(queries, station, source))
 
     @job
-    def trace(self, run: int) -> pd.DataFrame:
-        """The files behind a run. The run itself, with its choices, is in the frame's `attrs`."""
-        record, files, _ = overview.trace(self._db.conn, int(run))
-        frame = frames.from_rows(files)
-        frame.attrs.update(record.items())
-        return frame
+    def trace(self, run: int) -> Table:
+        """The files behind a run. The run itself, with its parameters, is in the `attrs`."""
+        with reading(self._db) as queries:
+            return self._table(overview.trace(queries, int(run)))
 
     @job
     def backup(self, file: StrPath, *, overwrite: bool = False) -> None:
         """Write the whole archive to one file."""
-        backup.backup(self._db.conn, Path(file), overwrite)
+        from archive.store.backup import backup
+
+        backup(self._any_db.conn, Path(file), overwrite)
 
     @job
     def restore(self, file: StrPath) -> None:
-        """Load a backup into this archive, which must be empty."""
-        backup.restore(self._db.conninfo, Path(file))
+        """Load a backup of this or an earlier release into this archive, which must be empty."""
+        from archive.store.backup import restore
+
+        restore(self._any_db.conninfo, Path(file))
 
     @job
-    def verify(self, station: str | None = None) -> pd.DataFrame:
-        """A row for each `fault` found against the originals; none if all is well."""
-        return pd.DataFrame({"fault": verify(self._db.conn, station)[1]})
+    def verify(self, station: str | None = None) -> Table:
+        """A row for each `fault` found against the originals; none if all is well.
+
+        The `attrs` count the `files` checked, and those of them that are `due` or `refused`.
+        """
+        from archive.jobs.verify import verify
+
+        return self._table(verify(self._db, station))
+
+    @job
+    def upgrade(self) -> None:
+        """Bring an archive of an earlier release up to date. An embedded one is backed up first."""
+        from archive.jobs.upgrade import upgrade
+
+        for step in upgrade(self._any_db):
+            say(self._frontend, step)
+
+    @job
+    def grant(self, role: str, access: str = "reader") -> None:
+        """Let a PostgreSQL role be a `reader` or a `writer`, or give it `none`."""
+        from archive.store import roles
+
+        roles.grant(self._db.conn, role, access)
+
+    @job
+    def url(self) -> str:
+        """The address by which other programs connect, without a password."""
+        return serving.address(self._db)
+
+    @job
+    def start_server(self, port: int | None = None) -> None:
+        """Keep the embedded server running until `stop_server`, with readers on loopback `port`."""
+        for step in serving.start_server(self._db, port):
+            say(self._frontend, step)
+
+    @staticmethod
+    @job
+    def stop_server(db: StrPath | None = None) -> bool:
+        """Stop an archive's embedded server. False if it waits for commands that are at work."""
+        return serving.stop_server(db)
+
+    @staticmethod
+    @job
+    def simulate(output: StrPath | None = None, **sea: Any) -> int:
+        """Write a simulated raw record as CSV, to standard output without a path; its samples.
+
+        Takes the options of `metocean simulate`, with lists for several wave systems.
+        """
+        from archive.jobs.simulate import simulate
+
+        return simulate(output, **sea)
+
+    @job
+    def demo(self, report: StrPath = "demo-report.html") -> Path:
+        """Run the whole job on a simulated station of 30 years, and write its report."""
+        return self.report(self._workflow().demo(), report)
+
+    def _open(self, frontend: Frontend[Table], db: StrPath | None, timeout: float | None) -> None:
+        with explained_errors():
+            self._any_db = Database(db, any_version=True, timeout=timeout)
+        self._frontend, self._is_current = frontend, False
+        weakref.finalize(self, self._any_db.close)
+
+    @property
+    def _db(self) -> Database:
+        """The database, once its schema is known to be this program's."""
+        if not self._is_current:
+            versions.require_current(self._any_db.conn, self._any_db.conninfo)
+            self._is_current = True
+        return self._any_db
+
+    def _workflow(self) -> Workflow:
+        return Workflow(self._db, self._frontend)
+
+    def _compute(self, tasks: list[Task], request: Request, name_sources: bool = False) -> Table:
+        work = self._workflow()
+        results = work.compute(tasks, replace(request, view=self._frontend.view))
+        work.end()
+        return self._table(stacked(results, name_sources))
+
+    def _table(self, rows: Rows) -> Table:
+        return self._frontend.table(rows.columns, rows.rows, rows.attrs)
+
+
+def open_for(
+    frontend: Frontend[Table], db: StrPath | None, timeout: float | None = None
+) -> Archive[Table]:
+    """An archive that answers to another frontend than Python's, and is set up only when used."""
+    archive: Archive[Table] = Archive.__new__(Archive)
+    archive._open(frontend, db, timeout)
+    return archive

@@ -1,20 +1,21 @@
 """What the archive holds, as pandas frames and xarray data sets."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from archive.errors import ArchiveError
-from archive.jobs.analyze.directional import DirectionalSpectrum
-from archive.jobs.ingest.outcome import Outcome
 from archive.model.quantities import COEFFICIENTS
-from archive.store.bulk import Columns, as_datetime, as_datetime64, fetch_columns
-from archive.store.database import Connection
-from archive.store.rows import Rows
+from archive.model.variables import variable_named
+from archive.products.analyze.directional import directional_spectrum
+from archive.store.bulk import Columns, as_datetime, as_datetime64
+from archive.store.queries.results import Results
+from archive.store.queries.selection import Selection
+from archive.store.queries.session import Queries
 from archive.store.stations import Source
 from archive.text import parse_time, show_time
 
@@ -23,42 +24,34 @@ if TYPE_CHECKING:
 
 _Time = str | datetime | None
 
-_OF_A_FILE = (
-    "name",
-    "status",
-    "file_id",
-    "format",
-    "first_time",
-    "last_time",
-    "rows_read",
-    "rows_stored",
-)
 _FREQUENCY = {"standard_name": "sea_surface_wave_frequency", "units": "Hz"}
 
 
-def from_rows(table: Rows) -> pd.DataFrame:
-    rows = [[float(v) if isinstance(v, Decimal) else v for v in row] for row in table.rows]
-    return pd.DataFrame(rows, columns=table.columns)
-
-
-def from_outcomes(outcomes: Iterable[Outcome]) -> pd.DataFrame:
-    rows = [(*(getattr(each, n) for n in _OF_A_FILE), len(each.skipped)) for each in outcomes]
-    return from_rows(Rows([*_OF_A_FILE, "rows_skipped"], rows))
-
-
-def sea_states(conn: Connection, source: Source, start: _Time, end: _Time) -> pd.DataFrame:
-    columns = _within(conn, "sea_states", source, start, end)
-    time = pd.DatetimeIndex(columns.pop("time"), name="time").tz_localize("UTC")
-    frame = pd.DataFrame(columns, index=time).drop(columns=["station", "source"])
-    for name in ("quality", "file_id"):
-        frame[name] = frame[name].astype("Int64").mask(frame[name] == 0)
+def from_rows(
+    columns: list[str], rows: Iterable[Sequence[Any]], attrs: dict[str, Any]
+) -> pd.DataFrame:
+    plain = [[float(v) if isinstance(v, Decimal) else v for v in row] for row in rows]
+    frame = pd.DataFrame(plain, columns=columns)
+    frame.attrs.update(attrs.items())
     return frame
 
 
-def spectra(conn: Connection, source: Source, start: _Time, end: _Time) -> "xr.Dataset":
+def sea_states(queries: Queries, source: Source, start: _Time, end: _Time) -> pd.DataFrame:
+    return _by_time(_selection(queries, source, start, end).arrays("sea_states"))
+
+
+def observations(
+    queries: Queries, source: Source, variable: str, start: _Time, end: _Time
+) -> pd.DataFrame:
+    name = variable_named(variable).name
+    columns = _selection(queries, source, start, end).arrays("observations", name)
+    return _by_time(columns).drop(columns=["variable", "unit"])
+
+
+def spectra(queries: Queries, source: Source, start: _Time, end: _Time) -> "xr.Dataset":
     import xarray as xr
 
-    columns = _within(conn, "spectra", source, start, end)
+    columns = _selection(queries, source, start, end).arrays("spectra")
     if not len(columns["time"]):
         raise ArchiveError(f"{source} has no spectra in that period. Raw records need `analyze`.")
     frequency = columns["frequency"][0]
@@ -86,9 +79,12 @@ def spectra(conn: Connection, source: Source, start: _Time, end: _Time) -> "xr.D
     )
 
 
-def directional(spectrum: DirectionalSpectrum) -> "xr.Dataset":
+def directional(
+    queries: Queries, source: Source, time: str | datetime, method: str, sectors: int
+) -> "xr.Dataset":
     import xarray as xr
 
+    spectrum = directional_spectrum(Results(queries, source), time, method, sectors)
     density = {
         "standard_name": "sea_surface_wave_directional_variance_spectral_density",
         "units": "m2 s degree-1",
@@ -107,10 +103,14 @@ def directional(spectrum: DirectionalSpectrum) -> "xr.Dataset":
     )
 
 
-def _within(conn: Connection, relation: str, source: Source, start: _Time, end: _Time) -> Columns:
-    query = f"""
-        SELECT * FROM {relation} WHERE station = %s AND source = %s
-         AND time >= coalesce(%s::timestamptz, '-infinity')
-         AND time < coalesce(%s::timestamptz, 'infinity') ORDER BY time"""
-    span = [None if time is None else parse_time(time) for time in (start, end)]
-    return fetch_columns(conn, query, [source.station, source.name, *span])
+def _selection(queries: Queries, source: Source, start: _Time, end: _Time) -> Selection:
+    span = (None if time is None else parse_time(time) for time in (start, end))
+    return Selection(Results(queries, source), *span)
+
+
+def _by_time(columns: Columns) -> pd.DataFrame:
+    time = pd.DatetimeIndex(columns.pop("time"), name="time").tz_localize("UTC")
+    frame = pd.DataFrame(columns, index=time).drop(columns=["station", "source"])
+    for name in ("quality", "file_id"):
+        frame[name] = frame[name].astype("Int64").mask(frame[name] == 0)
+    return frame

@@ -5,13 +5,11 @@ from pathlib import Path
 import numpy as np
 
 from archive.climate.simulation import simulate_station
-from archive.jobs.compare import job as comparison
-from archive.jobs.runs import Request
 from archive.jobs.simulate import write_simulated_record
 from archive.jobs.stations import add_station
 from archive.store.bulk import Columns, as_datetime
-from archive.store.database import Connection, Database
-from archive.store.stations import find_station, get_source
+from archive.store.database import Connection
+from archive.store.stations import find_station
 from archive.waves.simulation import WaveSystem
 
 STATION = "simulated"
@@ -34,12 +32,6 @@ def prepare(conn: Connection, folder: Path) -> tuple[list[Path], list[Path]]:
     raw = _write_worst_storm(series, folder)
     years = _write_years(_with_faults(series), folder)
     return years[:-3] + raw, years[-3:]
-
-
-def compare(db: Database) -> None:
-    """The analysed records against the sea states that they were simulated from."""
-    raw, reported = (get_source(db.conn, STATION, name) for name in ("raw", "reported"))
-    comparison.run(db, raw, Request(), reported)
 
 
 def _with_faults(series: Columns) -> Columns:

@@ -1,21 +1,23 @@
-"""A person overrules quality control."""
+"""A manual quality flag: a person overrules quality control."""
 
 import logging
 from datetime import UTC, datetime
 
 from archive.errors import UsageError
-from archive.jobs.sea_states import refresh
+from archive.model.variables import HM0, variable_named
+from archive.observations.refresh import refresh
 from archive.store.database import Connection
-from archive.store.flags import Verdict, insert_verdict
+from archive.store.flags import ManualFlag, insert_flag
 from archive.store.stations import Source, locked, note_new_inputs
 from archive.text import counted, parse_time, storable
 
 VERDICTS = ("good", "suspect", "fail", "auto")
 
-_SPAN = """
+_COVERED = """
     SELECT count(*), min(time), max(time),
-           count(*) FILTER (WHERE quality = 4), max(hm0) FILTER (WHERE quality = 4)
-    FROM _sea_states WHERE source_id = %s AND time >= %s AND time < %s AND hm0 IS NOT NULL"""
+           count(*) FILTER (WHERE quality = 4), max(value) FILTER (WHERE quality = 4)
+    FROM observations WHERE station = %s AND source = %s AND time >= %s AND time < %s
+     AND variable = %s AND level IS NOT DISTINCT FROM coalesce(%s, level)"""
 
 _log = logging.getLogger(__name__)
 
@@ -27,23 +29,37 @@ def flag(
     end: str | datetime,
     verdict: str,
     reason: str,
+    name: str | None = None,
+    level: float | None = None,
 ) -> int:
-    """Record a verdict on [start, end), and return how many heights it covers at present."""
-    start, end = parse_time(start), parse_time(end)
+    """Flag a variable over [start, end), and return how many values that covers at present."""
+    start, end, variable = parse_time(start), parse_time(end), variable_named(name or HM0.variable)
     if verdict not in VERDICTS:
-        raise UsageError(f'"{verdict}" is no verdict. Choose from {", ".join(VERDICTS)}.')
+        raise UsageError(f'"{verdict}" is no quality flag. Choose from {", ".join(VERDICTS)}.')
     if start >= end:
         raise UsageError("--to must be later than --from: the span leaves out its end.")
     if not reason.strip() and verdict != "auto":
-        raise UsageError("A verdict goes on record with its reason. Give --reason TEXT.")
+        raise UsageError("A manual flag goes on record with its reason. Give --reason TEXT.")
+    if level is not None and variable.level_from is None:
+        raise UsageError(f"{variable.name} has no levels. Leave out --level.")
+    given = ManualFlag(
+        start, end, verdict, storable(reason), variable.name, level and round(level, 2)
+    )
     with locked(conn, source.station), conn.transaction():
-        insert_verdict(conn, source.id, Verdict(start, end, verdict, storable(reason)))
-        count, first, last, failing, highest = conn.execute(
-            _SPAN, [source.id, start, end]
-        ).fetchall()[0]
+        insert_flag(conn, source.id, given)
+        key = [source.station, source.name, start, end, given.variable, given.level]
+        [(count, first, last, failed, highest)] = conn.execute(_COVERED, key)
         refresh(conn, source.id, first or datetime.now(UTC), last or datetime.now(UTC))
         if source.input_revision is not None:  # its waves are pooled over the segments that pass
             note_new_inputs(conn, source.id)
-    if failing and verdict in ("good", "suspect"):
-        _log.warning(f"This lets in {counted(failing, 'height')} that failed, up to {highest:g} m.")
+    if failed and verdict in ("good", "suspect"):
+        if variable.name == HM0.variable:
+            _log.warning(
+                f"This lets in {counted(failed, 'height')} that failed, up to {highest:g} m."
+            )
+        else:
+            _log.warning(
+                f"This covers {counted(failed, 'value')} that failed, up to {highest:g} "
+                f"{variable.unit}. It lets in all but those out of range."
+            )
     return int(count)

@@ -1,8 +1,11 @@
 """Finding the sources and the file that a user means."""
 
+from collections.abc import Iterator
+
 from archive.errors import ArchiveError
 from archive.store import files
-from archive.store.database import Connection
+from archive.store.database import Connection, Database
+from archive.store.queries.session import reading
 from archive.store.stations import Source, all_sources, get_source, sources_of
 
 
@@ -33,3 +36,24 @@ def source_with_spectra(conn: Connection, station: str, name: str | None) -> Sou
     default = get_source(conn, station, name)
     others = [] if name else sources_of(conn, station)
     return next((s for s in (default, *others) if s.input_revision is not None), default)
+
+
+def sources_to_analyse(conn: Connection, station: str | None, name: str | None) -> list[Source]:
+    """The sources with raw records or spectra: of one station or all, of one name or any."""
+    sources = all_sources(conn) if station is None else chosen_sources(conn, station, name)
+    found = [s for s in sources if s.input_revision is not None and name in (None, s.name)]
+    if not found and (station, name) != (None, None):
+        where = f'Station "{station}"' if name is None else f'Source "{name}"'
+        raise ArchiveError(
+            f"{where} has no raw records or spectra to analyse. Reported sea states need no "
+            "analysis: `update` computes their climate and extremes."
+        )
+    return found
+
+
+def original(db: Database, file: int | str) -> Iterator[bytes]:
+    """A file's bytes in pieces, checked against its hash after the last."""
+    from archive.store.originals import original_pieces
+
+    with reading(db) as queries:
+        yield from original_pieces(queries.conn, find_file(queries.conn, file))

@@ -15,6 +15,8 @@ from archive.text import parse_time
 from archive.waves.simulation import WaveSystem, simulate_sea
 from archive.writing import whole_file
 
+Numbers = float | Sequence[float] | None
+
 MOST_SAMPLES = 6_000_000  # a month at 2 Hz, and about 1 GB of memory
 
 _UNITS = {"elevation": "m", "east": "m", "north": "m", "pressure": "Pa", "u": "m/s", "v": "m/s"}
@@ -22,7 +24,38 @@ _DECIMALS = {"m": 5, "Pa": 2, "m/s": 5}
 _ROWS_AT_ONCE = 50_000
 
 
-def wave_systems(parameters: Mapping[str, Sequence[float] | None]) -> list[WaveSystem]:
+def simulate(
+    output: str | os.PathLike[str] | None,
+    *,
+    hm0: Numbers = 2,
+    tp: Numbers = 8,
+    direction: Numbers = 270,
+    spread: Numbers = 22.5,
+    gamma: Numbers = None,
+    duration: float = 180,
+    rate: float = 2,
+    start: str | datetime = "2020-01-01",
+    channels: Sequence[str] = ("elevation", "east", "north"),
+    depth: float | None = None,
+    sensor_height: float | None = None,
+    seed: int | None = None,
+) -> int:
+    """From the options of `metocean simulate`."""
+    sea = {"hm0": hm0, "tp": tp, "direction": direction, "spread": spread, "gamma": gamma}
+    return write_simulated_record(
+        output,
+        _wave_systems({name: np.ravel(v).tolist() for name, v in sea.items() if v is not None}),
+        minutes=duration,
+        rate=rate,
+        start=start,
+        channels=channels,
+        depth=depth,
+        sensor_height=sensor_height,
+        seed=seed,
+    )
+
+
+def _wave_systems(parameters: Mapping[str, Sequence[float] | None]) -> list[WaveSystem]:
     """Systems from lists by the names of `WaveSystem`: a value each, or one for all."""
     given = {name: list(values) for name, values in parameters.items() if values}
     count = max(map(len, given.values()))

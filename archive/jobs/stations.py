@@ -6,7 +6,6 @@ from typing import Any
 from archive.errors import ArchiveError, UsageError
 from archive.store import stations as store
 from archive.store.database import Connection
-from archive.store.rows import Rows, fetch_rows
 from archive.text import storable
 
 _LONGEST_CODE = 200
@@ -56,16 +55,6 @@ def remove_station(conn: Connection, code: str) -> None:
     with store.locked(conn, code), conn.transaction():
         store.get_station(conn, code)
         store.delete_station(conn, code)
-
-
-def list_stations(conn: Connection) -> Rows:
-    return fetch_rows(
-        conn,
-        """
-        SELECT station, name, latitude, longitude, depth,
-               string_agg(source, ', ' ORDER BY source <> default_source, source_id) AS sources
-        FROM stations LEFT JOIN _sources USING (station) GROUP BY station ORDER BY station""",
-    )
 
 
 def _details(

@@ -30,3 +30,5 @@ def upgrade(db: Database) -> Iterator[str]:
     if revision != newest:
         versions.migrate(db.conninfo)
     yield f"The schema is up to date, at {newest}."
+    if revision not in (None, newest):
+        yield "No stored value has changed. `metocean update` applies today's readers and checks."

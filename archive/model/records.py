@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
-from archive.arrays import Flags, Floats, Mask, Times
+from archive.arrays import Flags, Floats, Ints, Mask, Times
 
 Position = tuple[float, float]  # degrees north, degrees east
 
@@ -27,6 +28,10 @@ class SeaStates:
     flags: dict[str, Flags] = field(default_factory=dict)  # the provider's, as QARTOD; 0 is none
     # Where a file has a variable at several levels at once: those that are not in `values`.
     further_levels: dict[float, "Level"] = field(default_factory=dict)
+
+    def by_level(self) -> list[tuple[float | None, "Level"]]:
+        """All of its columns: `values` under None, and then the further levels."""
+        return [(None, Level(self.values, self.flags)), *self.further_levels.items()]
 
 
 @dataclass
@@ -84,3 +89,17 @@ class Content:
     understood: list[str] = field(default_factory=list)  # columns, units and time zone, in words
     notices: list[str] = field(default_factory=list)  # assumptions that the user should check
     skipped: list[tuple[int, str]] = field(default_factory=list)  # line and cause
+
+
+@dataclass
+class Observations:
+    """One series of a source, in rising time with each time once. No value is missing."""
+
+    time: Times
+    value: Floats
+    quality: Flags  # QARTOD; 0 before quality control, where the provider gave none
+    reason: NDArray[np.object_]  # None where the value is simply good
+    file_id: Ints
+
+    def take(self, rows: Mask | Ints | slice) -> "Observations":
+        return Observations(*(column[rows] for column in vars(self).values()))

@@ -1,7 +1,7 @@
 """The catalogue of variables. An entry drives reading, checks, statistics, export and labels."""
 
 from dataclasses import KW_ONLY, dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from archive.errors import UsageError
 
@@ -48,9 +48,8 @@ class Variable(Quantity):
     directions: tuple[str, ...] = ()  # the variables that can sort it into sectors
     fails_with: str | None = None  # a variable from the same sensor, whose failure it shares
     checks: Checks = Checks()
-    statistics: bool = False
-    # "always": `update` estimates return levels wherever the variable is held.
-    extremes: Literal["always", "on request"] | None = None
+    statistics: bool = True  # by month and year; a direction has none
+    extremes_on_update: bool = False  # any variable but a direction has them on request
 
     @property
     def in_sentence(self) -> str:
@@ -59,11 +58,23 @@ class Variable(Quantity):
         return self.label if is_symbol else self.label[0].lower() + self.label[1:]
 
 
+# Raise it whenever the same values would be judged otherwise: `update` then judges them again.
+CHECKS_VERSION = 2
+
+
 class SeriesKey(NamedTuple):
     """One time series of a source. Levels are never pooled."""
 
     variable: str
     level: float | None = None  # m above the sea surface; None if unknown or meaningless
+
+    def __str__(self) -> str:
+        """As it stands in a sentence."""
+        name = described(self.variable).in_sentence
+        return name if self.level is None else f"{name} at {self.level:g} m"
+
+
+HM0 = SeriesKey("hm0")
 
 
 WAVE_DIRECTIONS = ("mean_dir", "peak_dir")
@@ -90,8 +101,7 @@ _CATALOGUE = (
         digits=2,
         class_width=0.5,
         directions=WAVE_DIRECTIONS,
-        statistics=True,
-        extremes="always",
+        extremes_on_update=True,
     ),
     Variable(
         "tp",
@@ -105,7 +115,6 @@ _CATALOGUE = (
         "peak, period at peak, modal period, perpwsfc",
         label="Tp",
         fails_with="hm0",
-        statistics=True,
     ),
     Variable(
         "tm01",
@@ -117,6 +126,7 @@ _CATALOGUE = (
         aliases="tm1, t01, mp1, vtm01, wpfm, mean period tm01, m1 period, mean period "
         "first moment, mean period based on first moment, mean absolute period",
         label="Tm01",
+        statistics=False,
         fails_with="hm0",
     ),
     Variable(
@@ -133,7 +143,6 @@ _CATALOGUE = (
         vague_aliases="tm, tmean, tavg, tav, ta, mwp, mean period, wave period",
         label="Tm02",
         fails_with="hm0",
-        statistics=True,
     ),
     Variable(
         "te",
@@ -144,6 +153,7 @@ _CATALOGUE = (
         _MEAN_PERIOD + "inverse_frequency_moment",
         aliases="tm10, tmm10, t0m1, vtm10, energy period, mean energy period, mean period tm10",
         label="Te",
+        statistics=False,
         fails_with="hm0",
     ),
     Variable(
@@ -157,6 +167,7 @@ _CATALOGUE = (
         "max zero crossing height, height of the highest wave, highest wave, "
         "hauteur max",
         label="Highest wave",
+        statistics=False,
         digits=2,
         fails_with="hm0",
     ),
@@ -170,6 +181,7 @@ _CATALOGUE = (
         "highest 1/3, mean height of highest one third, significant height time "
         "domain, significant height from time domain analysis",
         label="H1/3",
+        statistics=False,
         digits=2,
         fails_with="hm0",
     ),
@@ -218,6 +230,7 @@ _CATALOGUE = (
         " density maximum",
         vague_aliases="spr, sprd, dspr, wave spread, direction spread",
         label="Directional spread",
+        statistics=False,
         digits=0,
         class_width=5,
         fails_with="hm0",
@@ -236,8 +249,7 @@ _CATALOGUE = (
         level_from="wind_height",
         directions=("wind_dir",),
         checks=Checks(flat_hours=48, spike=20, drop=80),
-        statistics=True,
-        extremes="always",
+        extremes_on_update=True,
     ),
     Variable(
         "wind_dir",
@@ -268,8 +280,6 @@ _CATALOGUE = (
         level_from="wind_height",
         directions=("wind_dir",),
         checks=Checks(flat_hours=48, spike=30, drop=120),
-        statistics=True,
-        extremes="on request",
     ),
     Variable(
         "air_pressure",
@@ -284,8 +294,6 @@ _CATALOGUE = (
         label="Air pressure",
         class_width=5,
         checks=Checks(flat_hours=48, spike=15, drop=80),
-        statistics=True,
-        extremes="on request",
     ),
     Variable(
         "air_temperature",
@@ -298,8 +306,6 @@ _CATALOGUE = (
         "temperature",
         label="Air temperature",
         checks=Checks(flat_hours=72, spike=10),
-        statistics=True,
-        extremes="on request",
     ),
     Variable(
         "sea_temperature",
@@ -312,12 +318,24 @@ _CATALOGUE = (
         vague_aliases="sea water temperature",
         label="Sea temperature",
         checks=Checks(spike=5),
-        statistics=True,
-        extremes="on request",
     ),
 )
 
 VARIABLES = {variable.name: variable for variable in _CATALOGUE}
+
+# What results speak of beside the variables.
+_COMPUTED = {
+    variable.name: variable
+    for variable in (
+        Variable("crest", "Highest crest", "m", 0, 30, label="Highest crest", digits=2),
+        Variable("power", "Wave power per metre of crest", "W/m", 0, 1e7, label="Wave power"),
+    )
+}
+
+
+def described(name: str) -> Variable:
+    """The label and unit of whatever a `variable` column names."""
+    return VARIABLES.get(name) or _COMPUTED[name]
 
 
 def variable_named(name: str) -> Variable:

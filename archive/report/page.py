@@ -1,8 +1,9 @@
 """The sections put together as one HTML page, with its figures inside it."""
 
 import base64
+import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from typing import Any
 
@@ -10,15 +11,16 @@ import jinja2
 from markupsafe import Markup
 
 from archive import __version__
-from archive.report import wording
-from archive.report.blocks import Figure, Section
-from archive.report.figures.canvas import HALF, as_svg, house_style
-from archive.report.results import Results
-from archive.report.sections import climate, comparison, extremes, provenance, record, waves
-from archive.report.sections.summary import summary
+from archive.layout import wording
+from archive.layout.blocks import Figure, Section, Table
+from archive.layout.canvas import HALF, as_svg, house_style
+from archive.products import all_products
+from archive.report import provenance, record, summary
+from archive.store.queries.results import Results
 from archive.store.stations import Station
 from archive.text import printable
 
+_MOST_COLUMNS, _MOST_DENSE_COLUMNS = 11, 24  # that fit across a printed page
 _LONGEST_SIGNATURE = 64  # characters that fit under a narrow figure
 
 
@@ -28,10 +30,9 @@ class Page:
     figures: dict[str, bytes]  # SVG, by file name
 
 
-def make_page(
-    station: Station, chosen: Results, everyone: list[Results], stale: dict[str, dict[str, str]]
-) -> Page:
-    """`everyone` is all the station's sources, and `stale` why any of their runs are due."""
+def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Page:
+    """`everyone` is all the station's sources."""
+    first_screen = summary.summary(chosen)
     signature = _signature(station)
     gallery = _Gallery(signature)
     template = _environment().get_template("page.html")
@@ -41,7 +42,9 @@ def make_page(
             signature=signature,
             place=_place(station),
             source=chosen.source.name,
-            summary=summary(chosen, stale),
+            summary=first_screen,
+            stale=list(summary.staleness(everyone)),
+            warnings=[w for w in summary.warnings(chosen) if w not in first_screen.warnings_said],
             sections=_sections(chosen, everyone),
             picture=gallery.add,
             written=wording.moment(datetime.now(UTC)),
@@ -57,15 +60,11 @@ def _signature(station: Station) -> str:
 
 
 def _sections(chosen: Results, everyone: list[Results]) -> list[Section]:
-    analysed = [each for each in everyone if each.source.input_revision is not None]
-    sections = [
-        record.section(chosen),
-        climate.section(chosen),
-        extremes.section(chosen),
-        *(waves.section(each, one_of_several=len(analysed) > 1) for each in analysed),
-        comparison.section(chosen, everyone),
-        provenance.section(chosen),
-    ]
+    sections = [record.section(chosen)]
+    for product in sorted(all_products(), key=lambda product: product.chapter):
+        if own := product.part("report", "sections"):
+            sections += own(chosen, everyone)
+    sections.append(provenance.section(chosen))
     return [section for section in sections if section.topics]
 
 
@@ -112,8 +111,25 @@ def _environment() -> jinja2.Environment:
         # Marks that turn the direction of writing could make a name garble the numbers beside it.
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
+    environment.filters["printed_parts"] = _printed_parts
     environment.filters["css_text"] = _css_text
     return environment
+
+
+def _printed_parts(table: Table) -> list[Table]:
+    """In several parts if it is too wide for a page. The totals are those of the whole."""
+    columns = table.body_columns
+    count = math.ceil(len(columns) / (_MOST_DENSE_COLUMNS if table.dense else _MOST_COLUMNS))
+    if count <= 1:
+        return [table]
+    size = math.ceil(len(columns) / count)
+    return [
+        replace(
+            table.part(columns[number * size : (number + 1) * size]),
+            title=f"{table.title} (part {number + 1} of {count})",
+        )
+        for number in range(count)
+    ]
 
 
 def _css_text(text: str) -> str:

@@ -8,8 +8,9 @@ import numpy as np
 from archive.arrays import Floats
 from archive.constants import FAIL
 from archive.errors import ArchiveError
-from archive.store.bulk import fetch_columns
+from archive.store.bulk import Columns, fetch_columns
 from archive.store.database import Connection, scalar
+from archive.store.files import StoredFile
 from archive.store.rows import Rows, fetch_rows
 
 _UNIT_LOCKS = 0x6D657475  # the class of our advisory locks
@@ -104,7 +105,7 @@ def pooled_tally(conn: Connection, source_id: int, classes: int) -> Floats:
     while batch := [day_id for (day_id,) in days.fetchmany(_DAYS_AT_ONCE)]:
         query = "SELECT tally FROM _analysed_days WHERE day_id = ANY(%s) ORDER BY day"
         total += np.sum(list(fetch_columns(conn, query, [batch])["tally"]), axis=0).reshape(2, -1)
-    # The days counted by analysis's own verdicts, which later checks and people may overrule.
+    # The days counted by analysis's own quality flags, which later checks and people may overrule.
     query = f"""
         SELECT CASE WHEN quality < {FAIL} THEN 1 ELSE -1 END AS sign, waves, observed, expected
         FROM _judged_analyses JOIN _segment_series USING (day_id, time)
@@ -145,6 +146,26 @@ def forget_file(conn: Connection, file_id: int) -> None:
         UPDATE _analysed_days SET cut = NULL WHERE day_id IN (SELECT day_id FROM touched)""",
         {"file": file_id},
     )
+
+
+def delete_inputs(conn: Connection, file: StoredFile) -> None:
+    """Delete a file's raw records and spectra, but not yet what was analysed from them."""
+    conn.execute("DELETE FROM _raw WHERE file_id = %s", [file.file_id])
+    conn.execute("DELETE FROM _file_spectra WHERE file_id = %s", [file.file_id])
+    conn.execute(
+        "UPDATE _analysed_days SET cut = NULL WHERE source_id = %s"
+        " AND day - interval '1 day' <= %s AND day + interval '2 days' >= %s",
+        [file.source_id, file.last_time, file.first_time],
+    )
+
+
+def sea_states_of_file(conn: Connection, file: StoredFile) -> Columns:
+    """Those that were analysed mostly from this file."""
+    query = """
+        SELECT * FROM _analysed_sea_states WHERE source_id = %s AND file_id = %s
+           AND time BETWEEN %s::timestamptz - interval '1 day' AND %s ORDER BY time"""
+    source_id = file.spectra_source_id or file.source_id
+    return fetch_columns(conn, query, [source_id, file.file_id, file.first_time, file.last_time])
 
 
 def run_summary(conn: Connection, run_id: int) -> Rows:

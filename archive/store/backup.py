@@ -7,6 +7,8 @@ import json
 import logging
 import zipfile
 import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -52,10 +54,13 @@ def restore(conninfo: str, path: Path) -> None:
             revision = json.loads(bundle.read(_MANIFEST))["schema"]
             versions.require_known(revision)
             found = versions.stored_revision(conn)
-            upgrade(found or revision)
-            _require_empty(conn, found in (None, revision))
-            load(conn, bundle)
-            upgrade("head")
+            if found is not None:
+                versions.require_known(found)
+                _require_empty(conn)
+            with _built_aside(conn, upgrade) if found not in (None, revision) else nullcontext():
+                upgrade(revision)
+                load(conn, bundle)
+                upgrade("head")
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError) as error:
         raise ArchiveError(
             f"{path} is not a whole metocean backup ({error}). Nothing was restored."
@@ -105,13 +110,34 @@ def _write(conn: Connection, file: Path) -> None:
         bundle.writestr(_MANIFEST, json.dumps(manifest, indent=1))
 
 
-def _require_empty(conn: Connection, same_schema: bool) -> None:
+def _require_empty(conn: Connection) -> None:
     conn.execute("LOCK TABLE metocean.stations IN EXCLUSIVE MODE")
-    cure = "Give --db a new folder, or the URL of a new database."
     if scalar(conn, "SELECT count(*) FROM metocean.stations"):
-        raise ArchiveError(f"This archive is not empty, and restore never overwrites data. {cure}")
-    if not same_schema:
-        raise ArchiveError(f"This archive was set up with another schema than the backup's. {cure}")
+        raise ArchiveError(
+            "This archive is not empty, and restore never overwrites data. "
+            "Give --db a new folder, or the URL of a new database."
+        )
+
+
+@contextmanager
+def _built_aside(conn: Connection, upgrade: Callable[[str], None]) -> Iterator[None]:
+    """Let an archive be built afresh, and then move its rows into the empty one that was there.
+
+    So a backup of another schema loads into an archive that keeps its grants and users' objects.
+    """
+    upgrade("head")
+    conn.execute("ALTER SCHEMA metocean RENAME TO metocean_restored")
+    yield
+    statement = sql.SQL("INSERT INTO {} ({names}) OVERRIDING SYSTEM VALUE SELECT {names} FROM {}")
+    for table, columns in track(_tables(conn).items(), "Moving into place"):
+        places = (sql.Identifier(schema, table) for schema in ("metocean_restored", "metocean"))
+        names = sql.SQL(", ").join(map(sql.Identifier, columns))
+        conn.execute(statement.format(*places, names=names))
+    conn.execute(
+        "SELECT setval(format('metocean_restored.%I', sequencename), last_value)"
+        " FROM pg_sequences WHERE schemaname = 'metocean'"
+    )
+    conn.execute("DROP SCHEMA metocean CASCADE; ALTER SCHEMA metocean_restored RENAME TO metocean")
 
 
 def load(conn: Connection, bundle: zipfile.ZipFile) -> None:

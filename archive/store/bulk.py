@@ -183,7 +183,9 @@ def _encode_ragged(values: Any, kind: str) -> Iterator[bytes]:
     filled = [value for value, size in zip(values, sizes, strict=True) if size > 0]
     if filled:
         flat = values.ravel() if getattr(values, "ndim", 1) == 2 else np.concatenate(filled)
-        data, lengths = _pack_elements(*_encode(flat, element))
+        matrix, lengths = _encode(flat, element)  # equal texts come as one row
+        matrix = np.broadcast_to(matrix, (len(flat), matrix.shape[1]))
+        data, lengths = _pack_elements(matrix, np.broadcast_to(lengths, len(flat)))
         ends = np.cumsum(lengths)[np.cumsum([size for size in sizes if size > 0]) - 1].tolist()
         bodies = map(data.__getitem__, map(slice, [0, *ends], ends))
     for size in sizes:

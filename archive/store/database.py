@@ -3,22 +3,25 @@
 import logging
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 import psycopg
 
-from archive.errors import ArchiveError
+from archive.errors import ArchiveError, UsageError
 from archive.store import versions
-from archive.store.location import locate, without_password
+from archive.store.server.location import locate, without_password
 
 if TYPE_CHECKING:
-    from archive.store.embedded import EmbeddedServer
+    from archive.store.server.embedded import EmbeddedServer
 
 Connection = psycopg.Connection[tuple[Any, ...]]
 
 OLDEST_SERVER = 15
+DEFAULT_TIMEOUT = 120  # s
+
+_LONGEST_TIMEOUT = 1_000_000
 
 _log = logging.getLogger(__name__)
 
@@ -46,7 +49,7 @@ def embedded_server(folder: Path) -> "EmbeddedServer":
         raise ArchiveError(
             "The embedded PostgreSQL needs Linux or macOS. Use WSL, or give --db URL of a server."
         )
-    from archive.store.embedded import EmbeddedServer
+    from archive.store.server.embedded import EmbeddedServer
 
     return EmbeddedServer(folder)
 
@@ -54,7 +57,13 @@ def embedded_server(folder: Path) -> "EmbeddedServer":
 class Database:
     """Opens on creation. An empty database is set up, unless `any_version` leaves it as it is."""
 
-    def __init__(self, db: str | os.PathLike[str] | None = None, any_version: bool = False) -> None:
+    def __init__(
+        self,
+        db: str | os.PathLike[str] | None = None,
+        any_version: bool = False,
+        timeout: float | None = None,
+    ) -> None:
+        self.timeout = _time_limit(timeout)  # s for one query of `store.queries`; 0 is no limit
         place = locate(db)
         self.server = embedded_server(place) if isinstance(place, Path) else None
         self.conninfo = str(place)  # for worker processes; may hold a password
@@ -105,13 +114,26 @@ class Database:
             )
 
 
+def _time_limit(given: float | None) -> float:
+    text = given if given is not None else os.environ.get("METOCEAN_TIMEOUT") or DEFAULT_TIMEOUT
+    with suppress(TypeError, ValueError):
+        if 0 <= float(text) <= _LONGEST_TIMEOUT:
+            return float(text)
+    raise UsageError(
+        f"The time limit takes up to {_LONGEST_TIMEOUT:,} seconds, or 0 for none, not {text!r}."
+    )
+
+
 @contextmanager
 def snapshot(conn: Connection) -> Iterator[None]:
-    """Read several relations as they stood at one moment."""
+    """Read several relations as they stood at one moment, unable to write.
+
+    Inside a transaction it shows what that has written, and leaves it free to write again.
+    """
     outermost = conn.info.transaction_status == psycopg.pq.TransactionStatus.IDLE
-    with conn.transaction():
-        if outermost:
-            conn.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+    isolation = "ISOLATION LEVEL REPEATABLE READ, " * outermost
+    with conn.transaction(force_rollback=True):
+        conn.execute(f"SET TRANSACTION {isolation}READ ONLY")
         yield
 
 

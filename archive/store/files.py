@@ -32,6 +32,10 @@ class StoredFile:
     stream_id: int
     ranges: list[int]
     removed_revision: int | None
+    provider: str
+    standing: str
+    reader_version: int
+    refused_version: int | None
 
 
 _SELECT = (
@@ -109,6 +113,7 @@ def insert_file(conn: Connection, **values: Any) -> int:
 
 
 def update_file(conn: Connection, file_id: int, **values: Any) -> None:
+    values = {name: Jsonb(v) if isinstance(v, dict) else v for name, v in values.items()}
     changes = (sql.SQL("{} = %s").format(sql.Identifier(name)) for name in values)
     statement = sql.SQL("UPDATE _files SET {} WHERE file_id = %s")
     conn.execute(statement.format(sql.SQL(", ").join(changes)), [*values.values(), file_id])
@@ -120,6 +125,22 @@ def retire_file(conn: Connection, file_id: int, skip: bool) -> None:
         " base_file_id = NULL, stream_id = NULL, ranges = NULL WHERE file_id = %s",
         [skip, file_id],
     )
+
+
+def reader_versions(conn: Connection, source_id: int) -> list[tuple[str, int, int]]:
+    """Each format, the latest reader that has seen files of it, and how many they are."""
+    query = f"""
+        SELECT format, greatest(reader_version, refused_version), count(*) FROM _files
+        WHERE source_id = %s AND {_HELD} GROUP BY 1, 2"""
+    return conn.execute(query, [source_id]).fetchall()
+
+
+def refusals(conn: Connection, source_id: int) -> list[tuple[int, str, str]]:
+    """The id, name and cause of each file that keeps the rows of an earlier reader."""
+    query = f"""
+        SELECT file_id, name, refusal FROM _files
+        WHERE source_id = %s AND refusal IS NOT NULL AND {_HELD} ORDER BY file_id"""
+    return conn.execute(query, [source_id]).fetchall()
 
 
 def checked_spans(

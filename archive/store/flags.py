@@ -1,30 +1,32 @@
-"""People's verdicts on spans of a source."""
+"""Manual quality flags on spans of a source."""
 
 from datetime import datetime
 from typing import NamedTuple
 
+from archive.model.variables import SeriesKey
 from archive.store.database import Connection
 
+_COLUMNS = "start_time, end_time, verdict, reason, variable, level"
 
-class Verdict(NamedTuple):
+
+class ManualFlag(NamedTuple):
     start: datetime
     end: datetime
     verdict: str
     reason: str
+    variable: str
+    level: float | None  # None for every level
+
+    def covers(self, series: SeriesKey) -> bool:
+        return self.variable == series.variable and self.level in (None, series.level)
 
 
-def insert_verdict(conn: Connection, source_id: int, verdict: Verdict) -> None:
-    conn.execute(
-        "INSERT INTO _flags (source_id, start_time, end_time, verdict, reason)"
-        " VALUES (%s, %s, %s, %s, %s)",
-        [source_id, *verdict],
-    )
+def insert_flag(conn: Connection, source_id: int, flag: ManualFlag) -> None:
+    statement = f"INSERT INTO _flags (source_id, {_COLUMNS}) VALUES (%s, %s, %s, %s, %s, %s, %s)"
+    conn.execute(statement, [source_id, *flag])
 
 
-def verdicts_of(conn: Connection, source_id: int) -> list[Verdict]:
+def flags_of(conn: Connection, source_id: int) -> list[ManualFlag]:
     """The oldest first."""
-    query = (
-        "SELECT start_time, end_time, verdict, reason FROM _flags WHERE source_id = %s"
-        " ORDER BY flag_id"
-    )
-    return [Verdict(*row) for row in conn.execute(query, [source_id])]
+    query = f"SELECT {_COLUMNS} FROM _flags WHERE source_id = %s ORDER BY flag_id"
+    return [ManualFlag(*row) for row in conn.execute(query, [source_id])]

@@ -1,4 +1,4 @@
-"""The values of sea-state parameters as each file gave them."""
+"""The values of variables as each file gave them."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -7,7 +7,7 @@ import numpy as np
 
 from archive.arrays import Flags, Floats, Times
 from archive.store.bulk import copy_in, fetch_columns
-from archive.store.database import Connection
+from archive.store.database import Connection, scalar
 
 _BLOCK = 4096  # values in a row; adding a day then reads a few rows, however long the file was
 
@@ -21,6 +21,7 @@ class Readings:
     time: Times
     values: Floats
     flags: Flags | None
+    level: float | None = None  # unless the file gives it time by time
     realtime: bool = False
 
 
@@ -35,6 +36,7 @@ def store_readings(conn: Connection, source_id: int, series: list[Readings]) -> 
         "source_id": source_id,
         "file_id": [readings.file_id for readings, _ in blocks],
         "variable": [readings.variable for readings, _ in blocks],
+        "level": [readings.level for readings, _ in blocks],
         "first_time": [time[0] for time in times],
         "last_time": [time[-1] for time in times],
         "times": times,
@@ -56,15 +58,19 @@ def readings_of_file(conn: Connection, file_id: int) -> list[Readings]:
     return _load(conn, "file_id = %s", [file_id])
 
 
+def holds_readings(conn: Connection, file_id: int) -> bool:
+    return bool(scalar(conn, "SELECT 1 FROM _readings WHERE file_id = %s LIMIT 1", [file_id]))
+
+
 def delete_readings(conn: Connection, file_id: int) -> None:
     conn.execute("DELETE FROM _readings WHERE file_id = %s", [file_id])
 
 
 def _load(conn: Connection, condition: str, params: list[object]) -> list[Readings]:
     query = f"""
-        SELECT file_id, variable, times, numbers, flags, standing = 'realtime' AS realtime
+        SELECT file_id, variable, times, numbers, flags, level, standing = 'realtime' AS realtime
         FROM _readings r JOIN _files USING (file_id) WHERE {condition}
-        ORDER BY file_id, variable, r.first_time"""
+        ORDER BY file_id, variable, level, r.first_time"""
     return [
         Readings(
             int(file_id),
@@ -72,9 +78,10 @@ def _load(conn: Connection, condition: str, params: list[object]) -> list[Readin
             time,
             values,
             None if flags is None else flags.astype(np.int8),
+            None if np.isnan(level) else float(level),
             bool(realtime),
         )
-        for file_id, variable, time, values, flags, realtime in zip(
+        for file_id, variable, time, values, flags, level, realtime in zip(
             *fetch_columns(conn, query, params).values(), strict=True
         )
     ]

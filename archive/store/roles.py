@@ -2,7 +2,7 @@
 
 from psycopg import sql
 
-from archive.errors import ArchiveError
+from archive.errors import ArchiveError, UsageError
 from archive.store.database import Connection, scalar
 
 _RIGHTS = {
@@ -14,6 +14,8 @@ _RIGHTS = {
 
 def grant(conn: Connection, role: str, access: str) -> None:
     """Give a role exactly this access, also to the relations that later migrations add."""
+    if access not in _RIGHTS:
+        raise UsageError(f'"{access}" is no kind of access. Choose from {", ".join(_RIGHTS)}.')
     if not _exists(conn, role):
         raise ArchiveError(f'There is no role "{role}". Make it first, with `createuser`.')
     owner = scalar(

@@ -1,6 +1,6 @@
 """A small table of Python values: what jobs hand to the command line and to `Archive`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 class Rows:
     columns: list[str]
     rows: list[tuple[Any, ...]]
+    attrs: dict[str, Any] = field(default_factory=dict)  # what holds for the whole table
 
     def records(self) -> list[dict[str, Any]]:
         return [dict(zip(self.columns, row, strict=True)) for row in self.rows]

@@ -1,43 +1,48 @@
-"""The record of runs, and the choices remembered for the next one."""
+"""The record of runs, and the parameters remembered for the next one."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from psycopg import sql
 from psycopg.types.json import Jsonb
 
 from archive import __version__
+from archive.model.variables import HM0, SeriesKey
 from archive.store.database import Connection, scalar
 from archive.store.stations import Source
 
-Choices = dict[str, Any]  # plain JSON
+Parameters = dict[str, Any]  # plain JSON
 
 
 @dataclass(frozen=True)
 class PastRun:
     id: int
-    parameters: Choices
+    parameters: Parameters
     depth: float | None
     method_version: int
     revision: int | None
+    data_through: datetime | None
 
 
-def remembered_choices(conn: Connection, source_id: int, kind: str) -> Choices:
+def remembered_parameters(conn: Connection, source_id: int, kind: str) -> Parameters:
     query = "SELECT choices FROM _choices WHERE source_id = %s AND kind = %s"
     return scalar(conn, query, [source_id, kind]) or {}
 
 
-def remember_choices(conn: Connection, source_id: int, kind: str, choices: Choices) -> None:
+def remember_parameters(
+    conn: Connection, source_id: int, kind: str, parameters: Parameters
+) -> None:
     conn.execute(
         "INSERT INTO _choices VALUES (%s, %s, %s)"
         " ON CONFLICT (source_id, kind) DO UPDATE SET choices = excluded.choices",
-        [source_id, kind, Jsonb(choices)],
+        [source_id, kind, Jsonb(parameters)],
     )
 
 
 def latest_run(conn: Connection, source_id: int, kind: str) -> PastRun | None:
     row = conn.execute(
-        "SELECT run_id, parameters, depth, method_version, revision FROM _runs"
+        "SELECT run_id, parameters, depth, method_version, revision, data_through FROM _runs"
         " WHERE source_id = %s AND kind = %s AND finished_at IS NOT NULL"
         " ORDER BY run_id DESC LIMIT 1",
         [source_id, kind],
@@ -50,7 +55,7 @@ def insert_run(
     source: Source,
     kind: str,
     version: int,
-    choices: Choices,
+    parameters: Parameters,
     revision: int | None,
 ) -> int:
     """Begin a run. The station is locked, so any other unfinished one was killed: sweep it away."""
@@ -62,23 +67,36 @@ def insert_run(
         INSERT INTO _runs
             (source_id, kind, parameters, depth, software_version, method_version, revision)
         VALUES (%s, %s, %s, %s, %s, %s, %s) RETURNING run_id"""
-    values = [source.id, kind, Jsonb(choices), source.depth, __version__, version, revision]
+    values = [source.id, kind, Jsonb(parameters), source.depth, __version__, version, revision]
     return int(scalar(conn, statement, values))
 
 
-def finish_run(conn: Connection, run_id: int) -> None:
+def kinds_run(conn: Connection, source_id: int) -> list[str]:
+    query = "SELECT kind FROM _choices WHERE source_id = %s ORDER BY kind"
+    return [kind for (kind,) in conn.execute(query, [source_id])]
+
+
+def finish_run(conn: Connection, run_id: int, series: SeriesKey = HM0) -> None:
     conn.execute(
         """
         UPDATE _runs r SET finished_at = clock_timestamp(), data_through = (
-            SELECT max(time) FROM _sea_states WHERE source_id = r.source_id AND hm0 IS NOT NULL)
+            SELECT times[cardinality(times)] FROM _series_months WHERE series_id = (
+                SELECT series_id FROM _series WHERE source_id = r.source_id
+                   AND variable = %s AND level IS NOT DISTINCT FROM %s)
+            ORDER BY month DESC LIMIT 1)
         WHERE run_id = %s""",
-        [run_id],
+        [*series, run_id],
     )
 
 
-def clear_results(conn: Connection, table: str, source: Source) -> None:
-    statement = sql.SQL("DELETE FROM {} WHERE station = %s AND source = %s")
-    conn.execute(statement.format(sql.Identifier(table)), [source.station, source.name])
+def clear_results(conn: Connection, table: str, source: Source, **keys: Any) -> None:
+    """Delete the source's rows, or those of them that have these values."""
+    equal = (sql.SQL(" AND {} IS NOT DISTINCT FROM %s").format(sql.Identifier(k)) for k in keys)
+    statement = sql.SQL("DELETE FROM {} WHERE station = %s AND source = %s{}")
+    conn.execute(
+        statement.format(sql.Identifier(table), sql.Composed(list(equal))),
+        [source.station, source.name, *keys.values()],
+    )
 
 
 def replace_warnings(

@@ -6,12 +6,11 @@ from datetime import datetime
 
 import numpy as np
 
-from archive.arrays import Floats, Ints
-from archive.model.quantities import COEFFICIENTS, SPECTRAL_PARTS
+from archive.arrays import Ints
+from archive.model.quantities import SPECTRAL_PARTS
 from archive.model.records import Spectra
 from archive.store.bulk import Columns, copy_in, fetch_columns
 from archive.store.database import Connection, scalar
-from archive.store.stations import Source
 
 _TIMES_A_ROW = 256
 _IN_SPAN = "source_id = %s AND time BETWEEN %s AND %s"
@@ -131,19 +130,6 @@ def load_merged(
     for index, bands in enumerate(zip(rows["frequency"], rows["bandwidth"], strict=True)):
         groups.setdefault(bands[0].tobytes() + bands[1].tobytes(), []).append(index)
     return [_stacked(rows, group) for group in groups.values()]
-
-
-def spectrum_at(conn: Connection, source: Source, time: datetime) -> dict[str, Floats] | None:
-    """The arrays of one row of `spectra`, with NaN for what it lacks."""
-    names = ("frequency", "bandwidth", "density", *COEFFICIENTS)
-    query = (
-        f"SELECT {', '.join(names)} FROM spectra WHERE station = %s AND source = %s AND time = %s"
-    )
-    row = conn.execute(query, [source.station, source.name, time]).fetchone()
-    if row is None:
-        return None
-    missing = [None] * len(row[0])
-    return {name: np.array(cell or missing, float) for name, cell in zip(names, row, strict=True)}
 
 
 def _stacked(rows: Columns, group: list[int]) -> MergedSpectra:

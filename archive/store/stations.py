@@ -10,6 +10,7 @@ from psycopg import sql
 from psycopg.pq import TransactionStatus
 
 from archive.errors import ArchiveError
+from archive.model.variables import VARIABLES, SeriesKey
 from archive.store.database import Connection, scalar
 from archive.text import printable
 
@@ -38,9 +39,10 @@ class Source:
     station: str
     name: str
     depth: float | None  # the station's
-    revision: int | None  # the last change of its sea states; None if it never had any
+    revision: int | None  # the last change of its observations; None if it never had any
     input_revision: int | None  # the same of its raw records and spectra
     sea_states: int
+    checks_version: int
 
     def __str__(self) -> str:
         return printable(f"{self.station} ({self.name})")
@@ -158,6 +160,32 @@ def pass_on_default_source(conn: Connection, station: str) -> None:
     )
 
 
+def note_new_observations(conn: Connection, source_id: int, checks_version: int) -> None:
+    """Make the source's results stale. Its first observations are judged by today's checks."""
+    conn.execute(
+        """
+        UPDATE _sources SET revision = nextval('_revision'),
+            checks_version = CASE WHEN revision IS NULL THEN %s ELSE checks_version END
+        WHERE source_id = %s""",
+        [checks_version, source_id],
+    )
+
+
+def set_checks_version(conn: Connection, source_id: int, version: int) -> None:
+    """0 says that the observations must be derived again."""
+    statement = "UPDATE _sources SET checks_version = %s WHERE source_id = %s"
+    conn.execute(statement, [version, source_id])
+
+
+def held_series(conn: Connection, source_id: int) -> list[SeriesKey]:
+    """In the order of the catalogue, and from the lowest level up."""
+    query = """
+        SELECT variable, level FROM _series WHERE source_id = %s AND variable = ANY(%s)
+        ORDER BY array_position(%s, variable), level NULLS FIRST"""
+    names = list(VARIABLES)
+    return [SeriesKey(*row) for row in conn.execute(query, [source_id, names, names])]
+
+
 def note_new_inputs(conn: Connection, source_id: int) -> None:
     """Make the source's analysis stale."""
     conn.execute(
@@ -168,8 +196,24 @@ def note_new_inputs(conn: Connection, source_id: int) -> None:
 
 def _sources(conn: Connection, condition: str, *values: object) -> list[Source]:
     query = (
-        "SELECT source_id, station, source, depth, revision, input_revision, sea_states"
+        "SELECT source_id, station, source, depth, revision, input_revision, sea_states,"
+        " checks_version"
         f" FROM _sources JOIN stations USING (station) WHERE {condition}"
         " ORDER BY station, source_id"
     )
     return [Source(*row) for row in conn.execute(query, values)]
+
+
+def matching_series(
+    conn: Connection, source: Source, variable: str, level: float | None
+) -> list[SeriesKey]:
+    """The variable at that level, or at each that it is held at. Refuses if there is none."""
+    held = held_series(conn, source.id)
+    own = [key for key in held if key.variable == variable]
+    if found := [key for key in own if level is None or key.level == round(level, 2)]:
+        return found
+    if own:
+        levels = ", ".join("an unknown one" if k.level is None else f"{k.level:g} m" for k in own)
+        raise ArchiveError(f"{source} has no {variable} at {level:g} m. Its levels: {levels}.")
+    names = ", ".join(dict.fromkeys(key.variable for key in held)) or "nothing yet"
+    raise ArchiveError(f"{source} has no {variable}. It has: {names}.")

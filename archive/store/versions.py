@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import psycopg
@@ -13,7 +12,7 @@ if TYPE_CHECKING:
     from alembic.config import Config
 
 # Every migration, oldest first. Listed so that opening an archive need not import Alembic.
-REVISIONS = ("0001",)
+REVISIONS = ("0001", "0002")
 
 _MIGRATION_LOCK = 0x6D65746F
 
@@ -75,6 +74,8 @@ def migrating(conninfo: str) -> Iterator[tuple[psycopg.Connection[Any], Callable
     import sqlalchemy
     from alembic import command
 
+    from archive.store.access import keeping_access
+
     conn = psycopg.connect(conninfo, client_encoding="UTF8")
     engine = sqlalchemy.create_engine(
         "postgresql+psycopg://", creator=lambda: conn, poolclass=sqlalchemy.NullPool
@@ -84,7 +85,18 @@ def migrating(conninfo: str) -> Iterator[tuple[psycopg.Connection[Any], Callable
             connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
             config = alembic_config()
             config.attributes["connection"] = connection
-            yield conn, partial(command.upgrade, config)
+
+            def upgrade(revision: str) -> None:
+                try:
+                    with keeping_access(conn):
+                        command.upgrade(config, revision)
+                except psycopg.errors.DuplicateTable as error:
+                    raise ArchiveError(
+                        f"The new schema needs a name that is taken: {error.diag.message_primary}. "
+                        "Rename your own, or move it to another schema. Nothing was changed."
+                    ) from None
+
+            yield conn, upgrade
     except sqlalchemy.exc.DBAPIError as error:
         raise error.orig or error from None
     finally:

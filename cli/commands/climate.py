@@ -1,17 +1,27 @@
 """`metocean climate`."""
 
-from typing import TYPE_CHECKING, Annotated
+from enum import StrEnum
+from typing import Annotated, Any
 
 import typer
 
-from archive.text import counted, show_time
+from ..options import Db, DryRun, Reset, Source, Station, numbers
+from ..terminal import Terminal
 
-from ..climate_tables import RELATIONS, Table, show_climate
-from ..options import Db, DryRun, Reset, Source, Station, numbers, open_database
-from ..output import say, show_choices, show_warnings
 
-if TYPE_CHECKING:
-    from archive.jobs.climate.job import Climate
+class Table(StrEnum):
+    HM0 = "hm0"
+    TM02 = "tm02"
+    HM0_TP = "hm0-tp"
+    HM0_TM02 = "hm0-tm02"
+    HM0_WIND = "hm0-wind"
+    HM0_DIRECTION = "hm0-direction"
+    WEIBULL = "weibull"
+    MONTHS = "months"
+    YEARS = "years"
+    WINDOWS = "windows"
+    COVERAGE = "coverage"
+    ALL = "all"
 
 
 def register(app: typer.Typer) -> None:
@@ -61,13 +71,13 @@ def climate(
     reset: Reset = False,
     db: Db = None,
 ) -> None:
-    """Occurrence tables, Weibull fits, monthly and yearly statistics, and weather windows.
+    """Statistics of every variable, occurrence tables, Weibull fits and weather windows.
 
     Class widths and windows are remembered, and `update` repeats them.
 
     Example: metocean climate 46035 --table hm0-tp --month 1 --hm0-width 1
     """
-    choices = {
+    given: dict[str, Any] = {
         "hm0_width": hm0_width,
         "period_width": period_width,
         "wind_width": wind_width,
@@ -75,28 +85,7 @@ def climate(
         "window_limits": numbers("--window-limits", window_limits),
         "window_hours": numbers("--window-hours", window_hours),
     }
-    from archive.jobs.climate import job
-    from archive.jobs.runs import Request
-    from archive.store.stations import get_source
 
-    with open_database(db) as database:
-        chosen = get_source(database.conn, station, source)
-        result = job.run(database, chosen, Request(choices, reset, dry_run), RELATIONS)
-    say(f"Wave climate of {chosen}")
-    show_choices(result.choices)
-    show_climate({n: rows.records() for n, rows in result.tables.items()}, table, month, counts)
-    if dry_run:
-        say("\nDry run: nothing was stored.")
-    show_warnings(result.warnings)
-
-
-def show_update(result: "Climate") -> None:
-    for row in result.tables["climate_statistics"].records():
-        if (row["variable"], row["year"], row["month"]) == ("hm0", None, None):
-            say(
-                f"Climate of {result.source}: {counted(row['records'], 'sea state')}, mean Hm0"
-                f" {row['mean']:.2f} m, highest {row['maximum']:.2f} m"
-                f" at {show_time(row['maximum_time'])}"
-            )
-    show_choices(result.choices)
-    show_warnings(result.warnings)
+    view = {"names": [name.value for name in table or ()], "month": month, "counts": counts}
+    with Terminal(view).open(db) as archive:
+        archive.climate(station, source=source, dry_run=dry_run, reset=reset, **given)

@@ -8,8 +8,9 @@ import typer
 
 from archive.text import counted
 
-from ..options import AnyStation, Db, open_database
+from ..options import AnyStation, Db
 from ..output import note, say
+from ..terminal import open_archive
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The backup, a zip file.")]
 
@@ -35,12 +36,8 @@ def url(db: Db = None) -> None:
 
     Example: metocean db start && psql "$(metocean db url)"
     """
-    from archive.store.location import without_password
-
-    with open_database(db) as database:
-        print(without_password(database.conninfo))
-        if database.server is not None and not database.server.is_kept_running():
-            note("The embedded server is stopped between commands. Run `metocean db start` first.")
+    with open_archive(db) as archive:
+        print(archive.url())
 
 
 def start(
@@ -54,16 +51,8 @@ def start(
 
     Example: metocean db start --port 5433
     """
-    from archive.jobs import serving
-
-    with open_database(db) as database:
-        server = serving.embedded(database)
-        if port is None:
-            server.keep_running(None)
-        else:
-            address, password_file = serving.serve(database, port)
-            say(f"Readers connect to {address}\nTheir password is in {password_file}")
-        say(f"The server runs until `metocean db stop`. Your own address is\n{server.url()}")
+    with open_archive(db) as archive:
+        archive.start_server(port)
 
 
 def stop(db: Db = None) -> None:
@@ -71,9 +60,9 @@ def stop(db: Db = None) -> None:
 
     Example: metocean db stop
     """
-    from archive.jobs.serving import stop_server
+    from archive.api import Archive
 
-    if stop_server(db):
+    if Archive.stop_server(db):
         say("The server is stopped.")
     else:
         say("Other commands are at work. The server stops when the last of them ends.")
@@ -84,11 +73,8 @@ def upgrade(db: Db = None) -> None:
 
     Example: metocean db upgrade
     """
-    from archive.jobs import upgrade as job
-
-    with open_database(db, any_version=True) as database:
-        for step in job.upgrade(database):
-            say(step)
+    with open_archive(db) as archive:
+        archive.upgrade()
 
 
 def backup(
@@ -100,10 +86,8 @@ def backup(
 
     Example: metocean db backup archive-2026-01.zip
     """
-    from archive.store import backup as backups
-
-    with open_database(db, any_version=True) as database:
-        backups.backup(database.conn, file, overwrite)
+    with open_archive(db) as archive:
+        archive.backup(file, overwrite=overwrite)
     say(f"Wrote {file} ({file.stat().st_size / 1e6:,.1f} MB).")
 
 
@@ -112,10 +96,8 @@ def restore(file: File, db: Db = None) -> None:
 
     Example: metocean db restore archive-2026-01.zip --db restored
     """
-    from archive.store import backup as backups
-
-    with open_database(db, any_version=True) as database:
-        backups.restore(database.conninfo, file)
+    with open_archive(db) as archive:
+        archive.restore(file)
     say(f"Restored {file}.")
 
 
@@ -124,16 +106,29 @@ def verify(station: AnyStation = None, db: Db = None) -> None:
 
     Example: metocean db verify
     """
-    from archive.jobs import verify as job
-
-    with open_database(db) as database:
-        files, faults = job.verify(database.conn, station)
-    for fault in faults:
+    with open_archive(db) as archive:
+        found = archive.verify(station)
+    for (fault,) in found.rows:
         say(fault)
-    if faults:
-        note(f"{counted(len(faults), 'fault')} found. Restore a backup, or ingest the files anew.")
+    files, due, refused, sources_due = map(
+        found.attrs.__getitem__, ("files", "due", "refused", "sources_due")
+    )
+    if due or sources_due:
+        note(
+            f"{counted(due, 'file')} and {counted(sources_due, 'source')} wait for newer "
+            "readers or checks, which is no fault. Run `metocean update`, then this again."
+        )
+    if refused:
+        note(f"{counted(refused, 'file')} cannot be read again; `warnings` says why.")
+    if found.rows:
+        note(
+            f"{counted(len(found.rows), 'fault')} found. `metocean reread` derives everything from "
+            "the originals again. For a damaged original, restore a backup."
+        )
         raise typer.Exit(1)
-    say(f"{counted(files, 'file')} checked: originals, readings and sea states agree.")
+    whole = "the originals are whole, and what could be derived again agrees"
+    agree = whole if due or refused or sources_due else "originals, readings and sea states agree"
+    say(f"{counted(files, 'file')} checked: {agree}.")
 
 
 def grant(
@@ -145,8 +140,6 @@ def grant(
 
     Example: metocean db grant analysts --as reader
     """
-    from archive.store import roles
-
-    with open_database(db) as database:
-        roles.grant(database.conn, role, access)
+    with open_archive(db) as archive:
+        archive.grant(role, access.value)
     say(f'Access of role "{role}": {access}.')

@@ -7,9 +7,9 @@ import typer
 
 from archive.text import printable
 
-from ..ingesting import show_outcomes
-from ..options import Db, Source, Station, open_database
+from ..options import Db, Source, Station
 from ..output import say
+from ..terminal import open_archive
 
 
 def register(app: typer.Typer) -> None:
@@ -52,23 +52,13 @@ def ndbc(
 
     Example: metocean fetch ndbc 46035 --spectra
     """
-    from archive.jobs.fetch.job import fetch_ndbc, stop_following
-
     code = printable(station)
-    with open_database(db) as database:
+    with open_archive(db) as archive:
         if stop:
-            followed = stop_following(database.conn, station)
+            followed = archive.stop_fetching(station)
             say(f"Station {code} {'no longer follows' if followed else 'did not follow'} NDBC.")
             return
-        outcomes = fetch_ndbc(
-            database,
-            station,
-            ndbc_id=ndbc_id,
-            source=source,
-            spectra=spectra,
-            since=since,
-            base_url=base_url,
+        archive.fetch_ndbc(
+            station, ndbc_id=ndbc_id, source=source, spectra=spectra, since=since, base_url=base_url
         )
-        if not show_outcomes(station, outcomes, dry_run=False):
-            raise typer.Exit(1)
     say(f"`metocean update {shlex.quote(code)}` computes its results, and keeps it current.")

@@ -6,10 +6,9 @@ from typing import Annotated
 
 import typer
 
-from archive.text import printable
-
-from ..options import AnyStation, Db, Source, Yes, confirm, open_database
-from ..output import note, say, show_table
+from ..options import AnyStation, Db, Source, Yes
+from ..output import note, show_table
+from ..terminal import Terminal, open_archive
 
 File = Annotated[
     str, typer.Argument(metavar="FILE", help="A file_id, or a name that one file has.")
@@ -34,10 +33,8 @@ def list_(station: AnyStation = None, source: Source = None, db: Db = None) -> N
 
     Example: metocean file list 46035
     """
-    from archive.jobs.overview import list_files
-
-    with open_database(db) as database:
-        files = list_files(database.conn, station, source).records()
+    with open_archive(db) as archive:
+        files = archive.files(station, source=source).records()
     for file in files:
         file["ingested_at"] = file["ingested_at"].date()
     show_table(_LISTED, [[file[name] for name in _LISTED] for file in files])
@@ -55,18 +52,10 @@ def get(
 
     Example: metocean file get 7 --output 46035h1991.txt
     """
-    from archive.jobs.lookup import find_file
-    from archive.store.originals import original_pieces
-    from archive.writing import whole_file
-
-    with open_database(db) as database:
-        pieces = original_pieces(database.conn, find_file(database.conn, file))
-        if output is None:
-            sys.stdout.buffer.writelines(pieces)
-            return
-        with whole_file(output) as draft, draft.open("wb") as copy:
-            copy.writelines(pieces)
-    note(f"Wrote {output}.")
+    with open_archive(db) as archive:
+        archive.save_file(file, output or sys.stdout.buffer)
+    if output:
+        note(f"Wrote {output}.")
 
 
 def remove(file: File, yes: Yes = False, db: Db = None) -> None:
@@ -76,11 +65,5 @@ def remove(file: File, yes: Yes = False, db: Db = None) -> None:
 
     Example: metocean file remove 7 --yes
     """
-    from archive.jobs.ingest.removal import remove_file
-    from archive.jobs.lookup import find_file
-
-    with open_database(db) as database:
-        found = find_file(database.conn, file)
-        confirm(f"Remove {found.name} and its readings from station {found.station}?", yes)
-        remove_file(database.conn, found)
-    say(f"Removed {printable(found.name)}. `metocean update` brings the results up to date.")
+    with Terminal(yes=yes).open(db) as archive:
+        archive.remove_file(file)

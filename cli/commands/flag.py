@@ -5,10 +5,8 @@ from typing import Annotated
 
 import typer
 
-from archive.text import counted
-
-from ..options import Db, Source, Station, open_database
-from ..output import say
+from ..options import Db, Level, Source, Station, Variable
+from ..terminal import open_archive
 
 
 class Verdict(StrEnum):
@@ -26,22 +24,27 @@ def flag(
     station: Station,
     start: Annotated[str, typer.Option("--from", metavar="TIME", help="The first time, in UTC.")],
     end: Annotated[str, typer.Option("--to", metavar="TIME", help="The first time left out.")],
-    verdict: Annotated[Verdict, typer.Option("--as", help="auto withdraws earlier verdicts.")],
+    verdict: Annotated[Verdict, typer.Option("--as", help="auto withdraws earlier flags.")],
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why; kept on record.")] = "",
+    variable: Variable = None,
+    level: Level = None,
     source: Source = None,
     db: Db = None,
 ) -> None:
-    """Overrule quality control for a span of time, later ingests included.
+    """Set a manual quality flag on a span of time, later ingests included.
+
+    A flag on Hm0 covers the wave periods and directions too, but not the wind.
 
     Example: metocean flag 46035 --from 2012-08-07 --to 2012-08-15 --as fail --reason "Fading"
     """
-    from archive.jobs import flag as job
-    from archive.store.stations import get_source
-
-    with open_database(db) as database:
-        found = get_source(database.conn, station, source)
-        count = job.flag(database.conn, found, start, end, verdict.value, reason)
-    say(
-        f"{found}: {counted(count, 'height')} flagged as {verdict}. The results are stale until "
-        "`metocean update`."
-    )
+    with open_archive(db) as archive:
+        archive.flag(
+            station,
+            start,
+            end,
+            verdict.value,
+            reason,
+            variable=variable,
+            level=level,
+            source=source,
+        )

@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 from .. import ingesting as reading
-from ..options import Db, DryRun, Source, Station, open_database
+from ..options import Db, DryRun, Source, Station
+from ..terminal import open_archive
 
 
 def register(app: typer.Typer) -> None:
@@ -37,10 +38,6 @@ def ingest(
 
     Example: metocean ingest townsville waves-2017.csv --timezone Australia/Brisbane
     """
-    from archive.jobs.ingest.job import ingest_paths
-    from archive.jobs.ingest.request import Ingest
-
-    request = Ingest(station, source, reading.read_options(context.params), dry_run)
-    with open_database(db) as database:
-        if not reading.show_outcomes(station, ingest_paths(database, request, paths), dry_run):
-            raise typer.Exit(1)
+    options = reading.read_options(context.params)
+    with open_archive(db) as archive:
+        archive.ingest(station, paths, source=source, dry_run=dry_run, **options)

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ..options import Db, Source, Station, open_database
-from ..output import say
+from ..options import Db, Source, Station
+from ..terminal import open_archive
 
 
 def register(app: typer.Typer) -> None:
@@ -31,8 +31,5 @@ def report(
 
     Example: metocean report 46035 --output 46035.html
     """
-    from archive.jobs.report import write_report
-
-    with open_database(db) as database:
-        written = write_report(database.conn, station, output, source=source, figures=figures)
-    say(f"Wrote {written}" + (f", and its figures in {figures}." if figures else "."))
+    with open_archive(db) as archive:
+        archive.report(station, output, source=source, figures=figures)

@@ -63,13 +63,13 @@ def simulate(
 
     Example: metocean simulate --hm0 4 --tp 10 --direction 225 --output sea.csv
     """
-    from archive.jobs.simulate import wave_systems, write_simulated_record
-
     sea = {"hm0": hm0, "tp": tp, "direction": direction, "spread": spread, "gamma": gamma}
-    samples = write_simulated_record(
+    from archive.api import Archive
+
+    samples = Archive.simulate(
         output,
-        wave_systems({name: numbers(f"--{name}", text) for name, text in sea.items()}),
-        minutes=duration,
+        **{name: numbers(f"--{name}", text) for name, text in sea.items()},
+        duration=duration,
         rate=rate,
         start=start,
         channels=[name.strip() for name in channels.split(",")],

@@ -4,7 +4,7 @@ import csv
 import json
 import math
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 from enum import StrEnum
@@ -14,8 +14,9 @@ import typer
 
 from archive.text import printable, spreadsheet_safe, storable
 
-from ..options import Db, open_database
+from ..options import Db
 from ..output import show_table
+from ..terminal import Listing, Terminal
 
 
 class Format(StrEnum):
@@ -31,22 +32,41 @@ def register(app: typer.Typer) -> None:
 def sql(
     query: Annotated[str, typer.Argument(metavar="QUERY", help="One statement; - reads it in.")],
     format: Annotated[Format, typer.Option(help="How to print the rows.")] = Format.TABLE,
+    timeout: Annotated[
+        float | None,
+        typer.Option(
+            metavar="SECONDS",
+            help="The time limit; 0 lifts it. Default: METOCEAN_TIMEOUT, else 120.",
+        ),
+    ] = None,
     db: Db = None,
 ) -> None:
     """Ask the archive a question in SQL. Nothing can be changed this way.
 
     Example: metocean sql "SELECT station, max(hm0) FROM sea_states WHERE quality < 4 GROUP BY 1"
     """
-    from archive.store.query import read_only
-
     text = storable(sys.stdin.read() if query == "-" else query)
-    with open_database(db) as database, read_only(database.conn, text) as (columns, rows):
-        {Format.TABLE: show_table, Format.CSV: _write_csv, Format.JSON: _write_json}[format](
-            columns, rows
-        )
+    with _Printing(format).open(db, timeout) as archive:
+        archive.sql(text)
 
 
-def _write_csv(columns: list[str], rows: Iterable[tuple[Any, ...]]) -> None:
+class _Printing(Terminal):
+    """Prints the rows as they come, so that an answer of any length fits in memory."""
+
+    def __init__(self, format: Format) -> None:
+        super().__init__()
+        self._write = {Format.TABLE: show_table, Format.CSV: _write_csv, Format.JSON: _write_json}[
+            format
+        ]
+
+    def table(
+        self, columns: list[str], rows: Iterable[Sequence[Any]], attrs: dict[str, Any]
+    ) -> Listing:
+        self._write(columns, rows)
+        return Listing(columns, [], attrs)
+
+
+def _write_csv(columns: list[str], rows: Iterable[Sequence[Any]]) -> None:
     guard = (
         (lambda text: printable(spreadsheet_safe(text)))
         if sys.stdout.isatty()
@@ -64,7 +84,7 @@ def _write_csv(columns: list[str], rows: Iterable[tuple[Any, ...]]) -> None:
     writer.writerows(map(field, row) for row in rows)
 
 
-def _write_json(columns: list[str], rows: Iterable[tuple[Any, ...]]) -> None:
+def _write_json(columns: list[str], rows: Iterable[Sequence[Any]]) -> None:
     # An object has each key once: a repeated name is numbered rather than lost.
     keys = [
         f"{name}_{columns[:at].count(name) + 1}" if name in columns[:at] else name

@@ -1,14 +1,14 @@
 """`metocean station`."""
 
-from dataclasses import asdict
 from typing import Annotated
 
 import typer
 
-from archive.text import counted, printable
+from archive.text import printable
 
-from ..options import Db, Station, Yes, confirm, open_database
+from ..options import Db, Station, Yes
 from ..output import say, show_record, show_table
+from ..terminal import Terminal, open_archive
 
 Name = Annotated[str | None, typer.Option("--name", metavar="TEXT", help="A name for people.")]
 Latitude = Annotated[float | None, typer.Option("--lat", metavar="DEG", help="Degrees north.")]
@@ -38,10 +38,8 @@ def add(
 
     Example: metocean station add utsira --lat 59.3 --lon 4.8 --depth 200
     """
-    from archive.jobs.stations import add_station
-
-    with open_database(db) as database:
-        add_station(database.conn, station, name, lat, lon, depth)
+    with open_archive(db) as archive:
+        archive.add_station(station, name=name, latitude=lat, longitude=lon, depth=depth)
     say(f"Created station {printable(station)}.")
 
 
@@ -50,10 +48,8 @@ def list_(db: Db = None) -> None:
 
     Example: metocean station list
     """
-    from archive.jobs.stations import list_stations
-
-    with open_database(db) as database:
-        table = list_stations(database.conn)
+    with open_archive(db) as archive:
+        table = archive.stations()
     show_table(table.columns, table.rows)
 
 
@@ -62,12 +58,9 @@ def show(station: Station, db: Db = None) -> None:
 
     Example: metocean station show 46035
     """
-    from archive.jobs.overview import status
-    from archive.store.stations import get_station
-
-    with open_database(db) as database:
-        show_record(asdict(get_station(database.conn, station)))
-        table = status(database.conn, station)
+    with open_archive(db) as archive:
+        table = archive.status(station)
+    show_record(table.attrs | {"variables": ", ".join(table.attrs["variables"])})
     if table.rows:
         say()
         show_table(table.columns[1:], [row[1:] for row in table.rows])
@@ -88,10 +81,10 @@ def edit(
 
     Example: metocean station edit 46035 --name "Bering Sea" --depth 3700
     """
-    from archive.jobs.stations import edit_station
-
-    with open_database(db) as database:
-        edit_station(database.conn, station, name, lat, lon, depth, source)
+    with open_archive(db) as archive:
+        archive.edit_station(
+            station, name=name, latitude=lat, longitude=lon, depth=depth, source=source
+        )
     say(f"Changed station {printable(station)}.")
 
 
@@ -100,11 +93,6 @@ def remove(station: Station, yes: Yes = False, db: Db = None) -> None:
 
     Example: metocean station remove trial --yes
     """
-    from archive.jobs.overview import list_files
-    from archive.jobs.stations import remove_station
-
-    with open_database(db) as database:
-        files = counted(len(list_files(database.conn, station).rows), "file")
-        confirm(f"Remove station {station}, its {files} and all its results?", yes)
-        remove_station(database.conn, station)
+    with Terminal(yes=yes).open(db) as archive:
+        archive.remove_station(station)
     say(f"Removed station {printable(station)}.")

@@ -6,8 +6,9 @@ import typer
 
 from archive.text import counted, printable
 
-from ..options import AnyStation, Db, Source, open_database
-from ..output import cell, say, show_choices, show_record, show_table
+from ..options import AnyStation, Db, Source
+from ..output import cell, say, show_parameters, show_record, show_table
+from ..terminal import open_archive
 
 
 def register(app: typer.Typer) -> None:
@@ -16,14 +17,12 @@ def register(app: typer.Typer) -> None:
 
 
 def status(station: AnyStation = None, source: Source = None, db: Db = None) -> None:
-    """Show what is held, and which results are stale.
+    """Show what is held, and what is stale or due.
 
     Example: metocean status
     """
-    from archive.jobs import overview
-
-    with open_database(db) as database:
-        table = overview.status(database.conn, station, source)
+    with open_archive(db) as archive:
+        table = archive.status(station, source=source)
     if table.rows:
         show_table(table.columns, table.rows)
     else:
@@ -34,21 +33,25 @@ def trace(
     run: Annotated[int, typer.Argument(metavar="RUN", help="A run_id, as every result has.")],
     db: Db = None,
 ) -> None:
-    """Show the choices, the software version and the files behind a result.
+    """Show the parameters, the software version and the files behind a result.
 
     Example: metocean trace 12
     """
-    from archive.jobs import overview
-
-    with open_database(db) as database:
-        record, files, verdicts = overview.trace(database.conn, run)
-    choices = record.pop("parameters")
+    with open_archive(db) as archive:
+        files = archive.trace(run)
+    record = dict(files.attrs)
+    parameters, flags, replaced = map(record.pop, ("parameters", "flags", "replaced"))
     show_record(record)
-    show_choices(choices)
+    show_parameters(parameters)
     say(f"\nIt stands on {counted(len(files.rows), 'file')}, by file_id, name and SHA-256:")
     for file_id, name, sha256, options, removed in files.rows:
-        remarks = [f"read with {cell(options)}"] * bool(options) + ["since removed"] * removed
-        say(f"{file_id:>6}  {printable(name)}  {', '.join(remarks)}".rstrip() + f"\n{'':8}{sha256}")
-    if verdicts.rows:
-        say("\nVerdicts on record:")
-        show_table(verdicts.columns, verdicts.rows)
+        notes = [f"read with {cell(options)}"] * bool(options) + ["since removed"] * removed
+        say(f"{file_id:>6}  {printable(name)}  {', '.join(notes)}".rstrip() + f"\n{'':8}{sha256}")
+    if replaced:
+        say(
+            f"\n`reread` has since replaced {counted(replaced, 'value')} of these files. "
+            f"`replaced_readings` has them as this run saw them, where run_id > {run}."
+        )
+    if flags:
+        say("\nManual quality flags on record:")
+        show_table(list(flags[0]), [list(flag.values()) for flag in flags])

@@ -4,7 +4,7 @@ from tests.support import Metocean
 
 def test_the_demo_does_the_whole_job_apart_from_the_users_archive(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("METOCEAN_DB", str(tmp_path / "mine"))
-    monkeypatch.setattr("archive.store.location.data_folder", lambda: tmp_path)
+    monkeypatch.setattr("archive.store.server.location.data_folder", lambda: tmp_path)
     assert run(["demo", "--report", str(tmp_path / "demo.html")]) == 0
     assert not (tmp_path / "mine").exists()
     assert "All of this is simulated" in capsys.readouterr().out

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from archive.jobs.extremes import job as extremes
+from archive.products.extremes import run as extremes
 from archive.store.database import Database, connect
 from archive.store.stations import locked
 from tests.support import COMMAND, Metocean, public_rows, unavailable, wait_until

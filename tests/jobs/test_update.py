@@ -2,14 +2,14 @@
 
 import subprocess
 import sys
-from dataclasses import replace
 
 import pytest
 
 from archive import __version__
-from archive.jobs import update
+from archive.products.climate import Climate
 from archive.store.database import connect
 
+EVERY_RUN = ["climate", "extremes", "extremes:wind_speed"]
 HUNDRED_YEARS = """SELECT value, run_id FROM {} WHERE variable = 'hm0' AND is_default
                    AND period_years = 100 AND month IS NULL AND sector IS NULL ORDER BY run_id"""
 
@@ -38,7 +38,7 @@ def test_nothing_stale_is_said_with_the_values_and_loads_no_numpy(metocean, year
     assert "nothing is stale" in out
     assert f"{value:.2f}" in out
     assert not {"numpy", "sqlalchemy", "httpx"} & set(out.split())
-    assert runs(metocean) == ["climate", "extremes"]
+    assert runs(metocean) == EVERY_RUN
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,7 @@ def test_a_change_makes_results_stale_until_update(metocean, change, reason):
     assert reason in " ".join(metocean("status").out.split())
     assert "would run climate, extremes" in metocean("update", "--dry-run").out
     metocean("update")
-    assert runs(metocean) == ["climate", "extremes"] * 2
+    assert runs(metocean) == EVERY_RUN * 2
     assert "stale" not in metocean("status").out
 
 
@@ -81,9 +81,9 @@ def test_a_new_name_or_another_station_makes_nothing_stale(metocean, yearly_file
 
 
 def test_a_new_version_of_one_method_reruns_only_that(metocean, monkeypatch):
-    monkeypatch.setitem(update._METHODS, "climate", replace(update.CLIMATE, version=0))
+    monkeypatch.setattr(Climate, "version", 0)
     assert "method changed" in metocean("update").out
-    assert runs(metocean) == ["climate", "extremes", "climate"]
+    assert runs(metocean) == [*EVERY_RUN, "climate"]
 
 
 def test_choices_are_remembered_one_by_one_until_reset(metocean, yearly_files):

@@ -12,9 +12,8 @@ import archive.climate
 import archive.waves
 from archive.cli.main import run
 from archive.climate.simulation import simulate_station
-from archive.jobs.compare.method import METHOD as COMPARE
 from archive.jobs.demo import write_sea_states
-from archive.jobs.update import ANALYZE, CLIMATE, EXTREMES
+from archive.products import all_products
 from archive.readers.options import ReadOptions
 from archive.store.versions import REVISIONS
 from docs.schema_page import COLUMNS, FUNCTIONS
@@ -35,8 +34,8 @@ def surface(conn):
         for name in module.__all__:
             yield from _python(f"python {module.__name__}.{name}", getattr(module, name))
     yield from (f"reading option {field.name}" for field in fields(ReadOptions))
-    for method in (ANALYZE, CLIMATE, EXTREMES, COMPARE):
-        yield from (f"choice {method.kind} {name}" for name in method.defaults)
+    for product in all_products():
+        yield from (f"choice {product.name} {name}" for name in product.defaults)
     yield from (f"sql {row[0]}.{row[2]} {row[3]}" for row in conn.execute(COLUMNS))
     yield from (f"sql {row[0]}({row[1]}) {row[2]}" for row in conn.execute(FUNCTIONS))
 
@@ -46,7 +45,7 @@ def _python(name, thing):
     if inspect.isclass(thing):
         for member, value in vars(thing).items():
             if not member.startswith("_"):
-                yield from _python(f"{name}.{member}", value)
+                yield from _python(f"{name}.{member}", getattr(value, "__func__", value))
         if issubclass(thing, Exception):
             return
     if inspect.isclass(thing) or inspect.isfunction(thing):

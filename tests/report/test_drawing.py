@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from archive.report import wording
-from archive.report.figures.thinning import BUCKETS, distinct_points, peak_line
+from archive.layout import wording
+from archive.layout.thinning import BUCKETS, distinct_points, peak_line
 from archive.waves.limiting_steepness import steepest_hm0
 
 HOURS = np.datetime64("1990-01-01", "us") + np.arange(260_000) * np.timedelta64(1, "h")

@@ -10,7 +10,7 @@ import pandas as pd
 import psycopg
 import pytest
 
-from archive.store.embedded import EmbeddedServer
+from archive.store.server.embedded import EmbeddedServer
 from tests.support import COMMAND, Metocean, free_port, public_rows
 
 

@@ -5,9 +5,9 @@ from alembic import command
 from alembic.config import Config
 from alembic.script import ScriptDirectory
 
+from archive.products.schema import all_areas
 from archive.store import versions
 from archive.store.database import connect
-from archive.store.schema import all_areas
 
 CATALOG = """
     WITH ours AS (SELECT * FROM pg_class
@@ -32,7 +32,7 @@ def test_the_migrations_build_what_the_models_declare(metocean, new_archive):
     with connect(new_archive("template0").db) as modelled, metocean.open() as migrated:
         modelled.execute("CREATE SCHEMA metocean")
         for area in all_areas():
-            modelled.execute(area.sql())
+            modelled.execute(";".join(area.statements))
         expected = set(modelled.execute(CATALOG))
         assert len(expected) > 300
         assert set(migrated.conn.execute(CATALOG)) == expected

@@ -1,4 +1,7 @@
-"""The quality of each value of any variable, on the scale of IOOS QARTOD."""
+"""The quality of each value of any variable, on the scale of IOOS QARTOD.
+
+A change to what is found here needs a new `CHECKS_VERSION`, in the catalogue.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,9 +11,7 @@ from archive.climate.quality import heights, limits
 from archive.climate.quality.patterns import out_of_range
 from archive.model.variables import Variable
 
-__all__ = ["CHECKS_VERSION", "REACH", "assess", "out_of_range"]
-
-CHECKS_VERSION = 2  # raise it whenever the same values would be judged otherwise
+__all__ = ["REACH", "assess", "out_of_range"]
 
 # No finding depends on a value further away than this, so a span can be judged on its own.
 REACH = np.timedelta64(7, "D")

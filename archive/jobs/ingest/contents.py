@@ -6,13 +6,16 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
-from archive.jobs.analyze import intake
-from archive.jobs.sea_states import refresh
 from archive.model.records import Content, RawStretch, SeaStates
+from archive.observations.refresh import refresh
+from archive.observations.spectra import inputs_changed
+from archive.store.analysis import forget_file
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
 from archive.store.files import StoredFile
-from archive.store.readings import Readings, delete_readings, store_readings
+from archive.store.raw import store_raw
+from archive.store.readings import Readings, delete_readings, holds_readings, store_readings
+from archive.store.spectra import store_spectra
 from archive.store.stations import note_new_inputs
 
 
@@ -44,53 +47,63 @@ class Extent:
 
 
 def kind_of(content: Content) -> str:
+    """Wind or the like beside spectra goes to their source, and makes none of its own."""
     if content.raw is not None:
         return "raw"
-    return "spectra" if content.sea_states is None else "reported"
+    rows = content.sea_states
+    has_own_heights = rows is not None and (not content.spectra or "hm0" in rows.values)
+    return "reported" if has_own_heights else "spectra"
 
 
 def readings_in(sea_states: SeaStates | None, file_id: int) -> list[Readings]:
     if sea_states is None:
         return []
     series = []
-    for name, values in sea_states.values.items():
-        known = np.isfinite(values)
-        flags = sea_states.flags.get(name)
-        flags = flags[known] if flags is not None and flags.any() else None
-        series.append(Readings(file_id, name, sea_states.time[known], values[known], flags))
+    for level, table in sea_states.by_level():
+        for name, values in table.values.items():
+            known, flags = np.isfinite(values), table.flags.get(name)
+            flags = flags[known] if flags is not None and flags.any() else None
+            time = sea_states.time[known]
+            series.append(Readings(file_id, name, time, values[known], flags, level))
     return series
+
+
+def rows_with_a_value(sea_states: SeaStates | None) -> int:
+    tables = sea_states.by_level() if sea_states else ()
+    columns = [values for _, table in tables for values in table.values.values()]
+    return int(np.isfinite(columns).any(axis=0).sum()) if columns else 0
 
 
 def store_rows(conn: Connection, file: StoredFile, content: Content) -> int:
     """Returns the number of rows that held a value."""
-    series = readings_in(content.sea_states, file.file_id)
-    store_readings(conn, file.source_id, series)
-    counts = [0]
-    if content.sea_states is not None and series:
-        counts.append(int(np.isfinite(list(content.sea_states.values.values())).any(axis=0).sum()))
+    store_readings(conn, file.source_id, readings_in(content.sea_states, file.file_id))
+    counts = [rows_with_a_value(content.sea_states)]
     if _feeds_analysis(file):
         if content.raw is not None:
-            counts.append(intake.store_raw(conn, file.source_id, file.file_id, content.raw))
+            counts.append(store_raw(conn, file.source_id, file.file_id, content.raw))
         if file.spectra_source_id is not None:
             spectra = [part for part in content.spectra if len(part.time)]
-            counts.append(intake.store_spectra(conn, file.spectra_source_id, file.file_id, spectra))
+            counts.append(store_spectra(conn, file.spectra_source_id, file.file_id, spectra))
     return max(counts)
 
 
 def delete_rows(conn: Connection, file: StoredFile) -> None:
     delete_readings(conn, file.file_id)
     if _feeds_analysis(file):
-        intake.forget_file(conn, file.file_id)
+        forget_file(conn, file.file_id)
 
 
 def propagate(conn: Connection, file: StoredFile, changed: Extent, removal: bool = False) -> None:
     """Bring up to date what is derived from rows of this file that came or went."""
     if changed.first is None or changed.last is None:
         return
-    sources = {file.source_id} if file.kind == "reported" else set()
+    has_readings = file.kind == "reported" or (
+        file.kind == "spectra" and holds_readings(conn, file.file_id)
+    )
+    sources = {file.source_id} if has_readings else set()
     if _feeds_analysis(file):
         source_id = file.spectra_source_id or file.source_id
-        intake.inputs_changed(conn, source_id, changed.first, changed.last)
+        inputs_changed(conn, source_id, changed.first, changed.last)
         note_new_inputs(conn, source_id)
         if removal:
             sources.add(source_id)  # what was analysed from it has gone too

@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from archive.arrays import Floats, Mask, Times
+from archive.errors import ReadError
 from archive.jobs.ingest.copies import IN_MEMORY, read_again
-from archive.model.records import Content, RawStretch, SeaStates, Spectra
+from archive.model.records import Content, Level, RawStretch, SeaStates, Spectra
 from archive.readers.files import InputFile
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
@@ -40,12 +41,13 @@ def new_part(conn: Connection, content: Content, base: StoredFile | None) -> Con
         return content
     if content.raw is not None:
         return replace(content, raw=_not_yet_held(content.raw, spans_held(conn, base.file_id)))
-    with read_again(conn, base) as old:
-        return replace(
-            content,
-            sea_states=content.sea_states and _new_sea_states(content.sea_states, old.sea_states),
-            spectra=[_new_spectra(spectra, old.spectra) for spectra in content.spectra],
-        )
+    if (old := _earlier_reading(conn, base)) is None:
+        return content
+    return replace(
+        content,
+        sea_states=content.sea_states and _new_sea_states(content.sea_states, old.sea_states),
+        spectra=[_new_spectra(spectra, old.spectra) for spectra in content.spectra],
+    )
 
 
 def was_cut_in_a_value(
@@ -57,13 +59,22 @@ def was_cut_in_a_value(
         around_the_end = grown.read(2)
     if content.sea_states is None or b"\n" in around_the_end:
         return False
-    with read_again(conn, base) as earlier:
-        new, old = content.sea_states, earlier.sea_states
+    earlier = _earlier_reading(conn, base)
+    new, old = content.sea_states, earlier.sea_states if earlier else None
     return old is not None and any(
         not np.isin(old.time[~np.isnan(values)], new.time[~np.isnan(new.values[name])]).all()
         for name, values in old.values.items()
         if name in new.values
     )
+
+
+def _earlier_reading(conn: Connection, base: StoredFile) -> Content | None:
+    """None if today's reader refuses it. The grown version must then hold all of its rows."""
+    try:
+        with read_again(conn, base) as content:
+            return content
+    except ReadError:
+        return None
 
 
 def _head_sha256(file: InputFile, length: int) -> str:
@@ -123,14 +134,21 @@ def _new_sea_states(new: SeaStates, old: SeaStates | None) -> SeaStates:
         return new
 
     def columns(of: SeaStates) -> dict[str, Floats]:
-        return of.values | {f"{name} flag": f.astype(float) for name, f in of.flags.items()}
+        named: dict[str, Floats] = {}
+        for level, table in of.by_level():
+            named |= {f"{name} {level}": values for name, values in table.values.items()}
+            named |= {f"{name} {level} flag": f.astype(float) for name, f in table.flags.items()}
+        return named
 
     rows = _differing(new.time, columns(new), old.time, columns(old))
-    return SeaStates(
-        new.time[rows],
-        {name: values[rows] for name, values in new.values.items()},
-        {name: flags[rows] for name, flags in new.flags.items()},
-    )
+
+    def taken(table: Level) -> Level:
+        values = {name: values[rows] for name, values in table.values.items()}
+        return Level(values, {name: flags[rows] for name, flags in table.flags.items()})
+
+    main = taken(Level(new.values, new.flags))
+    further = {level: taken(table) for level, table in new.further_levels.items()}
+    return SeaStates(new.time[rows], main.values, main.flags, further)
 
 
 def _new_spectra(new: Spectra, earlier: list[Spectra]) -> Spectra:

@@ -12,6 +12,7 @@ import psycopg
 from archive.errors import ArchiveError, ReadError, UsageError
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
+from archive.jobs.reread.job import is_due
 from archive.progress import track
 from archive.readers.file_names import what_it_says
 from archive.readers.files import InputFile, NotWaveData, find_files
@@ -99,5 +100,8 @@ def _settled(file: InputFile, request: Ingest, held: StoredFile | None) -> Outco
     if held.removed_revision is not None:
         return Outcome(name, "removed earlier") if request.skip_removed else None
     if request.given_over(held.options) == held.options:
-        return Outcome(name, "unchanged", file_id=held.file_id, sources=[held.source])
+        notices = ["A newer reader may find more in it: run `metocean reread`."] * is_due(held)
+        return Outcome(
+            name, "unchanged", file_id=held.file_id, sources=[held.source], notices=notices
+        )
     return None

@@ -4,11 +4,12 @@ from archive.jobs.ingest.contents import Extent, delete_rows, propagate, store_r
 from archive.jobs.ingest.copies import read_again
 from archive.jobs.ingest.growth import new_part
 from archive.jobs.ingest.site import give_back_site
+from archive.jobs.reread.refusals import forget_removed
 from archive.store import files
 from archive.store.database import Connection
 from archive.store.files import StoredFile
 from archive.store.originals import drop_unused_bytes
-from archive.store.stations import locked, pass_on_default_source
+from archive.store.stations import locked, pass_on_default_source, source_by_id
 
 
 def remove_file(conn: Connection, file: StoredFile) -> None:
@@ -33,3 +34,5 @@ def retire(conn: Connection, file: StoredFile, skip: bool) -> None:
     delete_rows(conn, file)
     files.retire_file(conn, file.file_id, skip)
     propagate(conn, file, changed, removal=True)
+    if file.refused_version is not None:
+        forget_removed(conn, source_by_id(conn, file.source_id))

@@ -15,7 +15,7 @@ from archive.jobs.ingest.site import take_site
 from archive.model.records import Content
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions
-from archive.readers.registry import read
+from archive.readers.registry import read, reader_version
 from archive.store import files, stations
 from archive.store.database import Connection
 from archive.store.files import StoredFile
@@ -52,6 +52,7 @@ def store_file(
         sha256=sha256,
         size=file.size,
         format=content.format,
+        reader_version=reader_version(content.format),
         provider=content.provider,
         standing=content.standing,
         options=options,

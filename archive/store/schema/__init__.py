@@ -1,21 +1,12 @@
-"""The schema as it should be, a module per area. A test holds the migrations against it."""
+"""The measurements' part of the schema as it should be. Products declare the results' part."""
 
 import importlib
 import pkgutil
 
-from sqlalchemy import MetaData
-
-from archive.store.schema.area import METADATA, Area
+from archive.store.schema.area import Area
 
 
-def all_areas() -> list[Area]:
-    """Every area, each after those that it builds on."""
-    names = [module.name for module in pkgutil.iter_modules(__path__) if module.name[0] != "_"]
+def measurement_areas() -> set[Area]:
+    names = [module.name for module in pkgutil.iter_modules(__path__)]
     modules = [importlib.import_module(f"{__name__}.{name}") for name in names]
-    areas = {module.AREA for module in modules if hasattr(module, "AREA")}
-    return sorted(areas, key=lambda area: area.order)
-
-
-def all_tables() -> MetaData:
-    all_areas()
-    return METADATA
+    return {module.AREA for module in modules if hasattr(module, "AREA")}

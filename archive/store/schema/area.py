@@ -1,5 +1,7 @@
 """The vocabulary of the schema modules. Nothing can be declared without its comment."""
 
+import importlib
+from collections.abc import Sequence
 from textwrap import dedent
 from typing import Any
 
@@ -22,6 +24,8 @@ REALS = postgresql.ARRAY(REAL)
 
 STATION_COMMENT = "The station's code."
 SOURCE_COMMENT = "The series at that station."
+LEVEL_COMMENT = "The height above the sea surface in m; NULL if unknown or meaningless."
+QUALITY_SCALE = "1 good, 2 not evaluated, 3 suspect, 4 fail (IOOS QARTOD)"
 RUN_COMMENT = "The run that computed this; see `runs`."
 
 _DIALECT = postgresql.dialect()  # type: ignore[no-untyped-call]
@@ -38,6 +42,20 @@ def belongs_to(target: str) -> sa.ForeignKey:
     return sa.ForeignKey(target, ondelete="CASCADE")
 
 
+def level_column() -> sa.Column[Any]:
+    return column("level", REAL, LEVEL_COMMENT, null=True)
+
+
+def month_column(
+    comment: str = "The calendar month in UTC, 1 to 12; NULL for all.",
+) -> sa.Column[Any]:
+    return column("month", SMALL, comment, check("month BETWEEN 1 AND 12"), null=True)
+
+
+def unique_in_source(*names: str) -> sa.UniqueConstraint:
+    return sa.UniqueConstraint("station", "source", *names, postgresql_nulls_not_distinct=True)
+
+
 def check(condition: str) -> sa.CheckConstraint:
     return sa.CheckConstraint(condition)
 
@@ -47,7 +65,7 @@ class Area:
 
     def __init__(self, order: int, name: str) -> None:
         self.order, self.name = order, name
-        self._statements: list[str] = []
+        self.statements: list[str] = []
 
     def table(self, name: str, comment: str, *items: SchemaItem) -> sa.Table:
         if name.startswith("_"):
@@ -60,8 +78,14 @@ class Area:
         self._comments("TABLE", name, comment, {c.name: c.comment or "" for c in table.columns})
         return table
 
-    def results(self, name: str, comment: str, *items: SchemaItem) -> sa.Table:
-        """A public table of what runs computed. It gains `station`, `source` and `run_id`."""
+    def results(
+        self, name: str, comment: str, *items: SchemaItem, added: Sequence[SchemaItem] = ()
+    ) -> sa.Table:
+        """A table of what runs computed. It gains `station`, `source` and `run_id`.
+
+        Columns that were `added` after its first release come last.
+        """
+        importlib.import_module(f"{__package__}.runs")  # for the foreign key
         return self.table(
             name,
             comment,
@@ -69,6 +93,7 @@ class Area:
             column("source", TEXT, SOURCE_COMMENT),
             *items,
             column("run_id", INTEGER, RUN_COMMENT, belongs_to("_runs.run_id"), index=True),
+            *added,
             sa.Index(f"{name}_source_idx", "station", "source"),
         )
 
@@ -92,13 +117,7 @@ class Area:
     def statement(self, sql: str) -> None:
         """Anything else, such as a column's storage."""
         lines = dedent(sql).strip().expandtabs(4).splitlines()
-        self._statements.append("\n".join(line.rstrip() for line in lines))
-
-    def sql(self) -> str:
-        return "".join(
-            ("\n" if statement.startswith("CREATE") else "") + f"{statement};\n"
-            for statement in self._statements
-        ).lstrip()
+        self.statements.append("\n".join(line.rstrip() for line in lines))
 
     def _comments(self, kind: str, name: str, comment: str, columns: dict[str, str]) -> None:
         self.statement(f"COMMENT ON {kind} {name} IS {_quoted(comment)}")

@@ -120,7 +120,8 @@ AREA.function(
                 SELECT _source_or_default(occurrence_table.station, occurrence_table.source))
             AND s.time >= coalesce(from_time, '-infinity')
             AND s.time < coalesce(to_time, 'infinity')
-            AND s.quality < {FAIL}
+            AND (s.quality IS DISTINCT FROM {FAIL}
+                 OR x LIKE 'wind%' AND coalesce(y, x) LIKE 'wind%')
             AND v.x_value IS NOT NULL AND (y IS NULL OR v.y_value IS NOT NULL)
     ), commonest AS (
         SELECT height FROM classed GROUP BY height ORDER BY count(*) DESC, height LIMIT 1
@@ -149,7 +150,7 @@ AREA.function(
             24 * (ARRAY[31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])[m] AS due
         FROM cells GROUP BY m
     ), scales AS (
-        -- Each month gets its due, unless it was seen for under a day.
+        -- Each month weighs its length, unless it was seen for under a day.
         SELECT m, CASE WHEN enough THEN due / seen ELSE coalesce(
             sum(due) FILTER (WHERE enough) OVER () / sum(seen) FILTER (WHERE enough) OVER (), 1
         ) END AS scale

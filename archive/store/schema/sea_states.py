@@ -1,4 +1,4 @@
-"""Every value as each file gave it, people's verdicts, and the one series made of them."""
+"""Every value as each file gave it, manual quality flags, and the sea states."""
 
 import sqlalchemy as sa
 from sqlalchemy.dialects.postgresql import ARRAY
@@ -6,6 +6,7 @@ from sqlalchemy.dialects.postgresql import ARRAY
 from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.store.schema.area import (
     INTEGER,
+    QUALITY_SCALE,
     REAL,
     REALS,
     SMALL,
@@ -20,27 +21,30 @@ from archive.store.schema.stations import KEYED_BY_SOURCE
 
 AREA = Area(11, "sea_states")
 
-DIRECTIONS = ("mean_dir", "peak_dir", "wind_dir")
-_QUALITY = "1 good, 2 not evaluated, 3 suspect, 4 fail (IOOS QARTOD)"
+_DIRECTIONS = [name for name in SEA_STATE_VARIABLES if name.endswith("_dir")]
 
 
 def _meaning(name: str) -> str:
     variable = SEA_STATE_VARIABLES[name]
-    unit = "degrees clockwise from true north" if name in DIRECTIONS else variable.unit
+    unit = "degrees clockwise from true north" if name in _DIRECTIONS else variable.unit
     return f"{variable.meaning}, in {'degrees' if unit == 'degree' else unit}."
 
 
 AREA.table(
     "_readings",
     "A run of one file's values of one variable.",
-    column("file_id", INTEGER, "The file.", belongs_to("_files.file_id"), primary_key=True),
-    column("variable", TEXT, "A column of `sea_states`.", primary_key=True),
-    column("first_time", TIME, "The earliest of the times.", primary_key=True),
+    column("file_id", INTEGER, "The file.", belongs_to("_files.file_id")),
+    column("variable", TEXT, "The variable, or the column that gives the level of others."),
+    column("first_time", TIME, "The earliest of the times."),
     column("last_time", TIME, "The latest of the times."),
     column("source_id", INTEGER, "The source.", belongs_to("_sources.source_id")),
     column("times", ARRAY(TIME), "The times, rising."),
     column("numbers", REALS, "The values, in the variable's unit."),
     column("flags", ARRAY(SMALL), "The provider's flags as QARTOD; 0 is none.", null=True),
+    column("level", REAL, "In m, unless the file gives it time by time or not at all.", null=True),
+    sa.UniqueConstraint(
+        "file_id", "variable", "level", "first_time", postgresql_nulls_not_distinct=True
+    ),
     check("cardinality(times) = cardinality(numbers)"),
     sa.Index("_readings_time_idx", "source_id", "last_time"),
 )
@@ -51,11 +55,11 @@ AREA.statement(
 
 _flags = AREA.table(
     "_flags",
-    "A person's verdict.",
+    "A manual quality flag.",
     column(
         "flag_id",
         INTEGER,
-        "Its number; a later verdict outranks an earlier one.",
+        "Its number; a later flag outranks an earlier one.",
         sa.Identity(),
         primary_key=True,
     ),
@@ -65,15 +69,27 @@ _flags = AREA.table(
     column("verdict", TEXT, "good, suspect or fail; auto hands back to quality control."),
     column("reason", TEXT, "Why, in the person's words."),
     column("flagged_at", TIME, "When it was given.", server_default=sa.func.now()),
+    column("variable", TEXT, "The variable that it judges.", server_default="hm0"),
+    column("level", REAL, "The level that it judges, in m; NULL for all.", null=True),
     check("start_time < end_time"),
     check("verdict IN ('good', 'suspect', 'fail', 'auto')"),
 )
 
+_OF_A_FLAG = KEYED_BY_SOURCE | {
+    c.name: (f"g.{c.name}", str(c.comment)) for c in _flags.c if c.name != "source_id"
+}
+
 AREA.view(
     "flags",
-    "A person's verdict on a source's heights over a span of time.",
-    KEYED_BY_SOURCE
-    | {c.name: (f"g.{c.name}", str(c.comment)) for c in _flags.c if c.name != "source_id"},
+    "A manual quality flag on a source's wave heights over a span of time.",
+    {name: each for name, each in _OF_A_FLAG.items() if name not in ("variable", "level")},
+    "FROM _flags g JOIN _sources s USING (source_id) WHERE g.variable = 'hm0'",
+)
+
+AREA.view(
+    "observation_flags",
+    "A manual quality flag on any variable; `flags` is its rows for Hm0.",
+    _OF_A_FLAG,
     "FROM _flags g JOIN _sources s USING (source_id)",
 )
 
@@ -91,12 +107,12 @@ _sea_states = AREA.table(
     ),
     *(column(name, REAL, _meaning(name), null=True) for name in SEA_STATE_VARIABLES),
     column("file_id", INTEGER, "The file that gave the height.", null=True),
-    column("quality", SMALL, f"Of the height: {_QUALITY}. Statistics leave out 4.", null=True),
+    column("quality", SMALL, f"Of the height: {QUALITY_SCALE}. Statistics leave out 4.", null=True),
     column("reason", TEXT, "Why the height has that quality, if it is not simply good.", null=True),
     check("quality BETWEEN 1 AND 4"),
     check("(hm0 IS NULL) = (quality IS NULL)"),
     check("hm0 < 'Infinity'"),  # NaN sorts above it
-    *(check(f"{name} >= 0 AND {name} < 360") for name in DIRECTIONS),
+    *(check(f"{name} >= 0 AND {name} < 360") for name in _DIRECTIONS),
 )
 
 AREA.view(
@@ -114,7 +130,7 @@ _IS_THE_HEIGHT = "r.variable = 'hm0' AND x.file_id = r.file_id"
 
 AREA.view(
     "readings",
-    "A value as one file gave it, whether it is in use, was replaced or failed.",
+    "A value of a column of `sea_states` as one file gave it: in use, outranked or failed.",
     KEYED_BY_SOURCE
     | {
         "time": ("v.time", "The time as reported."),
@@ -123,7 +139,7 @@ AREA.view(
         "quality": (
             f"(CASE WHEN {_IS_THE_HEIGHT} THEN x.quality WHEN {_OUT_OF_RANGE} THEN 4"
             " ELSE greatest(v.flag, 1) END)::smallint",
-            f"{_QUALITY}.",
+            f"{QUALITY_SCALE}.",
         ),
         "reason": (
             f"CASE WHEN {_IS_THE_HEIGHT} THEN x.reason WHEN {_OUT_OF_RANGE} THEN 'out of range'"

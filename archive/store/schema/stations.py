@@ -52,9 +52,15 @@ AREA.table(
     column("source_id", INTEGER, "Its number.", sa.Identity(), primary_key=True),
     column("station", TEXT, STATION_COMMENT, belongs_to("stations.station")),
     column("source", TEXT, SOURCE_COMMENT),
-    column("revision", BIG, "The last change of its sea states or flags.", null=True),
+    column("revision", BIG, "The last change of its observations or flags.", null=True),
     column("input_revision", BIG, "The last change of its raw records or spectra.", null=True),
     column("sea_states", BIG, "How many sea states it has.", server_default="0"),
+    column(
+        "checks_version",
+        INTEGER,
+        "The version of the quality checks that judged all of it; 0 if it must be derived again.",
+        server_default="1",
+    ),
     sa.UniqueConstraint("station", "source"),
     check("source <> ''"),
 )
@@ -143,6 +149,11 @@ _files = AREA.table(
         "Removed by a person, so `update` passes these bytes over.",
         server_default=sa.false(),
     ),
+    column(
+        "reader_version", INTEGER, "The version of the reader behind its rows.", server_default="1"
+    ),
+    column("refused_version", INTEGER, "A later version that refused it.", null=True),
+    column("refusal", TEXT, "Why that version refused it.", null=True),
     check("kind IN ('reported', 'spectra', 'raw')"),
     check("standing IN ('realtime', 'checked', 'plain')"),
     check("sha256 ~ '^[0-9a-f]{64}$'"),
@@ -172,6 +183,7 @@ AREA.view(
     file_columns("file_id")
     | KEYED_BY_SOURCE
     | file_columns("name", "sha256", "size", "format", "options", "ingested_at")
-    | file_columns("first_time", "last_time", "rows_read", "rows_stored", "rows_skipped"),
+    | file_columns("first_time", "last_time", "rows_read", "rows_stored", "rows_skipped")
+    | file_columns("reader_version"),
     "FROM _files f JOIN _sources s USING (source_id) WHERE f.removed_revision IS NULL",
 )

@@ -1,0 +1,72 @@
+"""What goes into one exported file, whatever its format."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import repeat
+from typing import Any
+
+from archive.model.variables import SeriesKey
+from archive.products.product import Export, Product
+from archive.progress import track
+from archive.store.queries.selection import SPECTRUM_COLUMNS, Extent, Selection
+from archive.store.rows import Rows
+from archive.store.stations import Station
+
+SEA_STATES, SPECTRA, OBSERVATIONS = "sea_states", "spectra", "observations"
+
+
+@dataclass(frozen=True)
+class Exported:
+    product: Product
+    export: Export
+    rows: Rows
+
+
+@dataclass
+class Contents:
+    """The series are read as they are written. The results are small, and held."""
+
+    station: Station
+    selection: Selection
+    series: dict[str, Extent] = field(default_factory=dict)
+    observed: list[SeriesKey] = field(default_factory=list)  # the series of `observations`
+    results: list[Exported] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # that belong with the results
+
+    @property
+    def title(self) -> str:
+        name = f" {self.station.name}" if self.station.name else ""
+        return f"Station {self.station.code}{name} ({self.selection.results.source.name})"
+
+    def batches(self, series: str, columns: Sequence[str]) -> Iterator[list[tuple[Any, ...]]]:
+        return track(self.selection.batches(series, columns), f"Writing {in_words(series)}")
+
+    def rows(self, series: str, columns: Sequence[str]) -> Iterator[tuple[Any, ...]]:
+        for batch in self.batches(series, columns):
+            yield from batch
+
+    def side_by_side(self) -> Iterator[list[tuple[Any, ...]]]:
+        return track(self.selection.side_by_side(self.observed), "Writing observations")
+
+    def column_name(self, series: SeriesKey) -> str:
+        """The variable's name, with its level where the variable is held at several."""
+        if sum(key.variable == series.variable for key in self.observed) == 1:
+            return series.variable
+        level = "unknown_level" if series.level is None else f"{series.level:g}m"
+        return f"{series.variable}_{level}".replace("-", "minus_").replace(".", "_")
+
+    def band_rows(self) -> Iterator[tuple[Any, ...]]:
+        """`SPECTRUM_COLUMNS` for each band of each spectrum."""
+        for batch in self.batches(SPECTRA, SPECTRUM_COLUMNS):
+            for time, *arrays in batch:
+                yield from zip(repeat(time), *(array or repeat(None) for array in arrays))
+
+
+def in_words(relation: str) -> str:
+    return "occurrence tables" if relation == "occurrence" else relation.replace("_", " ")
+
+
+def iso_time(time: datetime) -> str:
+    """A time from the database, which gives them in UTC."""
+    return time.isoformat().replace("+00:00", "Z")

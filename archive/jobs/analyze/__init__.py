@@ -1,1 +1,0 @@
-"""Raw records and spectra to sea states, spectra and single waves."""

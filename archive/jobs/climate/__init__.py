@@ -1,1 +1,0 @@
-"""Occurrence tables, Weibull fits, statistics and weather windows of one source."""

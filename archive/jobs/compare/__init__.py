@@ -1,1 +1,0 @@
-"""One source against others at the same station."""

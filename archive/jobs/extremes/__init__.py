@@ -1,1 +1,0 @@
-"""Return values, from sea states to stored relations."""

@@ -1,0 +1,1 @@
+"""Reading stored originals again, so that better readers and checks reach old data."""

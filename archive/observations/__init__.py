@@ -1,0 +1,1 @@
+"""Deriving what a source holds: files merged, values checked, manual flags applied."""

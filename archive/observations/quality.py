@@ -1,0 +1,80 @@
+"""The quality of merged values: the provider's flag, our checks, then manual flags."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from archive.arrays import Floats, Times
+from archive.climate.quality.checks import assess, out_of_range
+from archive.constants import FAIL, GOOD, SUSPECT
+from archive.model.records import Observations
+from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.observations.merge import rows_of
+from archive.store.bulk import as_datetime64
+from archive.store.flags import ManualFlag
+from archive.store.observations import Held
+
+_QUALITY_OF = {"good": GOOD, "suspect": SUSPECT, "fail": FAIL}
+
+
+def judge(merged: Held, flags: Sequence[ManualFlag]) -> tuple[Held, Held]:
+    """Every series judged on its own, and then also by the variable that it fails with."""
+    checked = {key: _checked(key, series) for key, series in merged.items() if key != HM0}
+    own = {key: _flagged(key, series, flags) for key, series in checked.items()}
+    if HM0 in merged:
+        heights = _checked(HM0, merged[HM0], _shortest_period(own, merged[HM0].time))
+        own[HM0] = _flagged(HM0, heights, flags)
+    final = dict(own)
+    for key, series in checked.items():
+        leader = SeriesKey(VARIABLES[key.variable].fails_with or "", key.level)
+        if leader in own and (own[leader].quality == FAIL).any():
+            final[key] = _flagged(key, _failing_with(series, leader, own[leader]), flags)
+    return own, final
+
+
+def _checked(key: SeriesKey, series: Observations, period: Floats | None = None) -> Observations:
+    """The worse of our finding and the one that came with the value stands."""
+    quality, reason = assess(
+        VARIABLES[key.variable], series.time, series.value, series.quality == FAIL, period
+    )
+    given = series.quality >= quality
+    quality[given], reason[given] = series.quality[given], series.reason[given]
+    return replace(series, quality=quality, reason=reason)
+
+
+def _shortest_period(held: Held, time: Times) -> Floats:
+    period = np.full(len(time), np.nan)
+    for name in ("tp", "tm01", "tm02"):
+        if series := held.get(SeriesKey(name)):
+            rows = rows_of(time, series.time)
+            known = (rows >= 0) & (series.quality[rows] < FAIL)
+            period[known] = series.value[rows[known]]
+    return period
+
+
+def _failing_with(series: Observations, key: SeriesKey, leader: Observations) -> Observations:
+    rows = rows_of(series.time, leader.time[leader.quality == FAIL])
+    fails = (rows >= 0) & (series.quality < FAIL)
+    quality, reason = series.quality.copy(), series.reason.copy()
+    quality[fails], reason[fails] = FAIL, f"its {key} failed"
+    return replace(series, quality=quality, reason=reason)
+
+
+def _flagged(key: SeriesKey, automatic: Observations, flags: Sequence[ManualFlag]) -> Observations:
+    flags = [flag for flag in flags if flag.covers(key)]
+    if not flags:
+        return automatic
+    quality, reason = automatic.quality.copy(), automatic.reason.copy()
+    for flag in flags:
+        ends = [as_datetime64(flag.start), as_datetime64(flag.end)]
+        rows = slice(*np.searchsorted(automatic.time, ends))
+        if flag.verdict == "auto":
+            quality[rows], reason[rows] = automatic.quality[rows], automatic.reason[rows]
+        else:
+            quality[rows] = _QUALITY_OF[flag.verdict]
+            reason[rows] = f"flagged {flag.verdict}: {flag.reason}"
+    if key != HM0:  # a flag on a span must not let in the codes for "missing" within it
+        kept = out_of_range(VARIABLES[key.variable], automatic.value)
+        quality[kept], reason[kept] = automatic.quality[kept], automatic.reason[kept]
+    return replace(automatic, quality=quality, reason=reason)

@@ -1,0 +1,71 @@
+"""Deriving a span of a source's observations and sea states anew, and storing them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+
+from archive.arrays import Times
+from archive.climate.quality.checks import REACH
+from archive.model.variables import CHECKS_VERSION
+from archive.observations.merge import merge_readings, overlay
+from archive.observations.quality import judge
+from archive.observations.sea_states import side_by_side
+from archive.store.bulk import Columns, as_datetime64
+from archive.store.database import Connection
+from archive.store.files import checked_spans
+from archive.store.flags import flags_of
+from archive.store.observations import Held, replace_months, whole_months
+from archive.store.readings import readings_around
+from archive.store.sea_states import load_analysed, replace_span
+from archive.store.stations import note_new_observations
+
+
+@dataclass(frozen=True)
+class Derived:
+    """What the store should hold for a span."""
+
+    observations: Held
+    sea_states: Columns
+
+
+def refresh(conn: Connection, source_id: int, first: datetime, last: datetime) -> None:
+    """Derive again whatever a change within [first, last] can affect. Results become stale."""
+    first, last = first - REACH.item(), last + REACH.item()
+    months = whole_months(first, last)
+    derived = derive(conn, source_id, *months)
+    replace_months(conn, source_id, *months, derived.observations)
+    replace_span(conn, source_id, first, last, _rows_within(derived.sea_states, first, last))
+    note_new_observations(conn, source_id, CHECKS_VERSION)
+
+
+def derive(conn: Connection, source_id: int, first: datetime, last: datetime) -> Derived:
+    around = first - REACH.item(), last + REACH.item()
+    blocks = readings_around(conn, source_id, *around)
+    checked = checked_spans(conn, source_id, *around)
+    merged = merge_readings(
+        blocks,
+        (as_datetime64(around[0]), as_datetime64(around[1])),
+        [(as_datetime64(start), as_datetime64(end)) for start, end in checked],
+    )
+    analysed = load_analysed(conn, source_id, *around)
+    for kind in ("spectra", "raw"):
+        rows = analysed["kind"] == kind
+        merged = overlay(merged, {name: values[rows] for name, values in analysed.items()})
+    own, final = judge(merged, flags_of(conn, source_id))
+    within = {key: series.take(_within(series.time, first, last)) for key, series in final.items()}
+    table = side_by_side(own, {block.file_id for block in blocks if block.realtime})
+    return Derived(
+        {key: series for key, series in within.items() if len(series.time)},
+        _rows_within(table, first, last),
+    )
+
+
+def _rows_within(table: Columns, first: datetime, last: datetime) -> Columns:
+    rows = _within(table["time"], first, last)
+    return {name: values[rows] for name, values in table.items()}
+
+
+def _within(time: Times, first: datetime, last: datetime) -> slice:
+    start = np.searchsorted(time, as_datetime64(first))
+    return slice(start, np.searchsorted(time, as_datetime64(last), side="right"))

@@ -1,0 +1,67 @@
+"""Doing a unit of work, in whichever process or on whichever machine it is given to."""
+
+from datetime import datetime, timedelta
+
+import numpy as np
+
+from archive import __version__
+from archive.errors import ArchiveError
+from archive.products.analyze import raw_days
+from archive.products.analyze.spectra_days import analyse_spectra
+from archive.products.analyze.units import DAY, Unit
+from archive.store import analysis as store
+from archive.store.bulk import as_datetime64, copy_in
+from archive.store.database import Connection, connect
+from archive.store.raw import raw_headers
+from archive.store.spectra import load_merged
+from archive.waves.segments import reach
+
+_TICK = timedelta(microseconds=1)
+
+
+def do_unit(unit: Unit) -> None:
+    """All of it is stored or none, and doing it again changes nothing."""
+    if unit.software_version != __version__:
+        raise ArchiveError(
+            f"A worker has metocean-archive {__version__}, and this command "
+            f"{unit.software_version}. Install the same version on every worker."
+        )
+    with connect(unit.conninfo) as conn, conn.transaction():
+        store.claim_days(conn, unit.run_id, unit.days)
+        day_ids = _analyse_raw(conn, unit)
+        _analyse_spectra(conn, unit, day_ids)
+
+
+def _analyse_raw(conn: Connection, unit: Unit) -> dict[datetime, int]:
+    """Open each day that needs analysis, with or without raw records, and return its number."""
+    earlier = store.stored_cuts(conn, unit.source_id, unit.days)
+    margin = reach(unit.segment // _TICK) * _TICK
+    day_ids = {}
+    for day in unit.days:
+        headers = raw_headers(conn, unit.source_id, day - margin, day + DAY + margin)
+        segments = raw_days.segments_of(day, headers, unit.segment)
+        cut = raw_days.digest(segments, headers)
+        if day in unit.unless_same and cut == earlier.get(day, raw_days.digest([], [])):
+            continue
+        day_ids[day] = store.insert_day(conn, unit.source_id, unit.run_id, day, cut)
+        raw_days.analyse_day(conn, unit, day_ids[day], segments, headers)
+    return day_ids
+
+
+def _analyse_spectra(conn: Connection, unit: Unit, day_ids: dict[datetime, int]) -> None:
+    if not day_ids:
+        return
+    days = np.array([as_datetime64(day) for day in day_ids])
+    numbers = np.array(list(day_ids.values()))
+    for merged in load_merged(conn, unit.source_id, min(day_ids), max(day_ids) + DAY - _TICK):
+        day = merged.spectra.time.astype("M8[D]")
+        wanted = np.isin(day, days)
+        columns = analyse_spectra(merged.spectra, unit.band, unit.depth) | {
+            "time": merged.spectra.time,
+            "file_id": merged.file_id,
+            "day_id": numbers[np.searchsorted(days, day)],
+        }
+        keys = {"source_id": unit.source_id, "run_id": unit.run_id, "kind": "spectra"}
+        copy_in(
+            conn, "_analyses", keys | {name: values[wanted] for name, values in columns.items()}
+        )

@@ -1,0 +1,148 @@
+"""Return values, and the evidence for them."""
+
+from itertools import cycle
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from archive.layout import canvas
+from archive.layout.canvas import BLUE, FULL, GREY, INK, LINES, ORANGE, PALE, RED, dots
+from archive.layout.wording import HEADLINE_YEARS, axis_label, day, in_sentence, term, unit_of
+from archive.store.queries.results import Answer
+from archive.text import MONTHS
+
+_PERIOD = "Return period (years)"
+_POWERS = {10**3: "10³", 10**4: "10⁴", 10**5: "10⁵", 10**6: "10⁶"}
+_METHOD = ("distribution", "estimator", "duration_hours")
+
+
+def return_curve(variable: str, curve: Answer, events: Answer) -> Figure:
+    """The recommended method alone."""
+    figure, axes = canvas.panel(height=3.1, x=_PERIOD, y=axis_label(variable))
+    _with_band(axes, curve, "period_years", "Estimate")
+    shown = events["period_years"] >= curve["period_years"][0]
+    peaks = events["period_years"][shown], events["value"][shown]
+    axes.plot(*peaks, **dots(INK), label="Observed peaks")
+    _by_period(axes, curve)
+    canvas.legend(figure)
+    return figure
+
+
+def all_methods(variable: str, curves: Answer, events: Answer, maxima: Answer) -> Figure:
+    """A panel for each kind of sample, all against the recommended curve."""
+    default, families = curves.where(is_default=True), curves.by("method")
+    figure, panels = canvas.panels(FULL, 4.4, columns=len(families))
+    observed = {"pot": events, "annual_max": maxima}
+    for axes, (method, family) in zip(panels, families.items(), strict=True):
+        _with_band(axes, default, "period_years", "Recommended" if method == "pot" else "")
+        others = family.where(is_default=False).by(*_METHOD)
+        for (key, curve), line in zip(others.items(), cycle([*LINES[1:], {"color": GREY}])):
+            label = f"{term(key[0])}, {term(key[1])}".replace("generalised", "gen.")
+            label = label[0].upper() + label[1:]
+            label += "" if key[2] == default.first["duration_hours"] else f", {key[2]:g} h"
+            axes.plot(curve["period_years"], curve["value"], **line, linewidth=1.1, label=label)
+        if points := observed.get(method):
+            axes.plot(points["period_years"], points["value"], **dots(INK), label="Observed")
+        axes.set(title=term(method), xlabel=_PERIOD, ylabel=axis_label(variable))
+        _by_period(axes, default)
+        low, high = np.nanmin(default["lower"]), np.nanmax([*curves["value"], *events["value"]])
+        axes.set_ylim(low - 0.2 * (high - low), high + 0.2 * (high - low))
+        box = axes.get_position()
+        axes.set_position((box.x0, 0.43, box.width, box.y1 - 0.43))
+        axes.legend(loc="upper left", bbox_to_anchor=(0, -0.22), fontsize=8)
+    return figure
+
+
+def sensitivity(variable: str, trials: Answer) -> Figure:
+    figure, panels = canvas.panels(FULL, 2.9, columns=3)
+    shown = (
+        ("value", "", _headline(variable)),
+        ("shape", "shape_", "Generalised Pareto shape (–)"),
+        ("mean_excess", "mean_excess_", f"Mean excess ({unit_of(variable)})"),
+    )
+    for axes, (column, prefix, label) in zip(panels, shown, strict=True):
+        _with_band(axes, trials, "threshold", "Estimate", column, prefix)
+        for chosen in trials.where(is_default=True):
+            axes.axvline(chosen["threshold"], color=ORANGE, ls="--", label="Threshold in use")
+        axes.set(xlabel=f"Threshold ({unit_of(variable)})", ylabel=label)
+    # With few events the interval has hardly an upper end, and would flatten the curve.
+    highest = np.nanmax(trials["value"])
+    top = highest + 1.5 * (highest - trials["threshold"].min())
+    panels[0].set_ylim(top=min(panels[0].get_ylim()[1], top))
+    canvas.legend(figure)
+    return figure
+
+
+def subsets(variable: str, values: Answer, by: str, whole: float) -> Figure:
+    """The headline value by month or by sector, against that of the `whole` record."""
+    figure, axes = canvas.panel(
+        x="Month" if by == "month" else "Coming from (°)", y=_headline(variable)
+    )
+    place, value = values[by], values["value"]
+    reach = value - values["lower"], values["upper"] - value
+    axes.axhline(whole, color=GREY, linestyle="--", linewidth=1, label="All together")
+    axes.errorbar(place, value, reach, fmt="o", color=BLUE, ms=4, lw=1, label="Estimate, 95%")
+    if by == "month":
+        axes.set_xticks(range(1, 13), MONTHS)
+        axes.set_xlim(0.4, 12.6)
+    else:
+        axes.plot(place, values["design_value"], "^", color=RED, ms=4.5, label="Design value")
+        axes.set(xticks=range(0, 360, 30), xlim=(-18, 348))
+    canvas.from_zero(axes, variable)
+    axes.grid(False, axis="x")
+    canvas.legend(figure)
+    return figure
+
+
+def single_waves(curves: Answer) -> Figure:
+    """A panel each for the highest wave and the highest crest."""
+    variables = curves.by("variable")
+    figure, panels = canvas.panels(FULL, 3.3, columns=len(variables))
+    for axes, (variable, family) in zip(panels, variables.items(), strict=True):
+        default = family.where(is_default=True)
+        _with_band(axes, default, "period_years", "Recommended")
+        others = family.where(is_default=False).by("method", "distribution")
+        for ((method, law), curve), line in zip(others.items(), cycle(LINES[1:])):
+            label = f"{term(method)}, {term(law)}"
+            axes.plot(curve["period_years"], curve["value"], **line, linewidth=1.1, label=label)
+        axes.set(xlabel=_PERIOD, ylabel=axis_label(variable))
+        _by_period(axes, family)
+    canvas.legend(figure)
+    return figure
+
+
+def history(variable: str, runs: Answer) -> Figure:
+    """Runs are evenly spaced, since several may have read data up to the same day."""
+    figure, axes = canvas.panel(x="Update, by the last day of its data", y=_headline(variable))
+    place = np.arange(len(runs))
+    marker = "o" if len(runs) <= 40 else ""
+    axes.plot(place, runs["value"], color=BLUE, marker=marker, markersize=4, label="Estimate")
+    axes.fill_between(place, runs["lower"], runs["upper"], color=PALE, label="95% interval")
+    ticks = [
+        int(at) for at in MaxNLocator(4, integer=True).tick_values(0, place[-1]) if at in place
+    ]
+    axes.set_xticks(ticks, [day(runs.rows[at]["data_through"]) for at in ticks])
+    axes.margins(x=0.1, y=0.15)
+    canvas.legend(figure)
+    return figure
+
+
+def _headline(variable: str) -> str:
+    return f"{HEADLINE_YEARS}-year {in_sentence(variable)} ({unit_of(variable)})"
+
+
+def _with_band(
+    axes: Axes, curve: Answer, x: str, label: str, y: str = "value", prefix: str = ""
+) -> None:
+    ends = curve[f"{prefix}lower"], curve[f"{prefix}upper"]
+    axes.plot(curve[x], curve[y], color=BLUE, linewidth=1.7, label=label)
+    axes.fill_between(curve[x], *ends, facecolor=PALE, label=label and "95% interval", zorder=0.4)
+
+
+def _by_period(axes: Axes, curve: Answer) -> None:
+    axes.set(xscale="log", xlim=(curve["period_years"].min(), curve["period_years"].max()))
+    canvas.plain_log(axes.xaxis)
+    if axes.get_xlim()[1] > 1000:  # written out, the ticks would run into each other
+        axes.xaxis.set_major_formatter(lambda years, _: _POWERS.get(round(years), f"{years:g}"))

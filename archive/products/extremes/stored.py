@@ -1,0 +1,81 @@
+"""Questions about the stored extremes of one series, which several layouts ask."""
+
+from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.products.extremes import PRODUCT, WAVE_HEIGHTS, estimated
+from archive.products.product import Task
+from archive.store.queries.results import Answer, Results, Row
+
+WHOLE = "month IS NULL AND sector IS NULL"
+METHOD_ORDER = """method <> 'pot', method <> 'annual_max', duration_hours,
+                 distribution <> 'gpd', distribution, estimator"""
+_ESTIMATED = "{here} AND variable = ANY({names}::text[]) AND level IS NOT DISTINCT FROM {level}"
+
+
+def of_the_run(results: Results, query: str) -> Answer:
+    """In the query, `{estimated}` picks every variable that a run on the series estimates."""
+    series = results.series
+    filled = query.replace("{estimated}", _ESTIMATED)
+    return results.ask(filled, names=estimated(series), level=series.level)
+
+
+def kind(results: Results) -> str:
+    return Task(PRODUCT, results.source, results.series).kind
+
+
+def analysed_series(results: Results) -> list[Results]:
+    """Each series that has return levels, in the catalogue's order."""
+    query = "SELECT DISTINCT variable, level FROM return_levels WHERE {here} ORDER BY level"
+    held = results.ask(query + " NULLS FIRST").keeping(
+        lambda row: row["variable"] not in WAVE_HEIGHTS[1:]
+    )
+    keys = (SeriesKey(**row) for name in VARIABLES for row in held.where(variable=name))
+    return [results.of(key) for key in keys]
+
+
+def headline(results: Results) -> Answer:
+    """The recommended values for all months and directions."""
+    return of_the_run(
+        results,
+        f"""
+        SELECT variable, period_years, value, lower, upper FROM return_levels
+        WHERE {{estimated}} AND is_default AND {WHOLE}
+        ORDER BY array_position({{names}}::text[], variable), period_years""",
+    )
+
+
+def default_fit(results: Results) -> Row:
+    query = f"SELECT * FROM return_level_fits WHERE {{series}} AND is_default AND {WHOLE}"
+    return results.ask(query).first
+
+
+def events(results: Results) -> Answer:
+    """The highest first."""
+    return results.ask("SELECT * FROM events WHERE {series} ORDER BY value DESC, peak_time")
+
+
+def curves(results: Results) -> Answer:
+    """From half a year to 1,000 years, or to the longest period that was asked for."""
+    return of_the_run(
+        results,
+        f"""
+        SELECT * FROM _curves WHERE {{estimated}} AND period_years BETWEEN 0.5
+           AND (SELECT greatest(1000, max(period_years)) FROM return_levels WHERE {{series}})
+        ORDER BY variable = 'crest', variable, {METHOD_ORDER}, period_years""",
+    )
+
+
+def years_left_out(results: Results) -> list[str]:
+    query = "SELECT year FROM _block_maxima WHERE {series} AND NOT is_used ORDER BY year"
+    return [str(row["year"]) for row in results.ask(query)]
+
+
+def why_no_values(results: Results) -> str | None:
+    query = """
+        SELECT message FROM warnings
+        WHERE {here} AND kind = {kind} AND code IN ('short_record', 'no_fit')"""
+    reason: str | None = results.ask(query, kind=kind(results)).first.get("message")
+    return reason
+
+
+def is_of_waves(results: Results) -> bool:
+    return results.series == HM0

@@ -1,0 +1,125 @@
+"""Return levels by method, by month and by sector, and the periods that go with Hm0."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from archive.layout.blocks import Block, Cell, Line, Note, Table
+from archive.layout.wording import (
+    duration,
+    estimate,
+    figure,
+    fit_name,
+    month_name,
+    name_of,
+    series_name,
+    term,
+    unit_of,
+)
+from archive.model.variables import SeriesKey
+from archive.products.extremes import stored
+from archive.products.extremes.tables.headline import event_noun
+from archive.store.queries.results import Answer, Results, Row
+from archive.text import in_years
+
+_METHOD = ("method", "distribution", "estimator", "duration_hours")
+_FEW_PERIODS = 4  # that fit across half a page
+
+
+def by_method(results: Results, variable: str, only_default: bool = False) -> Table:
+    """Of the series' own variable, or of one that is estimated with it."""
+    series = SeriesKey(variable, results.series.level)
+    values = results.of(series).ask(f"""
+        SELECT method, distribution, estimator, duration_hours, is_default,
+               period_years, value, lower, upper, reason
+        FROM return_levels
+        WHERE {{series}} AND {stored.WHOLE}{" AND is_default" * only_default}
+        ORDER BY is_default DESC, {stored.METHOD_ORDER}, period_years""")
+    periods = sorted(values.by("period_years"))
+    lines = [
+        method_line(rows.first, [estimate(rows.where(period_years=p).first) for p in periods])
+        for rows in values.by(*_METHOD).values()
+    ]
+    title = f"Return values of {series} by every method, in {unit_of(variable)}"
+    caption = ["The recommended method comes first.", *_reasons(values)]
+    if only_default:
+        title = f"{series_name(series)}, all year and all directions, in {unit_of(variable)}"
+        caption[0] = "By the recommended method."
+    header = [*method_header(results), *map(in_years, periods)]
+    return Table(title, " ".join(caption), header, lines, values.sql, labels=3)
+
+
+def method_header(results: Results) -> list[str]:
+    return ["Sample", "Fit", "Sea state" if stored.is_of_waves(results) else "Sampling"]
+
+
+def method_line(row: Row, cells: Sequence[Cell]) -> Line:
+    labels = [term(row["method"]), fit_name(row), duration(row["duration_hours"])]
+    return Line([*labels, *cells], "marked" if row["is_default"] else "")
+
+
+def subset_values(results: Results, by: str) -> Answer:
+    """`by` is month or sector."""
+    return results.ask(f"""
+        SELECT {by}, n, period_years, value, lower, upper, design_value FROM return_levels
+        WHERE {{series}} AND is_default AND {by} IS NOT NULL
+        ORDER BY {by}, period_years""")
+
+
+def by_subset(results: Results, by: str) -> Iterator[Block]:
+    series, values = results.series, subset_values(results, by)
+    unit, noun = unit_of(series.variable), event_noun(series)
+    if not values.has("value"):
+        if values:
+            most = max(row["n"] for row in values)
+            yield Note(f"No {by} has {noun}s enough for a value of {series}: the most is {most}.")
+        return
+    periods = sorted(values.by("period_years"))
+
+    def table(title: str, caption: str, cell: Callable[[Row], Cell]) -> Table:
+        lines = [
+            Line(
+                [
+                    month_name(key) if by == "month" else f"from {key}°",
+                    figure(rows.first["n"], 0),
+                    *(cell(rows.where(period_years=period).first) for period in periods),
+                ]
+            )
+            for key, rows in values.by(by).items()
+        ]
+        if values.where(value=None):
+            caption += f" A dash means too few {noun}s, not a safe {by}: use the overall value."
+        header = [by.capitalize(), f"{noun.capitalize()}s", *map(in_years, periods)]
+        wide = len(periods) > _FEW_PERIODS
+        return Table(title, caption.strip(), header, lines, values.sql, wide=wide)
+
+    yield table(f"Return values of {series} by {by}, in {unit}", "", estimate)
+    if by == "sector":
+        yield table(
+            f"{series_name(series)} by sector, raised for design, in {unit}",
+            "All sectors that have a value are together exceeded once in the period.",
+            lambda row: figure(row["design_value"]),
+        )
+
+
+def associated_periods(results: Results) -> Iterator[Table]:
+    if not stored.is_of_waves(results):
+        return
+    rows = results.ask("""
+        SELECT variable, period_years, value, lower, upper FROM associated_periods
+        WHERE {here} ORDER BY variable DESC, period_years""")
+    periods = sorted(rows.by("period_years"))
+    lines = [
+        Line([name_of(name), *(estimate(own.where(period_years=p).first, 1) for p in periods)])
+        for name, own in rows.by("variable").items()
+    ]
+    if lines:
+        caption = "The median at each return value, over its 5% to 95% range."
+        header = ["Period", *map(in_years, periods)]
+        yield Table("The wave periods that go with Hm0, in s", caption, header, lines, rows.sql)
+
+
+def _reasons(values: Answer) -> list[str]:
+    """Why cells are empty. Of many reasons, the SQL tells."""
+    reasons = [reason for reason in values.by("reason") if reason]
+    if len(reasons) > 2:
+        return ["A dash means that the sample is too thin for a value."]
+    return [f"Where there is a dash: {reason}" for reason in reasons]

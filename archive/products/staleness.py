@@ -1,0 +1,63 @@
+"""Which of a source's results are out of date, and why."""
+
+from archive.model.variables import CHECKS_VERSION
+from archive.products import all_products
+from archive.products.product import Product, Request, Task
+from archive.products.runs import given_parameters, in_force
+from archive.readers.registry import reader_version
+from archive.store.database import Connection
+from archive.store.files import reader_versions
+from archive.store.runs import latest_run
+from archive.store.stations import Source
+from archive.text import counted
+
+
+def why_stale(conn: Connection, task: Task) -> str | None:
+    """Why a run is needed; None if its results are current or it has nothing to read."""
+    source, product = task.source, task.product
+    given = given_parameters(conn, task, Request())
+    revision = product.revision_read(conn, source, given)
+    if revision is None:
+        return None
+    past = latest_run(conn, source.id, task.kind)
+    if past is None:
+        return "never computed"
+    if past.revision != revision:
+        return "data or flags changed"
+    if past.depth != source.depth:
+        return "depth changed"
+    if past.method_version != product.version:
+        return "method changed"
+    if past.parameters != in_force(task, given):
+        return "choices changed"
+    return None
+
+
+def stale_products(conn: Connection, source: Source) -> dict[Product, str]:
+    """Those that are due, each with the reason of its first stale task."""
+    stale: dict[Product, str] = {}
+    waiting = None
+    for product in all_products():
+        reasons = (why_stale(conn, task) for task in product.tasks(conn, source))
+        reason = next(filter(None, reasons), None)
+        if reason := reason or (None if product.reads_other_sources else waiting):
+            stale[product] = reason
+            waiting = f"waits for the {product.title}" if product.makes_observations else waiting
+    return stale
+
+
+def rereading_due(conn: Connection, source: Source) -> str | None:
+    """Why the source's files must be read again, or its values checked again."""
+    held = reader_versions(conn, source.id)
+    if count := sum(n for name, version, n in held if version < reader_version(name)):
+        return f"{counted(count, 'file')} due for a newer reader"
+    if source.checks_version < CHECKS_VERSION and (source.revision or not source.checks_version):
+        return "quality control is due"
+    return None
+
+
+def all_that_is_due(conn: Connection, source: Source) -> dict[str, str]:
+    """By the name of the command that does it, why."""
+    stale = {product.name: reason for product, reason in stale_products(conn, source).items()}
+    rereading = rereading_due(conn, source)
+    return ({"reread": rereading} if rereading else {}) | stale

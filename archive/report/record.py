@@ -1,0 +1,134 @@
+"""Data: what was observed, and what was left out."""
+
+from collections.abc import Iterator
+
+from archive.constants import FAIL
+from archive.layout.blocks import Block, Figure, Line, Section, Table, topics
+from archive.layout.thinning import BUCKETS
+from archive.layout.wording import QUALITIES, day, figure, file_name, moment, series_name, with_unit
+from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.report import record_figures as draw
+from archive.store.queries.results import Results
+
+_MOST_LINES = 25
+
+
+def section(results: Results) -> Section:
+    return Section(
+        "Data",
+        "Hm0 is the significant wave height. "
+        * (HM0 in results.held())
+        + "Each variable has its own quality. Values that failed quality control stay in the "
+        "archive but enter no statistic, and a gap counts as neither calm nor rough.",
+        topics({"The record": _record(results), "Quality control": _quality(results)}),
+        results.source.name,
+    )
+
+
+def _record(results: Results) -> Iterator[Block]:
+    held = [key for key in results.held() if not VARIABLES[key.variable].circular]
+    for series in [key for key in held if VARIABLES[key.variable].extremes_on_update] or held[:1]:
+        yield _through_time(results.of(series))
+    months = results.ask("SELECT year, month, fraction FROM coverage WHERE {here}")
+    if len(months) > 1:
+        caption = "Steps of up to 12 hours between readings count as observed."
+        yield Figure(
+            "coverage", "Coverage of Hm0 by year and month", caption, draw.coverage(months)
+        )
+
+
+def _through_time(results: Results) -> Figure:
+    series = results.series
+    values = results.arrays(
+        "SELECT time, value, quality FROM observations WHERE {series} ORDER BY time"
+    )
+    peaks = results.arrays("SELECT peak_time, value FROM events WHERE {series}")
+    fit = results.ask("""
+        SELECT threshold FROM return_level_fits
+        WHERE {series} AND is_default AND month IS NULL AND sector IS NULL""").first
+    failed = values["quality"] == FAIL
+    caption = ""
+    if (~failed).sum() > BUCKETS:
+        caption += f"The line joins the highest readings of {BUCKETS:,} equal spans of time, "
+        caption += "so every peak is at its true height. "
+    if failed.any():
+        caption += "A failed reading beyond the scale is drawn at its edge."
+    drawing = draw.through_time(series.variable, values, peaks, fit.get("threshold"))
+    name = "hm0-series" if series == HM0 else file_name(series, "series")
+    return Figure(name, f"{series_name(series)} through time", caption, drawing)
+
+
+def _quality(results: Results) -> Iterator[Block]:
+    held = results.held()
+    if HM0 in held:
+        yield _findings(results, "Wave heights by quality", [HM0.variable])
+    # A wave's other parameters mostly repeat the findings of its height.
+    others = [key.variable for key in held if key != HM0 and not VARIABLES[key.variable].fails_with]
+    if others:
+        title = "Other variables by quality" if HM0 in held else "Values by quality"
+        yield _findings(results, title, list(dict.fromkeys(others)))
+    yield from _manual_flags(results)
+
+
+def _findings(results: Results, title: str, names: list[str]) -> Table:
+    findings = results.ask(
+        """
+        SELECT variable, level, quality, reason, count(*) AS readings, max(value) AS highest,
+               min(time) AS first, max(time) AS last
+        FROM observations WHERE {here} AND variable = ANY({names}::text[])
+        GROUP BY variable, level, quality, reason
+        ORDER BY array_position({names}::text[], variable), level, reason IS NOT NULL,
+                 readings DESC, reason
+        LIMIT {n}""",
+        names=names,
+        n=_MOST_LINES * len(names),
+    )
+    named = names != [HM0.variable]
+    lines = [
+        Line(
+            [
+                *[series_name(SeriesKey(row["variable"], row["level"]))] * named,
+                QUALITIES[row["quality"]],
+                row["reason"] or "",
+                figure(row["readings"], 0),
+                with_unit(row["highest"], row["variable"]),
+                day(row["first"]),
+                day(row["last"]),
+            ]
+        )
+        for row in findings
+    ]
+    caption = "Suspect readings are used; failed ones are not."
+    if len(findings) == _MOST_LINES * len(names):
+        caption += f" These are the first {len(findings)} findings."
+    header = [*["Variable"] * named, "Quality", "Finding", "Readings", "Highest", "First", "Last"]
+    return Table(title, caption, header, lines, findings.sql, labels=2 + named)
+
+
+def _manual_flags(results: Results) -> Iterator[Table]:
+    flags = results.ask(
+        """
+        SELECT start_time, end_time, variable, level, verdict, reason, flagged_at,
+               count(*) OVER () AS flags
+        FROM observation_flags WHERE {here} ORDER BY flag_id DESC LIMIT {n}""",
+        n=_MOST_LINES,
+    )
+    lines = [
+        Line(
+            [
+                moment(row["start_time"]),
+                moment(row["end_time"]),
+                series_name(SeriesKey(row["variable"], row["level"])),
+                row["verdict"],
+                row["reason"],
+                day(row["flagged_at"]),
+            ]
+        )
+        for row in flags
+    ]
+    if lines:
+        caption = "These overrule quality control. The latest comes first, and outranks the others."
+        if (count := flags.first["flags"]) > len(flags):
+            caption += f" Shown are {len(flags)} of {count:,}."
+        header = ["From (UTC)", "Until (UTC)", "Variable", "Flag", "Reason", "Given"]
+        yield Table("Manual quality flags", caption, header, lines, flags.sql, labels=5)

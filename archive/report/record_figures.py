@@ -1,0 +1,69 @@
+"""The record: when it was observed, and its values through time."""
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from archive.constants import FAIL
+from archive.layout import canvas
+from archive.layout.canvas import BLUE, FULL, INK, ORANGE, PALE, RED, dots
+from archive.layout.thinning import bucket_maxima, peak_line
+from archive.layout.wording import axis_label, name_of, unit_of
+from archive.model.variables import VARIABLES
+from archive.store.bulk import Columns
+from archive.store.queries.results import Answer
+from archive.text import MONTHS
+
+
+def coverage(months: Answer) -> Figure:
+    year, month = months["year"].astype(int), months["month"].astype(int)
+    years = np.arange(year.min(), year.max() + 1)
+    share = np.full((12, len(years)), np.nan)
+    share[month - 1, year - years[0]] = 100 * months["fraction"]
+
+    figure, axes = canvas.panel(FULL, 2.9, x="Year", y="", legend_lines=0)
+    mesh = axes.pcolormesh(
+        np.append(years, years[-1] + 1) - 0.5,
+        np.arange(13) - 0.5,
+        share,
+        cmap="Blues",
+        vmin=0,
+        vmax=125,  # the darkest blues would overpower the page
+        edgecolors="white",
+        linewidth=0.6,
+    )
+    axes.set_yticks(range(12), MONTHS, size=8)
+    axes.xaxis.set_major_locator(MaxNLocator(18, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    axes.invert_yaxis()
+    axes.grid(False)
+    axes.tick_params(length=0)
+    axes.spines[:].set_visible(False)
+    steps = np.arange(0, 101, 10)
+    figure.colorbar(mesh, fraction=0.05, pad=0.015, boundaries=steps, label="Observed (% of month)")
+    return figure
+
+
+def through_time(variable: str, series: Columns, peaks: Columns, threshold: float | None) -> Figure:
+    figure, axes = canvas.panel(FULL, 3.2, x="", y=axis_label(variable))
+    time, value, failed = series["time"], series["value"], series["quality"] == FAIL
+    passed = value[~failed] if not failed.all() else np.zeros(1)
+    bottom = 0 if VARIABLES[variable].low == 0 else passed.min()
+    top = bottom + 1.08 * (passed.max() - bottom or 1)
+    if not failed.all():
+        line = peak_line(time[~failed], passed)
+        marker = "." if len(passed) < 200 else ""
+        axes.fill_between(*line, bottom, color=PALE, linewidth=0)
+        axes.plot(*line, color=BLUE, linewidth=0.6, marker=marker, label=name_of(variable))
+    if len(peaks["value"]):
+        axes.plot(peaks["peak_time"], peaks["value"], **dots(INK), label="Peak over the threshold")
+    if threshold is not None:
+        label = f"Threshold, {threshold:g} {unit_of(variable)}"
+        axes.axhline(threshold, color=ORANGE, linestyle="--", linewidth=1, label=label)
+    if failed.any():
+        shown = np.flatnonzero(failed)[bucket_maxima(time[failed], value[failed])]
+        within = value[shown].clip(bottom, top)
+        axes.plot(time[shown], within, **dots(RED, 4.5, "x"), clip_on=False, label="Failed reading")
+    axes.set_ylim(bottom, top)
+    canvas.time_axis(axes)
+    canvas.legend(figure)
+    return figure

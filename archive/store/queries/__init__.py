@@ -1,0 +1,1 @@
+"""The one way to read the archive: in a snapshot, read-only, and with a time limit."""

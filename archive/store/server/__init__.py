@@ -1,0 +1,1 @@
+"""The embedded PostgreSQL server, and where an archive lives."""
