@@ -85,7 +85,13 @@ class Content:
     raw: Iterator[RawStretch] | None = None  # lazy and in bounded pieces; may raise `ReadError`
     position: Position | None = None
     depth: float | None = None
+    station_id: str | None = None  # what the file calls its own station, such as 46035
+    magnetic_north: bool = False  # its directions are magnetic, and no declination turned them
     rows_read: int = 0
+    # Columns and variables that were not read, each with the option that would read it, if any.
+    left_out: dict[str, str | None] = field(default_factory=dict)
+    # Options that were given and changed nothing, as typed, each with the reason.
+    ignored_options: dict[str, str] = field(default_factory=dict)
     understood: list[str] = field(default_factory=list)  # columns, units and time zone, in words
     notices: list[str] = field(default_factory=list)  # assumptions that the user should check
     skipped: list[tuple[int, str]] = field(default_factory=list)  # line and cause
