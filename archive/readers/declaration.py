@@ -11,6 +11,10 @@ if TYPE_CHECKING:
     from archive.model.records import Content
     from archive.readers.source import Source
 
+# Fields of `ReadOptions`, for `Reader.honours`.
+SERIES_OPTIONS = ("columns", "units", "select", "timezone", "date_order", "declination")
+EVERY_OPTION = (*SERIES_OPTIONS, "rate", "start", "channels", "sensor_height")
+
 
 class Precedence(IntEnum):
     """What a reader detects its files by. Readers are asked in this order."""
@@ -33,4 +37,7 @@ class Reader:
     # A file with such a name was meant to hold data, so what is wrong with it is an error.
     suffixes: tuple[str, ...] = ()
     uses: tuple[SharedCode, ...] = ()  # whose changes raise its version too
+    # The fields of `ReadOptions` that it can act on; any other that is given is refused. One of
+    # these that changes nothing in a particular file goes into `Content.ignored_options`.
+    honours: tuple[str, ...] = EVERY_OPTION
     general: bool = False  # with its --format, a more specific format may still be detected

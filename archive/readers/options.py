@@ -1,14 +1,15 @@
 """What a user says about a file that the file does not say itself."""
 
 import math
-from collections.abc import Collection
+import shlex
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
 from archive.errors import UsageError
 from archive.model.quantities import CHANNELS, FILE_VARIABLES
 from archive.readers import registry
-from archive.readers.columns import units
+from archive.readers.columns import conventions, units
 from archive.readers.time import zones
 
 TIME_PARTS = ("time", "date", "year", "month", "day", "hour", "minute", "second", "millisecond")
@@ -55,6 +56,19 @@ class ReadOptions:
             )
         self.start_time()
 
+    def given(self) -> Iterator[tuple[str, str, str]]:
+        """Each option that is set: its field, the name before any "=", and itself as typed."""
+        for name, value in vars(self).items():
+            if isinstance(value, dict):
+                yield from ((name, key, typed(name, text, key)) for key, text in value.items())
+            elif value not in (None, []):
+                yield name, "", typed(name, value)
+
+    def as_typed(self, field: str, name: str = "") -> str:
+        """The key for `Content.ignored_options`: ("units", "hm0") gives "--unit hm0=ft"."""
+        value = getattr(self, field)
+        return typed(field, value[name], name) if name else typed(field, value)
+
     def start_time(self) -> datetime | None:
         """`start` in UTC, without a zone attached."""
         if self.start is None:
@@ -72,6 +86,14 @@ class ReadOptions:
         numbered = enumerate(self.channels, start=1)
         channels = {name: str(number) for number, name in numbered if name not in UNUSED_CHANNEL}
         return channels | self.columns
+
+
+def typed(field: str, value: str | float | list[str], name: str | None = None) -> str:
+    """An option as it can be pasted into a shell."""
+    flag = {"columns": "column", "units": "unit"}.get(field, field.replace("_", "-"))
+    if not isinstance(value, str):
+        value = ",".join(value) if isinstance(value, list) else f"{value:g}"
+    return f"--{flag} {shlex.quote(f'{name}={value}' if name else value)}"
 
 
 def _one_of(option: str, value: str | None, allowed: Collection[str]) -> None:
@@ -92,14 +114,9 @@ def _check_unit(name: str, unit: str) -> None:
         return
     ours = FILE_VARIABLES[name].unit
     if ours == "degree":  # files may word an angle freely, but a slip here must not pass
-        words = unit.lower().replace("-", " ").replace(",", " ").split()
-        if words and all(word in ("from", "to", "towards") or _is_angle(word) for word in words):
+        if conventions.stated(unit):
             return
     elif units.conversion(unit, ours) is not None:
         return
-    known = units.examples(ours) + (", from, towards" if ours == "degree" else "")
+    known = units.examples(ours) + (f", {conventions.EXAMPLES}" if ours == "degree" else "")
     raise UsageError(f"--unit {name} does not know {unit!r}. Give one of: {known}.")
-
-
-def _is_angle(word: str) -> bool:
-    return units.is_unit(word) and units.factor(word, "degree") is not None

@@ -42,8 +42,15 @@ def reader_version(format: str) -> int:
     return reader.version + sum(map(versions.changes, reader.uses)) if reader else 0
 
 
-def read(file: InputFile, options: ReadOptions, near: Position | None = None) -> Content:
-    """Read one file, or raise `ReadError`. `near` picks the point of a grid."""
+def read(
+    file: InputFile, options: ReadOptions, near: Position | None = None, *, stored: bool = False
+) -> Content:
+    """Read one file, or raise `ReadError`. `near` picks the point of a grid.
+
+    An option without effect is refused for a file that the user named. It is only a notice for one
+    from a folder or zip, and for a `stored` original, whose options were accepted once.
+    """
+    from archive.readers import accounting
     from archive.readers.columns import names
     from archive.readers.io.text import Unpacked
     from archive.readers.source import Source
@@ -55,6 +62,10 @@ def read(file: InputFile, options: ReadOptions, near: Position | None = None) ->
         if named and not named.general and options.format != content.format:
             cause = f"Its format is {content.format}, and not {options.format}."
             raise Unreadable(cause, "Leave out --format.")
+        accounting.report_left_out(content)
+        reader = _named(content.format)
+        assert reader is not None
+        accounting.settle_options(content, reader, options, refuse=file.named and not stored)
     if content.raw is not None:
         content.raw = _guarded(content.raw, file.name)
     return content

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from archive.model.quantities import CHANNELS, FILE_VARIABLES
 from archive.model.records import Content
-from archive.readers.columns import kinds, names, units
+from archive.readers.columns import conventions, kinds, names, units
 from archive.readers.columns.kinds import HEIGHTS, STANDARD_WIND_HEIGHT
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.names import Match
@@ -115,6 +115,8 @@ def describe(chosen: Chosen, content: Content) -> None:
         details = [f"in {ours}"] if ours != "1" and not is_converted else []
         if is_converted:
             details.append(f"converted from {quoted(match.unit)} to {ours}")
+        if match.cartesian:
+            details.append("turned from Cartesian to clockwise from north")
         if match.towards:
             is_from = names.is_reversed(name, Label("towards"), False)
             details.append('turned from "towards" to "from"' if is_from else "turned by 180°")
@@ -143,13 +145,14 @@ def _with_unit_option(match: Match, options: ReadOptions) -> Match:
         unit = unit or options.units.get("hm0")
     if unit is None:
         return match
-    sense = Label("", unit)
-    says_sense = names.is_towards(sense, True) == names.is_towards(sense, False)
-    if says_sense:
-        match = replace(match, towards=names.is_reversed(match.name, sense, False))
-    if kinds.is_direction(match.name) and unit.lower() in ("from", "to", "towards"):
-        return match
-    return match.in_unit(unit)
+    convention = conventions.stated(unit) if kinds.is_direction(match.name) else None
+    if convention is None:
+        return match.in_unit(unit)
+    if convention.towards is not None:
+        sense = Label("towards" if convention.towards else "from")
+        is_reversed = names.is_reversed(match.name, sense, False)
+        match = replace(match, towards=is_reversed, cartesian=convention.cartesian)
+    return match.in_unit(convention.unit) if convention.unit else match
 
 
 def _at_one_level(competing: dict[str, list[Match]], chosen: Chosen, content: Content) -> None:

@@ -44,6 +44,7 @@ class Match:
     factor: float | None = 1.0  # None for a unit that is not known
     offset: float = 0.0
     towards: bool = False  # or "from", for a variable that is itself "towards"
+    cartesian: bool = False  # anticlockwise from east
     index: int = -1  # the label's place in the file
 
     @property

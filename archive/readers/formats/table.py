@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from archive.readers.declaration import Precedence, Reader
+from archive.readers.declaration import SERIES_OPTIONS, Precedence, Reader
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
@@ -50,6 +50,7 @@ READERS = (
         precedence=Precedence.FALLBACK,
         detect=lambda _: True,
         read=_read_series,
+        honours=SERIES_OPTIONS,
         general=True,
     ),
 )

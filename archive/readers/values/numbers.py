@@ -100,8 +100,19 @@ def convert(values: Floats, match: Match, declared: Collection[float] = ()) -> F
     if kinds.is_direction(match.name):
         if _is_signed(values):
             values = turned(values, 0, lowest=-180)
-        values = turned(values, 180) if match.towards else np.where(values == 360, 0, values)
+        values = nautical(values, match.towards, match.cartesian)
     return values
+
+
+def nautical(directions: Floats, towards: bool, cartesian: bool = False) -> Floats:
+    """Degrees as "from", clockwise from north. Cartesian ones are anticlockwise from east.
+
+    Those beyond [0, 360], or beyond ±360 if Cartesian, stay as they are, for quality control.
+    """
+    if cartesian:
+        bearings = turned(-directions, 270 if towards else 90, lowest=-360)
+        return np.where(np.abs(directions) <= 360, bearings, directions)
+    return turned(directions, 180) if towards else np.where(directions == 360, 0, directions)
 
 
 def turned(directions: Floats, degrees: float, lowest: float = 0) -> Floats:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from archive.readers.declaration import Precedence, Reader
+from archive.readers.declaration import SERIES_OPTIONS, Precedence, Reader
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
@@ -32,6 +32,7 @@ READERS = (
         precedence=Precedence.SIGNATURE,
         detect=lambda source: source.start.startswith(b"PK\x03\x04"),
         read=_read,
+        honours=SERIES_OPTIONS,
         general=True,
     ),
 )
