@@ -111,8 +111,8 @@ _CATALOGUE = (
         40,
         _WAVE + "period" + _AT_PEAK,
         aliases="pp1d, vtpk, wppe, dpd, tpeak, tps, rtpeak, rtp, pwp, perpw, tp smooth, "
-        "peak period, peak wpd, period at spectral peak, peak period tp, tp "
-        "peak, period at peak, modal period, perpwsfc",
+        "peak period, peakperiode, piekperiode, peak wpd, period at spectral peak, "
+        "peak period tp, tp peak, period at peak, modal period, perpwsfc",
         label="Tp",
         fails_with="hm0",
     ),
@@ -193,7 +193,7 @@ _CATALOGUE = (
         360,
         _WAVE + "from_direction",
         aliases="vmdr, sswmd, dm, dirm, mdir, thetam, theta mean, thq, mean direction, "
-        "mean from direction",
+        "mean from direction, dmd",
         vague_aliases="mwd, wavd, wave direction, direction",
         label="Mean direction",
         digits=0,
@@ -211,7 +211,7 @@ _CATALOGUE = (
         aliases="vped, wpdi, dp, dirp, pdir, pkdir, pwd, thetap, theta peak, dirtp, dir "
         "tp, dirpw, peak direction, principal direction, direction at peak, "
         "principal direction at peak, direction at variance spectral density "
-        "maximu, dirpwsfc",
+        "maximu, dirpwsfc, dmd p",
         label="Peak direction",
         digits=0,
         class_width=30,
@@ -224,11 +224,11 @@ _CATALOGUE = (
         "degree",
         0,
         90,
-        _WAVE + "directional_spread",
+        _WAVE + "directional_spread" + _AT_PEAK,
         aliases="vpsp, wpds, dpspr, sigmap, sprtp, spr tp, peak spread, peak direction "
         "spread, direction spread at peak, direction spread at variance spectral"
         " density maximum",
-        vague_aliases="spr, sprd, dspr, wave spread, direction spread",
+        vague_aliases="wave spread, direction spread",
         label="Directional spread",
         statistics=False,
         digits=0,
@@ -243,7 +243,7 @@ _CATALOGUE = (
         80,
         "wind_speed",
         aliases="wspd, wndspd, ws, wsp, ff, wind, windsp, wind velocity, mean wind "
-        "speed, horizontal wind speed, vitesse vent",
+        "speed, horizontal wind speed, velv, vv md, windgeschwindigkeit, windsnelheid",
         label="Wind speed",
         class_width=2,
         level_from="wind_height",
@@ -259,7 +259,7 @@ _CATALOGUE = (
         360,
         "wind_from_direction",
         aliases="wdir, wnddir, wd, dd, dwi, wind direction, mean wind direction, wind "
-        "from, wind to",
+        "from, wind to, dirv, dv md, windrichtung, windrichting",
         label="Wind direction",
         digits=0,
         class_width=30,

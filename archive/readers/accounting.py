@@ -16,16 +16,20 @@ from archive.readers.time import zones
 
 _MOST_NAMED = 200
 _NUMBERED = re.compile(r"(.*?)\d+\]?")
+_OFFERED = re.compile(r"--\w+ \W?(\w+)")
 _SHORTEST_RUN = 5  # of numbered columns that are named by their first and last
 
 
 def report_left_out(content: Content) -> None:
-    """One line, which is a notice if something in it looks like a known quantity."""
+    """One line, which is a notice if something in it looks like a quantity that is lacking."""
     hinted = [f"{quoted(name)} ({option})" for name, option in content.left_out.items() if option]
     names = hinted + _runs([name for name, option in content.left_out.items() if not option])
     more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
     line = ", ".join(names[:_MOST_NAMED]) + more
-    if hinted:
+    offered = {
+        name for option in content.left_out.values() for name in _OFFERED.findall(option or "")
+    }
+    if offered - _held(content):
         content.notices.append(f"Left out, with the option that would read it: {line}.")
     elif names:
         content.understood.append(f"left out: {line}")
@@ -48,11 +52,7 @@ def _without_effect(
     content: Content, reader: Reader, options: ReadOptions
 ) -> Iterator[tuple[str, str]]:
     """What can be told of any reader's result. Each reader adds what only it can know."""
-    held = {
-        name
-        for _, level in (content.sea_states.by_level() if content.sea_states else ())
-        for name in level.values
-    }
+    held = _held(content)
     for field, name, option in options.given():
         if field not in ("format", *reader.honours):
             if not _agrees(field, options, reader):
@@ -64,6 +64,11 @@ def _without_effect(
             is_lacking = name in (*VARIABLES, *LEVELS) and name not in held and not orients_spectra
             if is_lacking or (name in CHANNELS and name not in held and content.raw is None):
                 yield option, f"No {name} was read from the file."
+
+
+def _held(content: Content) -> set[str]:
+    levels = content.sea_states.by_level() if content.sea_states else []
+    return {name for _, level in levels for name in level.values}
 
 
 def _agrees(field: str, options: ReadOptions, reader: Reader) -> bool:

@@ -13,6 +13,7 @@ _FILLERS = frozenset(
         *("wave", "waves", "of", "the", "at", "total", "spectral", "meta", "up", "down"),
         *("from", "to", "toward", "towards", "coming", "going", "true", "magnetic", "nautical"),
         *("de", "del", "du", "des", "la", "oleaje", "ola", "vagues", "houle", "proced"),
+        *("di", "da", "do", "onda", "ondas", "onde", "olas"),
     }
 )
 # These say too little alone, so "wave" counts beside them.
@@ -21,16 +22,16 @@ _SYNONYMS = {
     word: meaning
     for meaning, words in {
         "significant": "sig sign signif significante significativa significative signifikante",
-        "height": "heights hgt ht altura hauteur wellenhohe golfhoogte",
+        "height": "heights hgt ht altura altezza hauteur wellenhohe golfhoogte",
         "period": "per periodo periode wellenperiode",
-        "direction": "dir dirn direc direcc direccion directional richtung",
-        "peak": "dominant pk pico pic",
+        "direction": "dir dirn direc direcc direccion direcao direzione directional richtung",
+        "peak": "dominant pk pico picco pic",
         "mean": "average averaged avg ave medio media moyenne mittlere",
-        "max": "maximum maxima maximale",
+        "max": "maximum maxima maximale massima",
         "crossing": "upcrossing downcrossing cross upcross",
         "spread": "spreading",
-        "speed": "spd velocidad",
-        "wind": "viento",
+        "speed": "spd velocidad velocidade velocita vitesse",
+        "wind": "viento vento vent",
         "absolute": "abs",
     }.items()
     for word in words.split()

@@ -1,13 +1,40 @@
 """Columns that were not read, and the known quantity that each looks like."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection, Iterable, Sequence
 
 from archive.model.records import Content
 from archive.model.variables import VARIABLES
-from archive.readers.columns import names
-from archive.readers.columns.labels import Label
-from archive.readers.columns.providers import GENERIC
+from archive.readers.columns import names, units
+from archive.readers.columns.labels import Label, canonical, split_brackets
+from archive.readers.columns.providers import GENERIC, Provider
 from archive.readers.options import typed
+
+_NO_MEASUREMENT = re.compile(
+    r"\b(?:std|stdev|sd|deviation|error|accuracy|uncertainty|resolution|min|minimum|count|number"
+    r"|flag|qc|quality|sensor|battery|dew|dewpoint|current|tide|tidal|s\d|sw\d|ww)\b"
+)
+_HEIGHT = r"\b(?:height|hs|hm0|hmo|hsig|swh)\b"
+_PERIOD = r"\b(?:period|tp\d?|tz|tm\d*|t0\d|ts|tsig)\b"
+_DIRECTION = r"\b(?:direction|dp|dm|\wdir\w?|dir\w|theta\w?)\b"
+# The first counts whose patterns are all found among a name's words, in their canonical form.
+_LOOKS = (
+    ("wind_gust", (r"\bgusts?\b",)),
+    ("wind_dir", (r"\b(?:wind|wnd)\b", _DIRECTION)),
+    ("wind_speed", (r"\b(?:wind|wnd|wspd|ws)\b",)),
+    ("spread", (r"\b(?:spread|spr|sprd|dspr)\b",)),
+    ("hmax", (r"\bhmax\b",)),
+    ("hmax", (_HEIGHT, r"\bmax\b")),
+    ("hm0", (_HEIGHT,)),
+    ("peak_dir", (_DIRECTION, r"\b(?:peak|dp|tp|max)\b")),
+    ("mean_dir", (_DIRECTION,)),
+    ("tp", (_PERIOD, r"\b(?:peak|tp\d?)\b")),
+    ("te", (_PERIOD, r"\benergy\b")),
+    ("tm02", (_PERIOD,)),
+    ("air_temperature", (r"\btemp(?:erature)?\b", r"\bair\b")),
+    ("sea_temperature", (r"\btemp(?:erature)?\b",)),
+    ("air_pressure", (r"\b(?:pressure|pres|baro)\b",)),
+)
 
 
 def record(labels: Iterable[Label], read: Collection[str], content: Content) -> None:
@@ -18,7 +45,35 @@ def record(labels: Iterable[Label], read: Collection[str], content: Content) -> 
         content.left_out[label.name] = typed("columns", label.name, name) if is_wanted else None
 
 
-def resembles(label: Label) -> str | None:
+def record_columns(
+    labels: Sequence[Label], used: Collection[int], provider: Provider, content: Content
+) -> None:
+    """Name a table's other columns. One whose name is not its own alone goes by its number."""
+    titles = [label.name for label in labels]
+    for index, label in enumerate(labels):
+        if index not in used:
+            is_named = titles.count(label.name) == 1 and bool(label.key)
+            name = resembles(label, provider) if len(titles) < 500 else None
+            option = name and typed("columns", label.name if is_named else str(index + 1), name)
+            is_plain = is_named and not label.name.isdecimal()
+            title = label.name if is_plain else f"column {index + 1}"
+            content.left_out[title if is_named else f"{label.name} {title}".strip()] = option
+
+
+def resembles(label: Label, provider: Provider = GENERIC) -> str | None:
     """The variable that a label may stand for."""
-    match = names.identify(label, GENERIC)
-    return match.name if match and match.name in VARIABLES else None
+    if match := names.identify(label, provider):
+        return match.name if match.name in VARIABLES else None
+    base, brackets = split_brackets(label.name)
+    base = re.sub(r"[.]\d+$", "", base)  # as pandas numbers a repeated name
+    words = f"{canonical(base)} {canonical(label.description)}"
+    if label.key in provider.names or _NO_MEASUREMENT.search(words):
+        return None
+    if any(map(names.is_partition, (label.name, label.description, label.standard_name))):
+        return None
+    stated = [text for text in (label.unit, *brackets) if units.is_unit(text)]
+    for name, patterns in _LOOKS:
+        if all(re.search(pattern, words) for pattern in patterns):
+            fits = all(units.conversion(unit, VARIABLES[name].unit) for unit in stated)
+            return name if fits and not (name == "spread" and "mean" in words) else None
+    return None

@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from archive.model.quantities import CHANNELS, FILE_VARIABLES
 from archive.model.records import Content
+from archive.model.variables import WAVE_DIRECTIONS
 from archive.readers.columns import conventions, kinds, names, units
 from archive.readers.columns.kinds import HEIGHTS, STANDARD_WIND_HEIGHT
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import Provider
 from archive.readers.errors import Unreadable, listed, quoted
-from archive.readers.options import ReadOptions
+from archive.readers.options import ReadOptions, typed
 
 Chosen = dict[str, Match]
 
@@ -53,7 +54,9 @@ def candidates(labels: Sequence[Label], provider: Provider, options: ReadOptions
             index = require_label(labels, wanted, "--column or --channels")
             own = names.identify(labels[index], provider)
             hint = own if own and own.name == name else Match(name, labels[index])
+            twins = [place for place, other in enumerate(labels) if other == labels[index]]
             match = replace(hint, rank=names.USERS_RANK, vague=False, index=index)
+            match = replace(match, twin=(twins.index(index), len(twins)))
             matches.append(names.with_unit(match, provider))
     taken = {match.index for match in matches}
     for index, label in enumerate(labels):
@@ -94,6 +97,11 @@ def choose(
             match = replace(match, name="wind_speed")  # alone, U10 is the speed
         competing[match.name].append(_with_unit_option(match, options))
     chosen = {name: _best(found, provider, content) for name, found in competing.items()}
+    _of_one_place(competing, chosen, provider, content)
+    # An unspecified spread is the peak's only beside the peak's direction and no other.
+    is_at_peak = "peak_dir" in chosen and "mean_dir" not in chosen
+    if "spread" in chosen and chosen["spread"].vague and not is_at_peak:
+        del chosen["spread"]
     for name, match in list(chosen.items()):
         if match.factor is None:
             cause = f"The unit {quoted(match.unit)} of {quoted(match.label.name)} is not known."
@@ -104,6 +112,7 @@ def choose(
             del chosen[name]
     _share_units(chosen, content)
     _at_one_level(competing, chosen, content)
+    _doubt_senses(chosen, provider, options)
     return chosen
 
 
@@ -123,14 +132,18 @@ def describe(chosen: Chosen, content: Content) -> None:
         if match.height:
             details.append(f"at {match.height:g} m")
         content.understood.append(", ".join([f"{name}: {quoted(match.label.name)}", *details]))
-        if match.vague and name != "spread":
+        if match.vague:
             content.notices.append(_vague_notice(match))
+        content.notices += match.notes
 
 
 def _vague_notice(match: Match) -> str:
     label = quoted(match.label.name)
     if match.name == "hm0":
         return f"{label} is not specified as Hm0 or H1/3; it serves as the significant height."
+    if match.name == "spread":
+        cure = "If it is the mean spread, leave it out with --column spread=."
+        return f"{label} was read as the spread at the peak. {cure}"
     if kinds.is_auxiliary(match.name):
         cure = f"If it is not, leave it out with --column {match.name}=."
         return f"{label} was read as {match.name}. {cure}"
@@ -147,12 +160,69 @@ def _with_unit_option(match: Match, options: ReadOptions) -> Match:
         return match
     convention = conventions.stated(unit) if kinds.is_direction(match.name) else None
     if convention is None:
-        return match.in_unit(unit)
+        given = replace(match.in_unit(unit), by_remark=False, notes=())
+        if (
+            match.unit
+            and match.factor
+            and (match.factor, match.offset) != (given.factor, given.offset)
+        ):
+            note = f"{quoted(match.label.name)} is said to be in {quoted(match.unit)},"
+            given = replace(given, notes=(f"{note} but was read in {unit}, as --unit says.",))
+        return given
     if convention.towards is not None:
         sense = Label("towards" if convention.towards else "from")
         is_reversed = names.is_reversed(match.name, sense, False)
-        match = replace(match, towards=is_reversed, cartesian=convention.cartesian)
+        match = replace(match, towards=is_reversed, cartesian=convention.cartesian, notes=())
     return match.in_unit(convention.unit) if convention.unit else match
+
+
+def _of_one_place(
+    competing: dict[str, list[Match]], chosen: Chosen, provider: Provider, content: Content
+) -> None:
+    """Where columns repeat for several places, take every quantity from the height's place."""
+    lead = chosen.get("hm0") or chosen.get("h13")
+    if lead is None or provider.name:
+        return
+    for name, match in list(chosen.items()):
+        if match.is_users or match is lead:
+            continue
+        twins = [other for other in competing[name] if other.label.name == match.label.name]
+        if lead.series and match.series:
+            same = [other for other in competing[name] if other.series == lead.series]
+        elif len(twins) == lead.twin[1] > 1:
+            same = [twins[lead.twin[0]]]
+        else:
+            continue
+        if same:
+            chosen[name] = min(same, key=_score)
+        else:
+            del chosen[name]
+            content.notices.append(
+                f"{quoted(match.label.name)} was not read, since it seems to be from another"
+                f" place than {quoted(lead.label.name)}."
+            )
+
+
+def _doubt_senses(chosen: Chosen, provider: Provider, options: ReadOptions) -> None:
+    """Note the wave directions whose sense was not given, where that leaves a doubt."""
+    directions = [name for name in WAVE_DIRECTIONS if name in chosen]
+    given = {name: conventions.stated(options.units.get(name, "")) for name in directions}
+    told = [name for name, said in given.items() if said and said.towards is not None]
+    for name in directions:
+        match = chosen[name]
+        if name in told:
+            continue
+        if told and (match.towards, match.cartesian) != (
+            chosen[told[0]].towards,
+            chosen[told[0]].cartesian,
+        ):
+            note = f"{quoted(match.label.name)} was not read in the sense given for {told[0]}."
+            note += f" If it should be, give {typed('units', options.units[told[0]], name)}."
+        elif provider.direction_doubt and not told:
+            note = provider.direction_doubt.format(name=name)
+        else:
+            continue
+        chosen[name] = replace(match, notes=(*match.notes, note))
 
 
 def _at_one_level(competing: dict[str, list[Match]], chosen: Chosen, content: Content) -> None:
@@ -214,10 +284,12 @@ def _best(competing: list[Match], provider: Provider, content: Content) -> Match
 def _share_units(chosen: Chosen, content: Content) -> None:
     for family in _SAME_UNIT:
         members = [chosen[name] for name in family if name in chosen]
-        stated = next((match for match in members if match.unit), None)
+        stated = next((match for match in members if match.unit and not match.by_remark), None)
         for match in members:
             if stated and stated.factor != 1 and not match.unit:
-                chosen[match.name] = replace(match, unit=stated.unit, factor=stated.factor)
+                chosen[match.name] = replace(
+                    match, unit=stated.unit, factor=stated.factor, notes=()
+                )
                 content.notices.append(
                     f"{quoted(match.label.name)} has no unit, and was read in"
                     f" {quoted(stated.unit)} like {quoted(stated.label.name)}."

@@ -7,15 +7,17 @@ from functools import cache, lru_cache
 
 from archive.model.quantities import FILE_VARIABLES
 from archive.model.variables import VARIABLES, Variable
-from archive.readers.columns import kinds, units
+from archive.readers.columns import conventions, kinds, units
 from archive.readers.columns.labels import Label, canonical, key, split_brackets, split_words
 from archive.readers.columns.providers import Provider
+from archive.readers.errors import quoted
 
 _PARTITION = re.compile(r"swell|wind ?(wave|sea)|partition|mar de (viento|fondo)|^sea$")
 _WHOLE_SEA = re.compile(r"combined|wind (waves? |sea )?and swell|total sea")
 _NOT_WAVES = re.compile(r"current|velocity|wind(?! (waves? )?and)|snow|\bice\b|\bair\b")
-_FROM = re.compile(r"from (direction|which)|coming|meteorologic|^from$")
-_TOWARDS = re.compile(r"\b(towards?|going|to direction|to which|oceanographic|propagation|to$)")
+# CF's plain name is of the spread over all frequencies.
+_MEAN_SPREAD = re.compile(r"\b(?:mean|average|overall|sea surface wave directional spread)\b")
+_AT_PEAK = re.compile(r"\b(?:peak|dominant|density maximum)\b")
 _WIND_AT_HEIGHT = {
     "wind_speed": r"(?:w|ws|wsp|wspd|ff|si|wind|windspeed)(\d{1,3})m?",
     "wind_dir": r"(?:d|wd|wdir|dd|winddir|winddirection)(\d{1,3})m?",
@@ -27,6 +29,7 @@ _HEIGHT = re.compile(r"\b(\d+(?:\.\d+)?) ?(?:m|met(?:er|re)s?)\b(?! ?/| s)(?: he
 _AVERAGING = re.compile(r"\b\d+[- ]?(hour|hr|h|minute|min)s?\b|\bhourly\b")
 NEAR_SURFACE = 10.0  # m: a temperature from further up or down is another quantity
 USERS_RANK = -2
+_STAND_IN_RANK = 50
 
 _indexed: list[Variable] = []
 
@@ -45,6 +48,11 @@ class Match:
     offset: float = 0.0
     towards: bool = False  # or "from", for a variable that is itself "towards"
     cartesian: bool = False  # anticlockwise from east
+    magnetic: bool | None = None  # None if its north is not stated
+    series: str = ""  # the number behind its name, where a file has several places
+    twin: tuple[int, int] = (0, 1)  # its place among the columns of its name, and their count
+    by_remark: bool = False  # its unit is from free text, which speaks for it alone
+    notes: tuple[str, ...] = ()  # notices on how its unit and sense were found
     index: int = -1  # the label's place in the file
 
     @property
@@ -72,6 +80,8 @@ def identify(label: Label, provider: Provider) -> Match | None:
     if label.key in provider.names:
         name = provider.names[label.key]
         return with_unit(Match(name, label, rank=-1), provider) if name else None
+    if name := provider.stand_ins.get(label.key, ""):
+        return with_unit(Match(name, label, rank=_STAND_IN_RANK), provider)
     if name := provider.names_with_unit.get(key(label.name + label.unit), ""):
         return Match(name, label, rank=-1, unit=FILE_VARIABLES[name].unit)
     found = [with_unit(match, provider) for match in _readings(label)]
@@ -84,6 +94,8 @@ def identify(label: Label, provider: Provider) -> Match | None:
     best = next((match for match in found if not match.vague), found[0])
     about = " ".join(split_words(f"{label.name} {label.standard_name} {label.description}"))
     if best.vague and not kinds.is_auxiliary(best.name) and _NOT_WAVES.search(about):
+        return None
+    if best.name == "spread" and _MEAN_SPREAD.search(about) and not _AT_PEAK.search(about):
         return None
     level = _HEIGHT.search(label.name.lower().replace("_", " "))
     if kinds.is_temperature(best.name) and level and float(level[1]) > NEAR_SURFACE:
@@ -107,7 +119,34 @@ def with_unit(match: Match, provider: Provider) -> Match:
     ]
     offered.sort(key=lambda text: (units.conversion(text, ours) is None, not units.is_unit(text)))
     unit = offered[0] if offered else ""
-    return replace(match.in_unit(unit), towards=is_reversed(match.name, label, provider.towards))
+    match = match.in_unit(unit)
+    return _with_sense(match, provider) if kinds.is_direction(match.name) else match
+
+
+def _with_sense(match: Match, provider: Provider) -> Match:
+    name, label = match.name, match.label
+    said = {text: conventions.described(text) for text in _texts(label)}
+    source = next((text for text in said if said[text].towards is not None), None)
+    by_provider = provider.towards and kinds.is_wave(name)
+    norths = (conventions.is_magnetic(text) for text in said)
+    match = replace(
+        match,
+        towards=is_reversed(name, label, by_provider),
+        cartesian=source is not None and said[source].cartesian,
+        magnetic=next((north for north in norths if north is not None), None),
+        notes=(),
+    )
+    title, undo = quoted(label.name), f"If it is not, give --unit {name}=from."
+    if not match.cartesian and any(one.cartesian for one in said.values()):
+        note = f"{title} may be Cartesian, but was read as clockwise from north."
+        note += f" If it is, give --unit {name}=cartesian-towards or cartesian-from."
+    elif source is None and by_provider:
+        note = f'{title} was turned, since it is "towards" in the layout {provider.name}. {undo}'
+    elif (match.towards or match.cartesian) and source in (label.description, label.convention):
+        note = f"{title} was turned, since the file says of it: {quoted(source or '')}. {undo}"
+    else:
+        return match
+    return replace(match, notes=(note,))
 
 
 def is_reversed(name: str, label: Label, otherwise: bool) -> bool:
@@ -132,15 +171,13 @@ def _is_unit_of(name: str, text: str) -> bool:
 
 def is_towards(label: Label, otherwise: bool) -> bool:
     """Whether a direction is where things go. The CF name has the first word."""
+    senses = (conventions.described(text).towards for text in _texts(label))
+    return next((sense for sense in senses if sense is not None), otherwise)
+
+
+def _texts(label: Label) -> tuple[str, ...]:
     base, brackets = split_brackets(label.name)
-    texts = (label.standard_name, base, *brackets, label.unit, label.description, label.convention)
-    for text in texts:
-        phrase = " ".join(split_words(text))
-        if _FROM.search(phrase):
-            return False
-        if _TOWARDS.search(phrase):
-            return True
-    return otherwise
+    return label.standard_name, base, *brackets, label.unit, label.description, label.convention
 
 
 def is_partition(text: str) -> bool:
@@ -187,7 +224,7 @@ def _with_suffix(text: str, label: Label) -> Match | None:
         if found and (units.is_unit(suffix) or _is_unit_of(found.name, suffix)):
             return replace(found, unit=suffix)
         if found and cut > 1 and suffix.isdecimal():
-            return found
+            return replace(found, series=suffix)
     return None
 
 

@@ -18,18 +18,20 @@ class Provider:
     signatures: tuple[str, ...] = ()  # sets of names, any one of which tells the layout
     names: dict[str, str] = field(default_factory=dict)  # theirs: ours, or "" for none of ours
     names_with_unit: dict[str, str] = field(default_factory=dict)  # where only the unit differs
+    stand_ins: dict[str, str] = field(default_factory=dict)  # serve where the usual one is empty
     flags: dict[str, dict[int, int]] = field(default_factory=dict)  # variable: code: QARTOD
     wave_flags: dict[int, int] | None = None  # for the other variables of the wave sensor
     all_flags: dict[int, int] | None = None  # for any other variable
     utc: bool = False
     date_order: str | None = None
-    towards: bool = False  # what directions are, unless they say
-    magnetic: bool = False
+    towards: bool = False  # what wave directions are, unless they say
+    magnetic: bool = False  # the north of wave directions
     west_positive: bool = False
     wind_height: float | None = None
     ragged: bool = False  # the last column comes and goes
     unnamed_last: str | None = None  # a column that the header leaves out
     zone_hint: str | None = None  # for files that name no zone
+    direction_doubt: str | None = None  # a notice, unless the user gives their sense
     notice: str | None = None
 
     @property
@@ -42,8 +44,11 @@ class Provider:
 
 
 _MEDS_FLAGS = {0: NOT_EVALUATED, 1: GOOD, 3: SUSPECT, 4: FAIL, 5: GOOD, 6: SUSPECT, 7: SUSPECT}
-_CCO_FLAGS = {0: GOOD, 1: FAIL}
-_COPERNICUS_FLAGS = {0: NOT_EVALUATED, 1: GOOD, 2: GOOD, 3: SUSPECT, 4: FAIL, 5: GOOD, 8: SUSPECT}
+# 1 to 4 fail the height, peak period, direction and spread, each with those that follow it.
+# 5 is a jump in the peak period, 6 reprocessed, 7 off position and 8 a failed temperature.
+_CCO_FLAGS = dict.fromkeys((0, 2, 3, 4, 5, 6, 8), GOOD) | {1: FAIL, 7: SUSPECT}
+# 3 is bad but potentially correctable, and not to be used as it is.
+_COPERNICUS_FLAGS = {0: NOT_EVALUATED, 1: GOOD, 2: GOOD, 3: FAIL, 4: FAIL, 5: GOOD, 8: SUSPECT}
 _NDBC_PRESSURE = dict.fromkeys(("pres", "bar", "baro"), "air_pressure")
 
 GENERIC = Provider("")
@@ -105,7 +110,8 @@ _PROVIDERS = (
     ),
     Provider(
         "meds",
-        ("stnid vcar", "qflag vcar"),
+        ("stnid vcar", "qflag vcar", "stnid qflag vwh"),
+        stand_ins={"vwh": "hm0", "vtp": "tp"},  # the buoy's own, and all there is since April 2020
         flags={"hm0": _MEDS_FLAGS, "tp": _MEDS_FLAGS},
         utc=True,
         date_order="mdy",
@@ -116,10 +122,12 @@ _PROVIDERS = (
         ("flag hs tz dirp spread",),
         wave_flags=_CCO_FLAGS,
         flags={
-            "tp": _CCO_FLAGS | {2: SUSPECT},
-            "peak_dir": _CCO_FLAGS | {2: SUSPECT, 3: SUSPECT},
-            "spread": _CCO_FLAGS | {2: SUSPECT, 3: SUSPECT, 4: SUSPECT},
+            "tp": _CCO_FLAGS | {2: FAIL, 5: SUSPECT},
+            "peak_dir": _CCO_FLAGS | {2: FAIL, 3: FAIL},
+            "spread": _CCO_FLAGS | {2: FAIL, 3: FAIL, 4: FAIL},
+            "sea_temperature": _CCO_FLAGS | {1: GOOD, 8: FAIL},
         },
+        magnetic=True,
     ),
     Provider(
         "candhis",
@@ -133,6 +141,12 @@ _PROVIDERS = (
         ("datetime hs hmax tz tp sst", "sitenumber hsig sst"),
         {"dirtptrue": "peak_dir", "direction": "peak_dir"},
         zone_hint="Queensland writes local time: give --timezone Australia/Brisbane.",
+    ),
+    Provider(
+        "mhl",
+        ("hsig tp1",),
+        {"tp1": "tp", "wdir": "peak_dir", "wdirbuoy": "peak_dir"},
+        zone_hint="Manly Hydraulics Laboratory writes standard time: give --timezone +10:00.",
     ),
     Provider(
         "puertos",
@@ -167,7 +181,19 @@ _PROVIDERS = (
     Provider(
         "",
         ("dominantwavedirection dominantwaveperiod averagewaveperiod",),
-        {"temperature": "sea_temperature"},
+        {"temperature": "sea_temperature", "wavespread": "spread"},
+    ),
+    # The hindcast of the US Water Power Technologies Office, as MHKiT saves it.
+    Provider(
+        "",
+        tuple(
+            f"timeindex {name}{place}"
+            for name in ("significantwaveheight", "meanwavedirection", "energyperiod")
+            for place in ("", "0")
+        ),
+        direction_doubt="It looks like the US WPTO hindcast, whose directions may be Cartesian and"
+        ' "towards", 270° minus ours. They were read as "from", clockwise from north. Check them'
+        " against a buoy, and if so give --unit {name}=cartesian-towards.",
     ),
     # NDBC's products without WVHT stay plain tables, so that they withdraw no realtime waves.
     Provider("", ("yy mm dd hh wspd gst", "yyyy mm dd hh wspd gst"), _NDBC_PRESSURE, utc=True),

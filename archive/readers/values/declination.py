@@ -17,20 +17,42 @@ MAGNETIC = "Its directions are from magnetic north. To make them true, give --de
 def apply_declination(
     content: Content, provider: Provider, chosen: Chosen, options: ReadOptions
 ) -> None:
-    """Turn wave directions from magnetic to true north, unless the provider has done so."""
-    labels = " ".join(f"{match.label.name} {match.label.unit}" for match in chosen.values())
-    magnetic = provider.magnetic or "magnetic" in labels.lower()
+    """Turn directions from magnetic to true north, or record that they are still magnetic.
+
+    A reader that has found north to be magnetic sets `content.magnetic_north` beforehand.
+    """
+    levels = content.sea_states.by_level() if content.sea_states else []
+    held = [name for _, level in levels for name in level.values if kinds.is_direction(name)]
+    held = list(dict.fromkeys(held))
+    stated = {name: chosen[name].magnetic for name in held if name in chosen}
+    has_spectra = any(one.parts.keys() - {"density", "r1", "r2"} for one in content.spectra)
+    of_waves = provider.magnetic or content.magnetic_north
+    of_waves |= any(magnetic and kinds.is_wave(name) for name, magnetic in stated.items())
+    waves = list(filter(kinds.is_wave, held))
+    turning = [name for name in held if stated.get(name)]
+    turning += [name for name in waves if of_waves and stated.get(name) is None]
+    is_magnetic = bool(turning) or (of_waves and has_spectra)
     angle = options.declination
-    if angle is None and magnetic:
+    content.magnetic_north = is_magnetic and angle is None
+    if content.magnetic_north:
         content.notices.append(MAGNETIC)
-    elif angle and not (magnetic or not provider.name):
-        content.notices.append("Its directions are from true north: --declination was not used.")
-    elif angle:
-        content.understood.append(f"directions: {angle:+g}° added for the declination")
-        values = content.sea_states.values if content.sea_states else {}
-        for name in filter(kinds.is_wave, filter(kinds.is_direction, values)):
-            values[name] = numbers.turned(values[name], angle)
+    if not angle:
+        return
+    if not is_magnetic and (provider.name or not (held or has_spectra)):
+        reason = "Its north is true." if held or has_spectra else "It has no directions."
+        content.ignored_options[options.as_typed("declination")] = reason
+        return
+    if not is_magnetic:  # the user knows what the file does not say
+        turning, of_waves = waves if waves or has_spectra else held, True
+        if any(stated.get(name) is False for name in turning):
+            content.notices.append("It calls its north true, but --declination turned it.")
+    for _, level in levels:
+        for name in level.values.keys() & turning:
+            level.values[name] = numbers.turned(level.values[name], angle)
+    if of_waves and has_spectra:
         content.spectra = [replace(one, parts=_turned(one.parts, angle)) for one in content.spectra]
+        turning.append("spectra")
+    content.understood.append(f"declination: {angle:+g}° added to {', '.join(turning)}")
 
 
 def _turned(parts: dict[str, Floats], degrees: float) -> dict[str, Floats]:

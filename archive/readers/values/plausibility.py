@@ -1,4 +1,4 @@
-"""Auxiliary variables whose values deny the unit or the meaning that was assumed for them."""
+"""Variables whose values deny the unit or the meaning that was assumed for them."""
 
 import numpy as np
 
@@ -9,10 +9,12 @@ from archive.readers.columns import kinds, units
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.providers import Provider
 from archive.readers.errors import quoted
+from archive.readers.values import numbers
 
 # The share of values beyond the range that is put down to the sensor. It is small where the
 # provider is unknown, since cold days in °F look like warm ones in °C.
 _FAULTY_SHARE, _FAULTY_SHARE_OF_A_PROVIDER = 0.02, 0.5
+_ENOUGH_DIRECTIONS = 24  # fewer may all lie within six degrees of north
 
 
 def leave_out_implausible(
@@ -21,6 +23,8 @@ def leave_out_implausible(
     """Remove them from `values` and `chosen`, with a notice."""
     share = _FAULTY_SHARE_OF_A_PROVIDER if provider.name else _FAULTY_SHARE
     for name, match in list(chosen.items()):
+        if name in VARIABLES and kinds.is_direction(name) and name in values:
+            _check_degrees(name, values, chosen, content)
         if not kinds.is_auxiliary(name) or (match.unit and not match.vague):
             continue
         variable, label = VARIABLES[name], quoted(match.label.name)
@@ -38,3 +42,25 @@ def leave_out_implausible(
             content.notices.append(
                 f"{label} has no unit, and was read in °C. If it has another, give {cure}"
             )
+
+
+def _check_degrees(name: str, values: dict[str, Floats], chosen: Chosen, content: Content) -> None:
+    """Directions that never pass 2π are radians, whatever they were taken for."""
+    match = chosen[name]
+    written = numbers.nautical(values[name], match.towards, match.cartesian)  # its own inverse
+    known = (written[np.abs(written) <= 360] + 180) % 360 - 180
+    is_small = (known > -np.pi - 0.01) & (known < 2 * np.pi + 0.01)
+    fractions = np.unique(known[is_small & (known % 1 != 0)])
+    if match.factor != 1 or len(fractions) < 2 or is_small.mean() < 0.98:
+        return
+    label, cure = quoted(match.label.name), f"--unit {name}=rad"
+    if not match.unit and len(known) >= _ENOUGH_DIRECTIONS:
+        del values[name], chosen[name]
+        content.notices.append(
+            f"{label} was not read: it has no unit, and stays under 6.3 as radians do."
+            f" Give {cure}, or else --unit {name}=deg."
+        )
+    else:
+        content.notices.append(
+            f"{label} stays under 6.3, and was read in degrees. If it is in radians, give {cure}."
+        )

@@ -23,6 +23,11 @@ def assemble(rows: SeaStates, chosen: Chosen, content: Content) -> SeaStates:
     if "peak_frequency" in values and "tp" not in values:
         frequency = values["peak_frequency"]
         values["tp"] = 1 / np.where(frequency > 1e-6, frequency, np.nan)
+        flags |= {"tp": flags["peak_frequency"]} if "peak_frequency" in flags else {}
+    if components := [flags[name] for name in ("wind_u", "wind_v") if name in flags]:
+        flags |= {
+            name: np.max(components, axis=0) for name in {"wind_speed", "wind_dir"} - values.keys()
+        }
     _complete_wind(values, chosen)
     if "h13" in values and np.isnan(values.get("hm0", np.nan)).all() and _any(values["h13"]):
         values["hm0"] = values["h13"].copy()
