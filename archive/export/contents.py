@@ -59,8 +59,9 @@ class Contents:
     def band_rows(self) -> Iterator[tuple[Any, ...]]:
         """`SPECTRUM_COLUMNS` for each band of each spectrum."""
         for batch in self.batches(SPECTRA, SPECTRUM_COLUMNS):
-            for time, *arrays in batch:
-                yield from zip(repeat(time), *(array or repeat(None) for array in arrays))
+            for time, *arrays, quality in batch:
+                bands = (array or repeat(None) for array in arrays)
+                yield from zip(repeat(time), *bands, repeat(quality))
 
 
 def in_words(relation: str) -> str:

@@ -2,8 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from datetime import timedelta
+from collections.abc import Collection, Iterator
 
 from archive.model.quantities import CHANNELS, LEVELS
 from archive.model.records import Content
@@ -17,18 +16,23 @@ from archive.readers.time import zones
 _MOST_NAMED = 200
 _NUMBERED = re.compile(r"(.*?)\d+\]?")
 _OFFERED = re.compile(r"--\w+ \W?(\w+)")
-_SHORTEST_RUN = 5  # of numbered columns that are named by their first and last
+_SHORTEST_RUN = 8  # of numbered columns that are named by their first and last
 
 
 def report_left_out(content: Content) -> None:
     """One line, which is a notice if something in it looks like a quantity that is lacking."""
-    hinted = [f"{quoted(name)} ({option})" for name, option in content.left_out.items() if option]
-    names = hinted + _runs([name for name, option in content.left_out.items() if not option])
+    runs = _runs(list(content.left_out))
+    options = {run[0]: content.left_out[run[0]] for run in runs if len(run) == 1}
+    hinted = {name: option for name, option in options.items() if option}
+    names = [f"{quoted(name)} ({option})" for name, option in hinted.items()]
+    names += [
+        " to ".join(map(quoted, dict.fromkeys((run[0], run[-1]))))
+        for run in runs
+        if run[0] not in hinted
+    ]
     more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
     line = ", ".join(names[:_MOST_NAMED]) + more
-    offered = {
-        name for option in content.left_out.values() for name in _OFFERED.findall(option or "")
-    }
+    offered = {name for option in hinted.values() for name in _OFFERED.findall(option)}
     if offered - _held(content):
         content.notices.append(f"Left out, with the option that would read it: {line}.")
     elif names:
@@ -48,6 +52,13 @@ def settle_options(content: Content, reader: Reader, options: ReadOptions, refus
         content.notices.append(f"{option} was not used. {reason}")
 
 
+def ignore_all(content: Content, options: ReadOptions) -> None:
+    """For a file in UTC and with true north that leaves nothing open."""
+    for field, _, option in options.given():
+        if field != "format" and not _agrees(field, options, ()):
+            content.ignored_options[option] = f"It does not apply to the format {content.format}."
+
+
 def _without_effect(
     content: Content, reader: Reader, options: ReadOptions
 ) -> Iterator[tuple[str, str]]:
@@ -55,7 +66,7 @@ def _without_effect(
     held = _held(content)
     for field, name, option in options.given():
         if field not in ("format", *reader.honours):
-            if not _agrees(field, options, reader):
+            if not _agrees(field, options, reader.honours):
                 yield option, f"It does not apply to the format {content.format}."
         elif field in ("rate", "channels", "sensor_height") and content.raw is None:
             yield option, "It is for raw samples, and the file has none."
@@ -71,23 +82,23 @@ def _held(content: Content) -> set[str]:
     return {name for _, level in levels for name in level.values}
 
 
-def _agrees(field: str, options: ReadOptions, reader: Reader) -> bool:
+def _agrees(field: str, options: ReadOptions, honours: Collection[str]) -> bool:
     """A format that takes no zone is in UTC, and one that takes no declination has true north."""
     if field == "timezone":
         zone = zones.find(options.timezone or "")
-        is_of_start = options.start is not None and "start" in reader.honours
-        return is_of_start or (zone is not None and zone.utcoffset(None) == timedelta())
+        is_of_start = options.start is not None and "start" in honours
+        return is_of_start or zones.is_utc(zone)
     return field == "declination" and options.declination == 0
 
 
-def _runs(names: list[str]) -> list[str]:
-    """The names, quoted, with a long numbered run as its first and last."""
+def _runs(names: list[str]) -> list[list[str]]:
+    """The names one by one, but a long numbered run together."""
     runs: dict[tuple[str, bool], list[str]] = defaultdict(list)
     for name in names:
         found = _NUMBERED.fullmatch(name)
-        runs[found[1] if found else name, bool(found)].append(quoted(name))
+        runs[found[1] if found else name, bool(found)].append(name)
     return [
-        text
+        piece
         for run in runs.values()
-        for text in (run if len(run) < _SHORTEST_RUN else [f"{run[0]} to {run[-1]}"])
+        for piece in ([[name] for name in run] if len(run) < _SHORTEST_RUN else [run])
     ]

@@ -13,6 +13,7 @@ NDBC_SPECTRAL_PARTS = {
 }
 _NDBC_LETTERS = {"w": "density", "d": "alpha1", "i": "alpha2", "j": "r1", "k": "r2"}
 _NDBC_LETTER = re.compile(r"(?:^|[^a-z0-9])[a-z0-9]{5}([wdijk])b?(?:19|20)\d\d[^/]*$")
+_NDBC_STATION = re.compile(r"(\d{5}|\d\d[a-z]\d\d|[a-z]{4}\d)(?:[a-z\d]b?(?:19|20)\d\d)?\.[\w.]+")
 _NDBC_PRODUCT = re.compile(r"swden|swdir2|swdir|swr1|swr2")
 _TIME = re.compile(r"(\d{4})-(\d\d)-(\d\d)[t_ ](\d\d)[h:_-]?(\d\d)(?:[m:](\d\d))?[^/]*$")
 
@@ -37,6 +38,12 @@ def ndbc_part(name: str) -> str | None:
         return _NDBC_LETTERS[found[1]]
     products = _NDBC_PRODUCT.findall(name.lower())
     return NDBC_SPECTRAL_PARTS[f"ndbc-{products[-1]}"] if products else None
+
+
+def ndbc_station(name: str) -> str | None:
+    """The station in a name that NDBC gave, such as "46035h1985.txt" or "44013.spec"."""
+    found = _NDBC_STATION.fullmatch(PurePosixPath(name.lower()).name)
+    return found[1].upper() if found else None
 
 
 def datawell_start(name: str) -> datetime | None:

@@ -7,6 +7,7 @@ import numpy as np
 from archive.arrays import Floats, Mask
 from archive.model.records import Content, Position
 from archive.readers.errors import Unreadable, listed, quoted
+from archive.readers.options import typed
 from archive.readers.values import numbers
 
 PLACE = ("latitude", "longitude", "depth")
@@ -27,6 +28,7 @@ STATION_NAMES = frozenset(
     }
 )
 _EARTH_RADIUS = 6371.0  # km
+DEGREE = _EARTH_RADIUS * np.pi / 180  # km of latitude
 _WANDERING = 50.0  # km
 _SHALLOWEST = 1.5  # m; less is the depth of a sensor
 
@@ -59,8 +61,8 @@ def refuse_blend(identifiers: dict[str, set[str]]) -> None:
         column = max(several, key=lambda column: len(several[column][0]))  # a name over a number
         values = several[column]
         cause = f"It holds {len(values)} series, under {quoted(column)}: {listed(values)}."
-        example = quoted(f"{column}={values[0]}")
-        raise Unreadable(cause, f"They are never blended. Pick one, as in --select {example}.")
+        example = typed("select", values[0], column)
+        raise Unreadable(cause, f"Pick one, as in {example}, since they are never blended.")
 
 
 def nearest(

@@ -29,7 +29,7 @@ def test_spectra_go_out_long(buoy, tmp_path, extension):
     file = tmp_path / f"b.{extension}"
     buoy("export", "b", "--source", "raw", "--what", "spectra", "-o", file)
     table = pd.read_excel(file) if extension == "xlsx" else pd.read_csv(file)
-    assert list(table) == COLUMNS
+    assert list(table) == [*COLUMNS, "quality"]
     for (_, bands), spectrum in zip(table.groupby("time"), stored(buoy), strict=True):
         for name in COLUMNS[1:]:
             expected = np.array(spectrum[name] or [None] * len(bands), float)

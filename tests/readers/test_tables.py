@@ -164,8 +164,6 @@ def test_the_repeated_autumn_hour_goes_by_row_order(local, utc, order):
 def test_time_zones():
     assert "read as UTC" in read_bytes(HOURS).notices[0]
     assert times(read_bytes(HOURS, timezone="-03:30"))[0] == "2020-01-01T03:30:00"
-    stated = read_bytes(HOURS.replace("time", "Time (GMT)"), timezone="Asia/Tokyo")
-    assert (times(stated)[0], "not used" in stated.notices[0]) == ("2020-01-01T00:00:00", True)
     spring = "time,hm0\n2021-03-28 01:00,1\n2021-03-28 02:00,2\n2021-03-28 03:00,3\n"
     content = read_bytes(spring, timezone="Europe/Oslo")
     assert (column(content), content.skipped[0][0]) == ([1, 3], 3)

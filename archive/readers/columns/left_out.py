@@ -1,22 +1,24 @@
 """Columns that were not read, and the known quantity that each looks like."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
 from archive.model.records import Content
 from archive.model.variables import VARIABLES
-from archive.readers.columns import names, units
+from archive.readers.columns import kinds, names, units
 from archive.readers.columns.labels import Label, canonical, split_brackets
 from archive.readers.columns.providers import GENERIC, Provider
 from archive.readers.options import typed
 
+_MOST_LOOKED_AT = 500
 _NO_MEASUREMENT = re.compile(
     r"\b(?:std|stdev|sd|deviation|error|accuracy|uncertainty|resolution|min|minimum|count|number"
-    r"|flag|qc|quality|sensor|battery|dew|dewpoint|current|tide|tidal|s\d|sw\d|ww)\b"
+    r"|flag|qc|quality|sensor|battery|dew|dewpoint|current|tide|tidal|s\d|sw\d?|ww)\b"
 )
 _HEIGHT = r"\b(?:height|hs|hm0|hmo|hsig|swh)\b"
 _PERIOD = r"\b(?:period|tp\d?|tz|tm\d*|t0\d|ts|tsig)\b"
-_DIRECTION = r"\b(?:direction|dp|dm|\wdir\w?|dir\w|theta\w?)\b"
+_DIRECTION = r"\b(?:direction|dp|dm|[wmp]dir\w?|dir\w|theta\w?)\b"
 # The first counts whose patterns are all found among a name's words, in their canonical form.
 _LOOKS = (
     ("wind_gust", (r"\bgusts?\b",)),
@@ -49,27 +51,31 @@ def record_columns(
     labels: Sequence[Label], used: Collection[int], provider: Provider, content: Content
 ) -> None:
     """Name a table's other columns. One whose name is not its own alone goes by its number."""
-    titles = [label.name for label in labels]
+    titles = Counter(label.name for label in labels)
     for index, label in enumerate(labels):
         if index not in used:
-            is_named = titles.count(label.name) == 1 and bool(label.key)
-            name = resembles(label, provider) if len(titles) < 500 else None
+            is_named = titles[label.name] == 1 and bool(label.key)
+            name = resembles(label, provider) if len(labels) < _MOST_LOOKED_AT else None
             option = name and typed("columns", label.name if is_named else str(index + 1), name)
-            is_plain = is_named and not label.name.isdecimal()
-            title = label.name if is_plain else f"column {index + 1}"
-            content.left_out[title if is_named else f"{label.name} {title}".strip()] = option
+            title = label.name if is_named else f"{label.name} (column {index + 1})"
+            is_bare = label.name.isdecimal() or not label.name
+            content.left_out[f"column {index + 1}" if is_bare else title] = option
 
 
 def resembles(label: Label, provider: Provider = GENERIC) -> str | None:
     """The variable that a label may stand for."""
     if match := names.identify(label, provider):
-        return match.name if match.name in VARIABLES else None
+        # Naming it would not help one whose unit is unknown, or that is from another level.
+        is_apart = match.height and kinds.is_wind(match.name) and match.name != "wind_speed"
+        return match.name if match.name in VARIABLES and match.factor and not is_apart else None
     base, brackets = split_brackets(label.name)
     base = re.sub(r"[.]\d+$", "", base)  # as pandas numbers a repeated name
     words = f"{canonical(base)} {canonical(label.description)}"
     if label.key in provider.names or _NO_MEASUREMENT.search(words):
         return None
     if any(map(names.is_partition, (label.name, label.description, label.standard_name))):
+        return None
+    if base.lower().endswith("_sea"):
         return None
     stated = [text for text in (label.unit, *brackets) if units.is_unit(text)]
     for name, patterns in _LOOKS:

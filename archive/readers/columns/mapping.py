@@ -95,7 +95,7 @@ def choose(
     for match in matches:
         if match.name == "wind_u" and match.height and not has_wind_v:
             match = replace(match, name="wind_speed")  # alone, U10 is the speed
-        competing[match.name].append(_with_unit_option(match, options))
+        competing[match.name].append(with_unit_option(match, options))
     chosen = {name: _best(found, provider, content) for name, found in competing.items()}
     _of_one_place(competing, chosen, provider, content)
     # An unspecified spread is the peak's only beside the peak's direction and no other.
@@ -152,7 +152,7 @@ def _vague_notice(match: Match) -> str:
     return f"{label} does not say which it is, and was read as {match.name}. {cure}"
 
 
-def _with_unit_option(match: Match, options: ReadOptions) -> Match:
+def with_unit_option(match: Match, options: ReadOptions) -> Match:
     unit = options.units.get(match.name)
     if match.name == "h13" and not match.unit:  # it may be the file's only height
         unit = unit or options.units.get("hm0")

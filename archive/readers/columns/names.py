@@ -175,6 +175,10 @@ def is_towards(label: Label, otherwise: bool) -> bool:
     return next((sense for sense in senses if sense is not None), otherwise)
 
 
+def states_sense(label: Label) -> bool:
+    return is_towards(label, True) == is_towards(label, False)
+
+
 def _texts(label: Label) -> tuple[str, ...]:
     base, brackets = split_brackets(label.name)
     return label.standard_name, base, *brackets, label.unit, label.description, label.convention

@@ -29,6 +29,7 @@ def _read(source: Source) -> Content:
     # A Spotter writes I in its last column while its filter settles.
     last = len(table.layout.labels) - 1
     table.textual.add(last)
+    table.marking.add(last)
     return reader.read_samples(source.header, table, lambda rows: is_value(rows.cells(last), "I"))
 
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from archive.readers.declaration import Precedence, Reader
+from archive.readers.declaration import SERIES_OPTIONS, Precedence, Reader
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
     from archive.model.records import Content
     from archive.readers.source import Source
 
-_COLUMNS = "time station lat lon wndspd wnddir - - - hmo - tp tm tm1 tm2 wavd -"
+_COLUMNS = "time station lat lon wndspd wnddir ustar cd wavstrs hmo tpd tp tm tm1 tm2 wavd sprd"
 
 
 def _read(source: Source) -> Content:
@@ -38,5 +38,6 @@ READERS = (
         precedence=Precedence.FILE_NAME,
         detect=lambda source: source.is_named(".onlns") and not source.layout.has_header,
         read=_read,
+        honours=SERIES_OPTIONS,
     ),
 )

@@ -14,6 +14,8 @@ _TOKEN = re.compile(r'"[^"]*"|\S+')
 # In a header, what is in brackets belongs to the name before it.
 _HEADING = re.compile(r'"[^"]*"|(?:\([^()]*\)|\[[^\[\]]*\]|\S)+(?: ?\([^()]*\)| ?\[[^\[\]]*\])*')
 _WIDE_HEADING = re.compile(r"\S+(?: \S+)*")
+_OPEN_BRACKET = re.compile(r"[(\[][^)\]]*$")
+_CLOSING = re.compile(r"[^(\[]*[)\]]")
 _UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\S+")
 
 
@@ -26,6 +28,23 @@ def split(line: str, delimiter: str) -> list[str]:
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     except csv.Error:
         return line.split(delimiter)
+
+
+def split_headings(line: str, delimiter: str) -> list[str]:
+    """As `split`, but an unquoted "Dir (deg, true)" stays whole."""
+    cells = split(line, delimiter)
+    if delimiter not in (",", ";"):
+        return cells
+    for start in reversed(range(len(cells) - 1)):
+        if _OPEN_BRACKET.search(cells[start]):
+            ends = (
+                end
+                for end in range(start + 1, min(start + 4, len(cells)))
+                if _CLOSING.match(cells[end])
+            )
+            if (end := next(ends, None)) is not None:
+                cells[start : end + 1] = [delimiter.join(cells[start : end + 1])]
+    return cells
 
 
 def uncommented(line: str) -> str:

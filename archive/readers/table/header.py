@@ -14,19 +14,27 @@ from archive.readers.columns.mapping import Chosen
 from archive.readers.errors import NoData, Unnamed, Unreadable
 from archive.readers.io.text import Text
 from archive.readers.options import ReadOptions
-from archive.readers.table import raw, spectra
+from archive.readers.places import STATION_NAMES
+from archive.readers.table import fields, raw, remarks, spectra
 from archive.readers.table.fields import DELIMITERS
-from archive.readers.table.layout import Layout
+from archive.readers.table.layout import Layout, no_table
 from archive.readers.table.rows import Table
 from archive.readers.table.time_parser import TimeParser
+
+_A_NUMBER = re.compile(r"""(?:^|[\s,;|"])[-+]?\.?\d|^\s*nan""", re.IGNORECASE)
 
 
 class Header:
     def __init__(self, text: Text, layout: Layout, options: ReadOptions) -> None:
+        self.ignored_options: dict[str, str] = {}
         if options.channels and (layout.provider.name or _has_height(layout)):
-            options = replace(options, channels=[])  # they are meant for the command's other files
+            self.ignored_options[options.as_typed("channels")] = "Its header names its columns."
+            options = replace(options, channels=[])
         if not layout.has_header and not options.named_columns():
             raise _unnamed(text, layout)
+        below = [line for line in text.head[layout.first_row - 1 :] if not fields.is_empty(line)]
+        if below and not any(map(_A_NUMBER.search, below)):  # a list of what the names mean
+            raise no_table()
         self.text, self.layout, self.options = text, layout, options
         roles = time_names.roles(layout.labels)
         # Without a year, "dd" is the wind's direction.
@@ -54,7 +62,9 @@ class Header:
     def open(self, format: str) -> Table:
         """The table, with a content that its reader fills."""
         provider = self.layout.provider
-        content = Content(format, provider.name or "table")
+        content = Content(
+            format, provider.name or "table", ignored_options=dict(self.ignored_options)
+        )
         content.understood.append(f"fields: separated by {DELIMITERS[self.layout.delimiter]}")
         if provider.notice:
             content.notices.append(provider.notice)
@@ -65,7 +75,30 @@ class Header:
         if "air_pressure" in wanted:
             matches = mapping.with_air_pressure(matches, self.layout.provider, self.options)
         matches = [match for match in matches if match.name in wanted]
+        matches = remarks.apply(matches, self.layout.remarks, bool(self.unknown), self.options)
         return mapping.choose(matches, self.layout.provider, self.options, content)
+
+    def stand_ins(self, chosen: Chosen) -> Chosen:
+        """The provider's columns that serve where the chosen ones are empty."""
+        return {
+            match.name: match
+            for match in self.matches
+            if match.label.key in self.layout.provider.stand_ins
+            and match.name in chosen
+            and match.index != chosen[match.name].index
+        }
+
+    @cached_property
+    def unknown(self) -> list[str]:
+        """The columns that are of no known quantity, and no times or names of stations either."""
+        matched = {match.index for match in self.matches}.union(*self.wide.columns.values())
+        return [
+            label.name
+            for index, label in enumerate(self.layout.labels)
+            if index not in matched
+            and not time_names.role(label)
+            and label.key not in STATION_NAMES
+        ]
 
     def _is_weather(self) -> bool:
         """A barometer's column is named like a wave gauge's. The step of the times tells."""
@@ -91,8 +124,15 @@ def _has_height(layout: Layout) -> bool:
 def _unnamed(text: Text, layout: Layout) -> Unreadable:
     lines = [line for line in text.head if line.strip()]
     if sum(bool(re.search(r"[^\W\d_]{4}", line)) for line in lines) > len(lines) / 2:
-        return NoData("It holds no table of numbers.", "Check that it is the file that you meant.")
-    return Unnamed(
+        return no_table()
+    # A header of unknown names over ragged rows is an instrument's own log.
+    above = layout.above[-1].split(layout.delimiter or None) if layout.above else []
+    is_headed = (
+        len(above) > 4
+        and layout.delimiter
+        and all(re.match(r"\W*[^\W\d]\S*\s*$", cell) for cell in above)
+    )
+    return (NoData if is_headed else Unnamed)(
         f"No header says what its {len(layout.labels)} columns are.",
         "For raw samples give --channels, such as time,elevation."
         " For sea states give their numbers, as in --column time=1 --column hm0=2.",

@@ -12,6 +12,7 @@ from archive.readers.errors import NoData, Unreadable
 from archive.readers.io import limits
 from archive.readers.table import fields, metadata
 from archive.readers.table.fields import BLANKS, DELIMITERS, Span
+from archive.readers.table.prose import Remark
 from archive.readers.time import dates
 from archive.readers.values import numbers
 
@@ -37,16 +38,29 @@ class Layout:
     # Between blanks, a time such as "31 Jan 2024 06:00" is several fields: its place and how many.
     long_time: tuple[int, int] | None = None
     above: list[str] = field(default_factory=list)  # every line before the first row
+    by_column: set[int] = field(default_factory=set)  # of those, the header and its like, from 0
+
+    @property
+    def remarks(self) -> list[Remark]:
+        """The free text above the first row."""
+        lines = (
+            (index, line) for index, line in enumerate(self.above) if index not in self.by_column
+        )
+        return [Remark(index + 1, line) for index, line in lines if not fields.is_empty(line)]
 
 
 def require_layout(head: Sequence[str], one_column: bool) -> Layout:
     """`one_column` says that the user has named a single channel."""
     found = _find(head)
     if found is None:
-        raise NoData("It holds no table of numbers.", "Check that it is the file that you meant.")
+        raise no_table()
     if one_column and not found.has_header and _are_decimals(head):
         return replace(found, labels=found.labels[:1], delimiter=BLANKS)
     return found
+
+
+def no_table() -> NoData:
+    return NoData("It holds no table of numbers.", "Check that it is the file that you meant.")
 
 
 def _are_decimals(lines: Sequence[str]) -> bool:
@@ -125,7 +139,7 @@ def _as_header(line: str) -> Iterator[Layout]:
             ways.append(_phrases(line, ways[0]))
             splits = [([line[start:end] for start, end in spans], spans) for spans in ways]
         else:
-            splits = [(fields.split(line, delimiter), [])] if delimiter in line else []
+            splits = [(fields.split_headings(line, delimiter), [])] if delimiter in line else []
         for cells, spans in splits:
             while cells and not cells[-1].strip():
                 cells.pop()
@@ -213,7 +227,9 @@ def _unknown(head: Sequence[str]) -> Layout | None:
     if layout is None:
         return None
     for index in reversed(range(layout.first_row - 1)[-_LINES_UNDER_HEADER:]):
-        cells = fields.split(fields.uncommented(head[index]).rstrip(" ,;\t"), layout.delimiter)
+        cells = fields.split_headings(
+            fields.uncommented(head[index]).rstrip(" ,;\t"), layout.delimiter
+        )
         if len(cells) == len(layout.labels) and not metadata.is_unit_row(cells):
             labels = [Label(cell.strip(" \t\"'")) for cell in cells]
             return _completed(head, index, replace(layout, labels=labels, has_header=True))
@@ -224,21 +240,24 @@ def _completed(head: Sequence[str], index: int, layout: Layout) -> Layout:
     """The layout of the header at `index`, with all that the lines around it say."""
     _check_width(len(layout.labels), index)
     first = index + 1
+    layout.by_column = {index}
     for line in head[first : first + _LINES_UNDER_HEADER]:
         if _is_row(line, layout):
             break
-        layout.labels = metadata.with_row(layout.labels, _under(line, layout))
+        row = _under(line, layout)
+        if metadata.is_by_column(layout.labels, row, fields.is_comment(line)):
+            layout.labels = metadata.with_row(layout.labels, row)
+            layout.by_column |= {first} if metadata.is_unit_row(row) else set()
         first += 1
     layout.first_row, layout.above = first + 1, list(head[:first])
-    if index:
-        row = _under(head[index - 1], layout)
+    row = _under(head[index - 1], layout) if index else []
+    if metadata.is_by_column(layout.labels, row, is_free=True):
         if metadata.is_unit_row(row):
             layout.labels = metadata.with_row(layout.labels, row)
+            layout.by_column.add(index - 1)
         elif layout.delimiter != BLANKS:  # between blanks, there is no telling a group's reach
             layout.labels = metadata.with_groups(layout.labels, row)
-    layout.labels = metadata.with_descriptions(
-        layout.labels, [*head[:index], *head[index + 1 : first]]
-    )
+    layout.labels = metadata.with_descriptions(layout.labels, layout.remarks)
     if layout.provider.unnamed_last:
         layout.labels.append(Label(layout.provider.unnamed_last))
     if layout.delimiter == BLANKS:
@@ -260,7 +279,7 @@ def _under(line: str, layout: Layout) -> list[str]:
     """The cells of a line near the header, each at the place of its column."""
     line = fields.uncommented(line)
     if layout.delimiter != BLANKS:
-        return [cell.strip() for cell in fields.split(line, layout.delimiter)]
+        return [cell.strip() for cell in fields.split_headings(line, layout.delimiter)]
     tokens = fields.token_spans(line)
     places: Sequence[int] = range(len(tokens))
     if len(tokens) != len(layout.labels):

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from archive.model.records import Position
-from archive.readers.columns import kinds, names, units
-from archive.readers.columns.labels import Label, key, split_brackets
+from archive.readers.columns import kinds, names, time_names, units
+from archive.readers.columns.labels import Label, key
 from archive.readers.columns.providers import GENERIC
-from archive.readers.table import fields
+from archive.readers.table import statements
+from archive.readers.table.prose import Remark
 from archive.readers.time import zones
 from archive.readers.values import numbers
 
@@ -16,19 +17,21 @@ _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
 _IS = r"""\W*?[\s:=,;"]+"""
 _MISSING = re.compile(
     rf"(?:missing|null|nulo|no[ _]?data|fill|undef|manquante|fehlwert)[^\d\n]{{0,30}}?({_NUMBER})"
-    r"(?![\d.]| ?(?:%|hours|days|rows|records|values))",
+    r"(?![\d.]| ?(?:%|°|(?:hours|days|rows|records|values|m|cm|s|deg\w*)\b))",
     re.IGNORECASE,
 )
 _COORDINATE = r"\b(?:{}){}({})(?:\s*(?:°|deg\w*)?\s*([NSEW])\b|\s*°?\s*(?:$|[,;|\"]|[a-z]))"
 _LATITUDE = re.compile(_COORDINATE.format("latitude?|lat", _IS, _NUMBER), re.IGNORECASE)
 _LONGITUDE = re.compile(_COORDINATE.format("longitude?|long?", _IS, _NUMBER), re.IGNORECASE)
 _DEPTH = re.compile(rf"(?:water[ _]depth|^\W*depth)(?: \(m\))?{_IS}({_NUMBER}) ?m?\W*$", re.I)
-_ABOUT_ZONE = re.compile(r"time[ _]?zone|\btimes?\b.{0,12}(\b(are|is|in)\b|:)|^\W*tz\b", re.I)
-_HEIGHT_UNIT = re.compile(
-    r"(?:\b(?:heights?|hs|hm0|elevations?|units?)\b[^.]{0,30}?)\b(cm|mm|ft|feet|centimet\w+)\b",
-    re.I,
+_STATION = re.compile(
+    r"^\W*(?:station|stn)[ _]?(?:id|code|number|no\.?)?\s*[:=,;\t]+\s*([\w-]*\d[\w-]*)\W*$", re.I
 )
-_ALL_TOWARDS = re.compile(r"directions?\b.{0,40}\b(towards?|going to|oceanographic)", re.I)
+_ABOUT_FLAGS = re.compile(r"flag|\bqc\b|quality", re.IGNORECASE)
+_OVER_TIMES = re.compile(
+    r"[\W_]*|units?|\w+ since .*|iso.*|(?=.*(?:yy|dd|hh))[\W_ymdhstz]+|string|n/?a", re.IGNORECASE
+)
+_WORDS_IN_A_CELL = 4
 
 
 def is_unit_row(cells: Sequence[str]) -> bool:
@@ -36,6 +39,31 @@ def is_unit_row(cells: Sequence[str]) -> bool:
     numeric = sum(cell != "1" and numbers.number(cell) is not None for cell in stripped)
     known = sum(map(units.is_unit, (cell for cell in stripped if cell != "MM")))
     return not numeric and known > 0 and 3 * known >= sum(map(bool, stripped)) - 3
+
+
+def is_by_column(labels: Sequence[Label], cells: Sequence[str], is_free: bool) -> bool:
+    """Whether each cell of a line by the header is about its column, rather than part of prose.
+
+    A line `is_free` if it is a comment or stands above the header, where anything may be written.
+    """
+    cells = [cell.strip() for cell in cells]
+    if is_free and any(cells[len(labels) :]):
+        return False
+    for index, (label, cell) in enumerate(zip(labels, cells, strict=False)):
+        text, match = cell.strip("()[] "), names.identify(label, GENERIC)
+        if is_free and time_names.role(label):
+            is_of_time = _OVER_TIMES.fullmatch(zones.without_mention(text).strip())
+            if not (is_of_time or time_names.role(Label(text))):
+                return False
+        elif (
+            cell.lower() == "in"
+            and any(map(units.is_unit, cells[index + 1 : index + 2]))
+            and is_free
+        ):
+            return False  # as in "Hs in m", and no inches
+        elif is_free and match and len(text.split()) > _WORDS_IN_A_CELL:
+            return False
+    return True
 
 
 def with_row(labels: list[Label], cells: Sequence[str]) -> list[Label]:
@@ -69,69 +97,40 @@ def with_groups(labels: list[Label], cells: Sequence[str]) -> list[Label]:
     return labelled
 
 
-def with_descriptions(labels: list[Label], lines: Iterable[str]) -> list[Label]:
-    """The labels with what lines such as "#hs;standard name;long name;m" say of them."""
+def with_descriptions(labels: list[Label], remarks: Iterable[Remark]) -> list[Label]:
+    """The labels with the CF names and forms of dates in lines such as "#hs;standard name;m"."""
     places = {label.key: index for index, label in reversed(list(enumerate(labels)))}
     labelled = list(labels)
-    for line in lines:
-        line = fields.uncommented(line)
-        name, *said = (part.strip(' "') for part in re.split(r"[;,\t:=]| - | {2,}", line.strip()))
-        index = places.get(Label(name).key or " ")
-        if index is not None and any(said):
-            labelled[index] = _described(labelled[index], [part for part in said if part])
-        _note_general(labelled, line)
+    for remark in remarks:
+        name, standard, said = statements.description_parts(remark)
+        index = places.get(name or " ")
+        if index is None:
+            continue
+        label = labelled[index]
+        if standard:
+            labelled[index] = replace(label, standard_name=standard[0])
+        elif time_names.role(label) and len(said) <= 2:
+            form = next((part for part in said if time_names.stated_order(Label(part))), "")
+            form = form if _OVER_TIMES.fullmatch(form) else ""
+            labelled[index] = replace(label, convention=f"{label.convention} {form}".strip())
     return labelled
-
-
-def _described(label: Label, said: list[str]) -> Label:
-    standard = [part for part in said if re.fullmatch(r"[a-z]+(_[a-z0-9]+){2,}", part)]
-    brackets = [text for part in said for text in split_brackets(part)[1]]
-    unit = next(filter(units.is_unit, [*said, *brackets]), "")
-    return replace(
-        label,
-        unit=label.unit or unit,
-        standard_name=standard[0] if standard else label.standard_name,
-        convention=" ".join([label.convention, *said]),
-    )
-
-
-def _note_general(labels: list[Label], line: str) -> None:
-    """Apply a remark such as "All heights in feet" to the labels that do not say otherwise."""
-    unit, towards = _HEIGHT_UNIT.search(line), _ALL_TOWARDS.search(line)
-    for index, label in enumerate(labels) if unit or towards else ():
-        match = names.identify(label, GENERIC)
-        if unit and match and match.name in ("hm0", "h13", "hmax", "elevation") and not match.unit:
-            if not re.search(r"sensor|anemometer|depth|above", line, re.IGNORECASE):
-                labels[index] = replace(label, unit=unit[1])
-        elif towards and match and kinds.is_direction(match.name):
-            about = re.findall(r"wind|current|wave", line.lower()) or ["wave"]
-            if set(about) == {_subject(match.name)}:
-                labels[index] = replace(label, convention=f"{label.convention} {line}")
-
-
-def _subject(direction: str) -> str:
-    if kinds.is_wind(direction):
-        return "wind"
-    return "wave" if kinds.is_wave(direction) or not kinds.is_auxiliary(direction) else direction
 
 
 def missing_codes(lines: Iterable[str]) -> list[float]:
     """The codes that lines such as "Missing value: -777" declare. A count of gaps is no code."""
-    found = (numbers.number(match[1]) for line in lines for match in _MISSING.finditer(line))
+    about_values = (line for line in lines if not _ABOUT_FLAGS.search(line))
+    found = (numbers.number(match[1]) for line in about_values for match in _MISSING.finditer(line))
     return [
         code
         for code in found
-        if code is not None and (code < 0 or set(f"{code:g}") <= set("9.") or code > 360)
+        if code is not None
+        and code != 9
+        and (code < 0 or set(f"{code:g}") <= set("9.") or code > 360)
     ]
 
 
-def zone(lines: Sequence[str]) -> str | None:
-    """The zone of the rows. One beside a year is of some other time, such as the download's."""
-    about = (line for line in lines if _ABOUT_ZONE.search(line) and not re.search(r"\d{4}", line))
-    named = (
-        name for name in map(zones.mentioned, lines) if name and "/" in name and zones.find(name)
-    )
-    return next(filter(None, map(zones.mentioned, about)), None) or next(named, None)
+def station(lines: Iterable[str]) -> str | None:
+    return next((found[1] for found in map(_STATION.search, lines) if found), None)
 
 
 def position(lines: Sequence[str]) -> Position | None:

@@ -9,14 +9,15 @@ import numpy as np
 from archive.arrays import Floats, Ints, Mask, Times
 from archive.model.quantities import CHANNELS
 from archive.model.records import Content, RawStretch
-from archive.readers.columns import mapping, units
+from archive.readers.columns import left_out, mapping, units
 from archive.readers.columns.mapping import Chosen
 from archive.readers.errors import NoData, Unreadable, quoted
 from archive.readers.options import ReadOptions
 from archive.readers.table import metadata, sampling
 from archive.readers.table.rows import Rows, Table
-from archive.readers.table.series import selected
+from archive.readers.table.selection import is_by_order, naming_columns, selected, selecting_columns
 from archive.readers.table.time_parser import TimeParser
+from archive.readers.time import zones
 from archive.readers.values import numbers
 from archive.readers.values.declination import MAGNETIC
 
@@ -46,7 +47,9 @@ def read(
             table, chosen, options, bad_samples, timing or _timing_from_options(options)
         )
     mapping.describe(chosen, content)
-    if table.layout.provider.magnetic and options.declination is None:
+    is_directional = not chosen.keys().isdisjoint(("north", "v"))
+    if table.layout.provider.magnetic and is_directional and options.declination is None:
+        content.magnetic_north = True
         content.notices.append(MAGNETIC)
     # Reading the first piece now brings the usual refusals out before anything is stored.
     first = next(pieces, None)
@@ -54,8 +57,36 @@ def read(
         raise NoData("It has too few samples to tell their rate.", "Give --rate HZ.")
     _check_channels(chosen, options)
     _check_sizes(first, chosen, content)
+    _account(table, chosen, clock, options, first)
     content.understood.append(f"samples: {first.rate:g} Hz from {first.start}Z")
     content.raw = chain([first], pieces)
+
+
+def _account(
+    table: Table, chosen: Chosen, clock: TimeParser | None, options: ReadOptions, first: RawStretch
+) -> None:
+    """Record the columns and the options that have no part in the samples."""
+    content, labels = table.content, table.layout.labels
+    used = {match.index for match in chosen.values()} | (clock.used if clock else set())
+    used |= {*selecting_columns(table, options), *naming_columns(table), *table.marking}
+    left_out.record_columns(labels, used, table.layout.provider, content)
+    content.left_out = dict.fromkeys(content.left_out)  # no option reads a variable beside samples
+    idle = {}
+    if "pressure" not in chosen:
+        idle["sensor_height"] = "It has no pressure."
+    if options.declination and chosen.keys().isdisjoint(("north", "v")):
+        idle["declination"] = "It has no directions."
+    if clock and clock.columns:
+        if not clock.counts_from_start and options.start_time() != first.start.item():
+            idle["start"] = "Its samples have times of their own."
+    elif options.start is None and not zones.is_utc(zones.find(options.timezone or "UTC")):
+        idle["timezone"] = "Its start is in UTC."
+    if not (clock and clock.columns):
+        idle["date_order"] = "It has no dates."
+    for field, name, option in options.given():
+        is_unread = field == "units" and name not in (*chosen, "time")
+        if field in idle or is_unread or (field == "select" and is_by_order(table, name)):
+            content.ignored_options.setdefault(option, idle.get(field, f"It has no {name}."))
 
 
 def _timing_from_options(options: ReadOptions) -> tuple[datetime, float]:

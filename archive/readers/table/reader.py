@@ -3,12 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
+from archive.model.quantities import LEVELS
 from archive.model.records import Content, Position
-from archive.readers.columns import kinds, time_names, without_height
+from archive.readers.columns import kinds, mapping, without_height
 from archive.readers.columns.labels import Label
-from archive.readers.columns.providers import Provider
+from archive.readers.columns.names import Match
+from archive.readers.columns.providers import NDBC, Provider
 from archive.readers.errors import NoData, Unreadable
-from archive.readers.places import PLACE, STATION_NAMES
+from archive.readers.options import ReadOptions
+from archive.readers.places import PLACE
 from archive.readers.source import Source
 from archive.readers.table import raw, series, spectra
 from archive.readers.table.header import Header
@@ -28,21 +33,27 @@ def read_series(header: Header, table: Table, near: Position | None) -> Content:
     if not header.has_waves:
         without_height.check(
             header.present,
-            _unknown_columns(header),
+            header.unknown,
             [label.name for label in header.layout.labels],
             header.options,
         )
     wanted = [*kinds.series_columns(), *PLACE, *(spectra.LONG if header.is_long else ())]
-    if header.has_spectra and all(
-        map(kinds.is_auxiliary, header.present & set(kinds.series_columns()))
-    ):
-        # A temperature beside spectra is not worth a source of its own.
-        wanted = [name for name in wanted if not kinds.is_auxiliary(name)]
     chosen = header.choose(wanted, content)
-    series.read(table, chosen, header.wide, header.options, near)
+    series.read(table, chosen, header.stand_ins(chosen), header.wide, header.options, near)
     if not header.has_waves:
-        without_height.report(_unknown_columns(header), content)
+        without_height.report(header.unknown, content)
+    if header.layout.provider is not NDBC:  # its checked files withdraw realtime rows even so
+        _refuse_without_values(content)
     return content
+
+
+def _refuse_without_values(content: Content) -> None:
+    held = [part for one in content.spectra for part in one.parts.values()]
+    for _, level in content.sea_states.by_level() if content.sea_states else ():
+        held += [values for name, values in level.values.items() if name not in LEVELS]
+    if all(np.isnan(values).all() for values in held):
+        cause = f"None of its {content.rows_read:,} rows has a value in the columns that were read."
+        raise NoData(cause, "If its heights are in another column, give --column hm0=NAME.")
 
 
 def read_samples(
@@ -62,19 +73,37 @@ def fixed_header(
     found = source.layout
     if len(found.labels) < len(labels) or (exact and len(found.labels) > len(labels)):
         cause = f"It has {len(found.labels)} columns, which is not the format {format}."
-        raise Unreadable(cause, "Name its columns with --channels or --column.", found.first_row)
+        raise Unreadable(
+            cause,
+            "Give --channels for raw samples, or else --format table and --column for each column.",
+            found.first_row,
+        )
     every = [*labels, *found.labels[len(labels) :]]
     layout = replace(found, labels=every, provider=provider, has_header=True)
-    return Header(source.text, layout, replace(source.options, columns={}, channels=[], units={}))
+    options = source.options
+    header = Header(source.text, layout, replace(options, columns={}, channels=[], units={}))
+    own = {match.name: match for match in header.matches}
+    for field, name, option in options.given():
+        if field in ("columns", "channels", "units") and not _is_so(
+            own.get(name), field, options, every
+        ):
+            header.ignored_options[option] = f"The format {format} has its own columns and units."
+    return header
 
 
-def _unknown_columns(header: Header) -> list[str]:
-    matched = {match.index for match in header.matches}
-    return [
-        label.name
-        for index, label in enumerate(header.layout.labels)
-        if index not in matched and not time_names.role(label) and label.key not in STATION_NAMES
-    ]
+def _is_so(match: Match | None, field: str, options: ReadOptions, labels: Sequence[Label]) -> bool:
+    """Whether an option only says what the format says itself."""
+    if match is None:
+        return False
+    if field == "columns":
+        return mapping.find_label(labels, options.columns[match.name]) == match.index
+    told = mapping.with_unit_option(match, options)
+    return (told.factor, told.offset, told.towards, told.cartesian) == (
+        match.factor,
+        match.offset,
+        match.towards,
+        False,
+    )
 
 
 def _check_wide(header: Header, content: Content) -> None:

@@ -17,10 +17,12 @@ from archive.readers.io.text import Block, Text
 from archive.readers.table import fields
 from archive.readers.table.fields import BLANKS, Span
 from archive.readers.table.layout import Layout, is_another_header
+from archive.readers.table.prose import Remark
 from archive.readers.values import numbers
 
 INCOMPLETE = "The last line lacks fields, and waits for the rest of it."
 _FEW_LINES, _FEW_SHARE = 10, 0.2
+_MOST_REMARKS = 20
 
 
 @dataclass
@@ -74,6 +76,8 @@ class Table:
         # The columns that will be asked for, so that a clean block is parsed in one go.
         self.numeric: set[int] = set()
         self.textual: set[int] = set()
+        self.marking: set[int] = set()  # the columns by which a format marks bad samples
+        self.remarks_below: list[Remark] = []  # among or under the rows
         self._damaged: list[tuple[int, str]] = []
         self._repeats = {_bare(line) for line in layout.above}
 
@@ -134,6 +138,9 @@ class Table:
             if len(self.content.skipped) < 1000 and is_another_header(line, self.layout):
                 cause = "A second table begins here, with other columns."
                 raise Unreadable(cause, "Save each table as a file of its own.", number)
+            is_text = fields.is_comment(line) or line.lstrip(' "')[:1].isalpha()
+            if is_text and len(self.remarks_below) < _MOST_REMARKS:
+                self.remarks_below.append(Remark(number, line))
             if fields.is_comment(line):
                 continue
             skipped.append(place)

@@ -1,86 +1,78 @@
 """The one reader for tables of sea states and spectra, whoever wrote them."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections import Counter, defaultdict
+from dataclasses import replace
 
 import numpy as np
 
-from archive.arrays import Flags, Floats, Ints, Mask, Times
+from archive.arrays import Mask
 from archive.model.records import Position, SeaStates
-from archive.model.variables import VARIABLES
 from archive.readers import places
-from archive.readers.columns import kinds, mapping, units
-from archive.readers.columns.kinds import HEIGHTS
+from archive.readers.columns import kinds, left_out, mapping, units
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import SPOTTER
-from archive.readers.errors import NoData, Unreadable, listed, quoted
+from archive.readers.errors import NoData, listed, quoted
 from archive.readers.options import ReadOptions
-from archive.readers.table import metadata, spectra
-from archive.readers.table.rows import Rows, Table
+from archive.readers.table import metadata, one_series, remarks, said_twice, selection, spectra
+from archive.readers.table.gathered import Gathered, joined
+from archive.readers.table.rows import Table
 from archive.readers.table.spectra import Wide
 from archive.readers.table.time_parser import TimeParser
 from archive.readers.values import bands, flags, numbers, plausibility, sea_states
 from archive.readers.values.declination import apply_declination
 
-
-@dataclass
-class _Columns:
-    """What is read of a table, in the order of its rows."""
-
-    time: Times
-    line: Ints
-    values: dict[str, Floats]
-    parts: dict[str, Floats]  # of wide spectra
-    flags: dict[str, Flags]
-
-    def take(self, rows: Mask) -> "_Columns":
-        if rows.all():
-            return self
-        values, parts = (
-            {n: v[rows] for n, v in group.items()} for group in (self.values, self.parts)
-        )
-        kept_flags = {name: column[rows] for name, column in self.flags.items()}
-        return _Columns(self.time[rows], self.line[rows], values, parts, kept_flags)
+_SAME_PLACE = 10.0  # km
 
 
 def read(
-    table: Table, chosen: Chosen, wide: Wide, options: ReadOptions, near: Position | None
+    table: Table,
+    chosen: Chosen,
+    stand_ins: Chosen,
+    wide: Wide,
+    options: ReadOptions,
+    near: Position | None,
 ) -> None:
-    """Fill the table's content from the chosen columns."""
+    """Fill the table's content from the chosen columns, and `stand_ins` where those are empty."""
     table.text.check_size()
     content, layout = table.content, table.layout
     clock = TimeParser(table, options)
     if not clock.columns:
         names = listed([label.name for label in layout.labels])
         raise NoData(f"It has no column of times among {names}.", "Give --column time=NAME.")
-    chosen = {
-        name: match for name, match in chosen.items() if match.index not in clock.columns.values()
-    }
-    flagged = flags.find_columns(layout.labels, chosen, layout.provider, options)
-    columns = _gather(table, clock, chosen, flagged, wide, options)
-    columns = _in_our_units(columns, table, chosen, options)
-    plausibility.leave_out_implausible(columns.values, chosen, layout.provider, content)
+    chosen = {name: match for name, match in chosen.items() if match.index not in clock.used}
+    is_long = {"frequency", "density"} <= chosen.keys()
+    has_spectra = is_long or bool(wide.columns)
+    flagged = flags.find_columns(layout.labels, chosen, layout.provider, options, has_spectra)
+    rows = _gather(table, clock, chosen, stand_ins, flagged, wide, options)
+    rows = _in_our_units(rows, table, chosen, stand_ins, options)
+    framing = clock.used.union(selection.selecting_columns(table, options), *wide.columns.values())
+    framing.update(selection.naming_columns(table), (match.index for match in stand_ins.values()))
+    if is_long:
+        spectra.keep_bulk_only(rows, chosen)
+    used = framing | {match.index for match in chosen.values()} | set(flagged.values())
+    if not is_long:
+        unread = [index for index in range(len(layout.labels)) if index not in used]
+        rows = one_series.pick(rows, table, unread, options, near)
+    _account_for_options(table, chosen, wide, options)
+    plausibility.leave_out_implausible(rows.values, chosen, layout.provider, content)
+    said_twice.check(rows.values, chosen, options, content)
     mapping.describe(chosen, content)
+    content.notices += remarks.doubts(list(chosen.values()), table.remarks_below, options)
     _describe_flags(table, flagged)
     clock.describe()
-    is_long = "density" in chosen
-    if not is_long:
-        columns = _one_series(columns, table, near)
-    _locate(columns, table)
+    _locate(rows, table)
+    left_out.record_columns(layout.labels, used, layout.provider, content)
 
-    reported = {
-        name: columns.values[name] for name in kinds.series_columns() if name in columns.values
-    }
+    reported = {name: rows.values[name] for name in kinds.series_columns() if name in rows.values}
     if reported:
-        rows = SeaStates(columns.time, reported, columns.flags)
-        content.sea_states = sea_states.assemble(rows, chosen, content)
+        content.sea_states = sea_states.assemble(
+            SeaStates(rows.time, reported, rows.flags), chosen, content
+        )
     if is_long:
-        content.spectra = spectra.from_long(columns.time, columns.values, content)
+        content.spectra = spectra.from_long(rows, content)
     elif wide.columns:
-        height_flags = columns.flags.get("hm0")
-        content.spectra = spectra.from_wide(columns.time, columns.parts, wide, height_flags)
+        content.spectra = spectra.from_wide(rows.time, rows.parts, wide, rows.flags.get("density"))
     for one in content.spectra:
         if "density" in one.parts:
             one.parts = bands.oriented(one.parts, layout.provider is SPOTTER, content)
@@ -88,56 +80,25 @@ def read(
     apply_declination(content, layout.provider, chosen, options)
 
 
-def selected(table: Table, options: ReadOptions) -> Iterator[tuple[Rows, Mask]]:
-    """Each block, and which of its rows --select keeps. Rows of several stations are refused."""
-    labels = table.layout.labels
-    wanted = {
-        mapping.require_label(labels, column, "--select"): value
-        for column, value in options.select.items()
-    }
-    naming = [index for index, label in enumerate(labels) if label.key in places.STATION_NAMES]
-    seen: dict[int, set[str]] = defaultdict(set)
-    stations: dict[str, set[str]] = defaultdict(set)
-    table.textual |= {*wanted, *naming}
-    any_kept = False
-    for rows in table.blocks():
-        keep = np.ones(len(rows), bool)
-        for index, value in wanted.items():
-            keep &= places.is_value(rows.cells(index), value)
-            seen[index] |= (
-                set(map(str.strip, rows.cells(index))) if len(seen[index]) < 100 else set()
-            )
-        yield rows, keep
-        keep &= rows.sound()  # by now the reader has found the rows at fault
-        any_kept |= bool(keep.any())
-        for index in naming:
-            stations[labels[index].name].update(np.array(rows.cells(index), object)[keep])
-        places.refuse_blend(stations)
-    table.close()
-    for index, value in wanted.items():
-        if not any_kept:
-            raise places.no_such_value(labels[index].name, value, seen[index])
-        table.content.understood.append(
-            f"rows: those with {quoted(value)} under {quoted(labels[index].name)}"
-        )
-
-
 def _gather(
     table: Table,
     clock: TimeParser,
     chosen: Chosen,
+    stand_ins: Chosen,
     flagged: dict[str, int],
     wide: Wide,
     options: ReadOptions,
-) -> _Columns:
+) -> Gathered:
     labels, provider = table.layout.labels, table.layout.provider
-    table.numeric |= {match.index for match in chosen.values()}.union(*wide.columns.values())
+    table.numeric |= {match.index for match in (*chosen.values(), *stand_ins.values())}
+    table.numeric.update(*wide.columns.values())
     table.textual |= set(flagged.values())
     pieces, zoned = [], []
     damaged_cells: dict[str, list[int]] = defaultdict(list)  # their lines, by variable
-    for rows, keep in selected(table, options):
+    unknown_flags: dict[int, Counter[str]] = defaultdict(Counter)
+    for rows, keep in selection.selected(table, options):
         time, in_utc = clock.read(rows)
-        piece = _Columns(time, rows.places + rows.block.first, {}, {}, {})
+        piece = Gathered(time, rows.places + rows.block.first)
         damaged: dict[str, Mask] = {}
         for name, match in chosen.items():
             if name in places.PLACE:  # never a reason to skip a row
@@ -148,12 +109,17 @@ def _gather(
                 )
             else:
                 piece.values[name] = rows.values(match)
+        piece.stand_ins = {name: rows.parse(match.index)[0] for name, match in stand_ins.items()}
         for name, indices in wide.columns.items():
             piece.parts[name] = np.column_stack([rows.numbers(i, labels[i].name) for i in indices])
         for name, index in flagged.items():
             piece.flags[name] = flags.from_cells(rows.cells(index), provider.flag_scheme(name))
         table.account(rows)
         keep = keep & rows.sound()
+        for index, name in {index: name for name, index in flagged.items()}.items():
+            unknown_flags[index] += flags.not_understood(
+                rows.cells(index), (piece.flags[name] == 0) & keep
+            )
         pieces.append(piece.take(keep))
         zoned.append(in_utc[keep])
         for name, cells in damaged.items():
@@ -164,27 +130,23 @@ def _gather(
         for name, lines in damaged_cells.items()
         if lines
     ]
-    columns = _joined(pieces)
-    columns.time = clock.to_utc(columns.time, np.concatenate(zoned))
-    skipped = np.isnat(columns.time)
+    table.content.notices += [
+        f"{counts.total():,} flags under {quoted(labels[index].name)} are not plainly good, suspect"
+        f" or failed, and were not used: {listed(counts)}."
+        for index, counts in unknown_flags.items()
+        if counts
+    ]
+    whole = joined(pieces)
+    clock.check_order(whole.time, whole.line)
+    whole.time = clock.to_utc(whole.time, np.concatenate(zoned))
+    skipped = np.isnat(whole.time)
     cause = "The clocks of its time zone skipped this time."
     table.content.skipped = sorted(
-        [*table.content.skipped, *((int(line), cause) for line in columns.line[skipped])]
+        [*table.content.skipped, *((int(line), cause) for line in whole.line[skipped])]
     )
     table.content.rows_read = int(np.count_nonzero(~skipped))
     table.close()
-    return columns.take(~skipped)
-
-
-def _joined(pieces: list[_Columns]) -> _Columns:
-    first = pieces[0]
-    return _Columns(
-        np.concatenate([piece.time for piece in pieces]),
-        np.concatenate([piece.line for piece in pieces]),
-        {name: np.concatenate([piece.values[name] for piece in pieces]) for name in first.values},
-        {name: np.concatenate([piece.parts[name] for piece in pieces]) for name in first.parts},
-        {name: np.concatenate([piece.flags[name] for piece in pieces]) for name in first.flags},
-    )
+    return whole.take(~skipped)
 
 
 def _describe_flags(table: Table, flagged: dict[str, int]) -> None:
@@ -198,94 +160,66 @@ def _describe_flags(table: Table, flagged: dict[str, int]) -> None:
         )
 
 
+def _account_for_options(table: Table, chosen: Chosen, wide: Wide, options: ReadOptions) -> None:
+    has_spectra = table.content.spectra  # of a format that has decoded them itself
+    for field, name, option in options.given():
+        is_read = name in (*chosen, "time") or (name == "hm0" and "h13" in chosen)
+        is_read |= name == "density" and name in wide.columns
+        if field == "units" and not is_read and not has_spectra:
+            table.content.ignored_options[option] = f"No {name} was read from the file."
+        elif field == "select" and "density" in chosen and selection.is_by_order(table, name):
+            table.content.ignored_options[option] = "Its rows are bands of spectra."
+
+
 def _in_our_units(
-    columns: _Columns, table: Table, chosen: Chosen, options: ReadOptions
-) -> _Columns:
-    declared = metadata.missing_codes(table.layout.above)
+    rows: Gathered, table: Table, chosen: Chosen, stand_ins: Chosen, options: ReadOptions
+) -> Gathered:
+    declared, content = metadata.missing_codes(table.layout.above), table.content
     values = {
         name: numbers.convert(column, chosen[name], declared)
-        for name, column in columns.values.items()
+        for name, column in rows.values.items()
     }
-    if "density" in values:  # per rad/s, if the frequencies are
+    for name, column in rows.values.items() if declared else ():
+        lost = np.isnan(values[name]) & ~np.isnan(numbers.convert(column, chosen[name]))
+        if lost.any():
+            content.notices.append(
+                f"{lost.sum():,} values of {column[lost][0]:g} under"
+                f" {quoted(chosen[name].label.name)} were read as missing,"
+                " as a line above the header says."
+            )
+    for name, column in rows.stand_ins.items():
+        spare = numbers.convert(column, chosen[name], declared)
+        needed = np.isnan(values[name]) & ~np.isnan(spare)
+        values[name] = np.where(needed, spare, values[name])
+        title, usual = (quoted(found[name].label.name) for found in (stand_ins, chosen))
+        content.understood.append(f"{name}: {title} where {usual} is empty")
+        if needed.any():
+            content.notices.append(f"{title} serves in {needed.sum():,} rows that have no {usual}.")
+    if "density" in values and "frequency" in chosen:  # per rad/s, if the frequencies are
         values["density"] = values["density"] / (chosen["frequency"].factor or 1)
     if table.layout.provider.west_positive and "longitude" in values:
         values["longitude"] = -values["longitude"]
     parts = {}
-    for name, part in columns.parts.items():
+    for name, part in rows.parts.items():
         scale = units.factor(options.units.get(name, ""), "m²/Hz") or 1.0
         parts[name] = numbers.convert(
             part, Match(name, table.layout.labels[0], factor=scale), declared
         )
-    return replace(columns, values=values, parts=parts)
+    return replace(rows, values=values, stand_ins={}, parts=parts)
 
 
-def _one_series(columns: _Columns, table: Table, near: Position | None) -> _Columns:
-    """Many different values at the same times are a grid, or stations under an unknown name."""
-    name = sea_states.leading_name(columns.values)
-    if name is None:
-        return columns
-    values, is_height = columns.values[name], name in HEIGHTS
-    level_from = VARIABLES[name].level_from if name in VARIABLES else "wind_height"
-    count = sea_states.conflicts(columns.time, values, columns.values.get(level_from or ""))
-    what = "height" if is_height else "value"
-    if count >= max(2, len(values) / 4):
-        if {"latitude", "longitude"} <= columns.values.keys():
-            where = np.nan_to_num(
-                columns.values["latitude"] + 1j * columns.values["longitude"], nan=999
-            )
-            points, point_of = np.unique(where, return_inverse=True)
-            if len(points) > 1:
-                sea = np.bincount(point_of, values > 0 if is_height else ~np.isnan(values)) > 0
-                point = places.nearest(points.real, points.imag, sea, near, table.content)
-                table.content.rows_read = int(np.count_nonzero(point_of == point))
-                return _one_series(columns.take(point_of == point), table, near)
-        _refuse_hidden_series(columns, table)
-        if count >= len(values) / 2 and (columns.time == columns.time.astype("M8[D]")).all():
-            cause = f"It has several {what}s for each date, and no time of day was found."
-            raise Unreadable(cause, "Name its column with --column hour=NAME.")
-        if not is_height and count >= len(values) / 2:
-            raise Unreadable(
-                f"It has several values of {name} for most of its times. They are never blended.",
-                "If they are from several levels, give --column wind_height=NAME."
-                " Or pick one series with --select COLUMN=VALUE.",
-            )
-    if count:
-        table.content.notices.append(
-            f"{count:,} rows give another {what} for a time that came before. The later rows count."
-        )
-    return columns
-
-
-def _refuse_hidden_series(columns: _Columns, table: Table) -> None:
-    """Refuse if some column of few values tells the rows of each time apart."""
-    rows = next(
-        rows
-        for rows in table.blocks()
-        if rows.block.first + len(rows.block.lines) > columns.line[0]
-    )
-    _, kept, inside = np.intersect1d(
-        columns.line, rows.places + rows.block.first, return_indices=True
-    )
-    times = columns.time[kept].tolist()
-    for index, label in enumerate(table.layout.labels):
-        cells = np.array(rows.cells(index), object)[inside]
-        is_measured = any("." in cell for cell in cells[:20])
-        is_apart = len(set(zip(times, cells, strict=True))) == len(times) > len(set(times))
-        if is_apart and not is_measured and len(set(cells)) <= len(cells) / 2:
-            places.refuse_blend({label.name: set(cells)})
-
-
-def _locate(columns: _Columns, table: Table) -> None:
-    above = table.layout.above
-    stated = dict(
-        zip(
-            places.PLACE,
-            (*(metadata.position(above) or (None, None)), metadata.depth(above)),
-            strict=True,
-        )
-    )
-    known = {name: np.array([value]) for name, value in stated.items() if value is not None}
+def _locate(rows: Gathered, table: Table) -> None:
+    content = table.content
+    position, depth = metadata.position(table.layout.above), metadata.depth(table.layout.above)
+    stated = zip(places.PLACE, (*(position or (None, None)), depth), strict=True)
+    known = {name: np.array([value]) for name, value in stated if value is not None}
     places.locate(
-        known | {name: columns.values[name] for name in places.PLACE if name in columns.values},
-        table.content,
+        known | {name: rows.values[name] for name in places.PLACE if name in rows.values}, content
     )
+    if position and content.position:
+        away = places.distance(position, *np.array([content.position]).T)[0]
+        if away > _SAME_PLACE:
+            content.notices.append(
+                f"The position in its rows lies {away:,.0f} km from the one above its header."
+                " The rows' counts."
+            )

@@ -10,10 +10,12 @@ import numpy as np
 from archive.arrays import Flags, Floats, Ints, Times
 from archive.model.quantities import SPECTRAL_PARTS
 from archive.model.records import Content, Spectra
-from archive.readers.columns import names
+from archive.readers.columns import kinds, names
 from archive.readers.columns.labels import Label
+from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.providers import GENERIC
 from archive.readers.errors import Unreadable
+from archive.readers.table.gathered import Gathered
 from archive.readers.values import bands, numbers
 
 LONG = ("frequency", "bandwidth", *SPECTRAL_PARTS)
@@ -78,8 +80,22 @@ def from_wide(
     return found
 
 
-def from_long(time: Times, columns: dict[str, Floats], content: Content) -> list[Spectra]:
+def keep_bulk_only(rows: Gathered, chosen: Chosen) -> None:
+    """Beside long spectra, drop the columns that change from band to band, and are no part."""
+    order = np.argsort(rows.time, kind="stable")
+    same_time = rows.time[order][1:] == rows.time[order][:-1]
+    for name in [name for name in chosen if name in kinds.series_columns()]:
+        if (same_time & (np.abs(np.diff(rows.values[name][order])) > 0)).any():
+            cells = np.column_stack([rows.time.astype(float), rows.values["frequency"]])
+            if kinds.is_direction(name) and len(np.unique(cells, axis=0)) < len(cells) / 3:
+                cause = "It has a density for each frequency and direction, which is not read here."
+                raise Unreadable(cause, "Sum it over the directions, or save it as NetCDF.")
+            del rows.values[name], chosen[name]
+
+
+def from_long(gathered: Gathered, content: Content) -> list[Spectra]:
     """Group the rows by their time, and the times by their bands."""
+    time, columns, flags = gathered.time, gathered.values, gathered.flags.get("density")
     frequency = columns["frequency"]
     order = np.lexsort((frequency, time))
     order = order[~np.isnan(frequency[order])]
@@ -101,7 +117,8 @@ def from_long(time: Times, columns: dict[str, Floats], content: Content) -> list
             continue
         parts = {name: columns[name][rows] for name in SPECTRAL_PARTS if name in columns}
         widths = columns["bandwidth"][rows[0]] if "bandwidth" in columns else None
-        found.append(bands.spectra(time[rows[:, 0]], frequency[rows[0]], widths, parts))
+        worst = None if flags is None else flags[rows].max(axis=1)
+        found.append(bands.spectra(time[rows[:, 0]], frequency[rows[0]], widths, parts, worst))
     return found
 
 

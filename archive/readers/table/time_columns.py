@@ -1,7 +1,7 @@
 """What a table's first rows tell of its times: their columns, their form and their order."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from archive.arrays import Times
 from archive.readers.columns import time_names
 from archive.readers.columns.labels import Label, split_brackets, split_words
-from archive.readers.columns.mapping import require_label
+from archive.readers.columns.mapping import find_label, require_label
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.options import TIME_PARTS, ReadOptions
 from archive.readers.table.rows import Rows
@@ -18,8 +18,6 @@ from archive.readers.time.epochs import Count
 from archive.readers.values import numbers
 
 _FINER = ("minute", "second", "millisecond")
-_ORDER_CURE = "Give --date-order dmy or --date-order mdy."
-
 _ROUNDED_BY_A_SPREADSHEET = re.compile(r"\d([.,]\d{1,5})?E\+(09|1\d)")
 
 
@@ -34,7 +32,10 @@ def find_time_columns(
         for role in TIME_PARTS
         if named.get(role)
     }
-    taken = {index for (index,) in given.values()}
+    values = {
+        find_label(labels, text) for name, text in named.items() if text and name not in TIME_PARTS
+    }
+    taken = {index for (index,) in given.values()} | values
     roles = {
         role: [index for index in places if index not in taken] for role, places in roles.items()
     }
@@ -44,7 +45,11 @@ def find_time_columns(
     }
     kinds = {index: _kind(sample.cells(index)) for index in stamps + roles.get("time", [])}
     if not kinds and "year" not in parts and not options.channels:
-        kinds = _unnamed_time(labels, sample)
+        kinds = {
+            index: kind
+            for index, kind in _unnamed_time(labels, sample).items()
+            if index not in values
+        }
 
     dated = [index for index in stamps or kinds if kinds[index] == "whole"]
     if dated and "year" not in given:
@@ -60,9 +65,30 @@ def find_time_columns(
         return {"time": counts[0]} if counts else {}
     clocks = [index for index, kind in kinds.items() if kind == "clock"]
     clocks += [index for index in range(min(len(labels), 100)) if _is_clock(sample.cells(index))]
-    if "hour" in parts:
-        return columns | {role: parts[role] for role in ("hour", *_FINER) if role in parts}
-    return columns | {"hour": clocks[0]} if clocks else columns
+    clocks = [index for index in clocks if index not in values]
+    for role in ("hour", *_FINER):
+        places = given.get(role) or [
+            index
+            for index in roles.get(role, [])
+            if _is_part(role, labels[index], index, columns.values(), sample)
+        ]
+        if not places:
+            break
+        columns[role] = places[0]
+    columns |= {role: given[role][0] for role in _FINER if role in given and "hour" in columns}
+    return columns | {"hour": clocks[0]} if clocks and "hour" not in columns else columns
+
+
+def _is_part(role: str, label: Label, index: int, others: Collection[int], sample: Rows) -> bool:
+    """H is also a height, s a spreading and min a minimum. Their place and their values tell."""
+    if not time_names.is_abbreviated(label):
+        return True
+    values = numbers.parse(sample.cells(index))[0]
+    values = values[~np.isnan(values)]
+    is_whole = role == "second" or not len(values) or (values % 1 == 0).mean() > 0.9
+    is_whole |= role == "hour" and label.key != "h"  # decimal hours
+    is_beside = any(abs(index - other) == 1 for other in others)
+    return is_whole and (is_beside or label.key in ("hh", "hr"))
 
 
 def _is_in_utc(label: Label) -> bool:
@@ -89,7 +115,7 @@ def _kind(cells: Sequence[str]) -> str:
 
 def _as_dates(cells: Sequence[str]) -> Times:
     """The cells' times if most of them are written dates, and else none."""
-    time, other = dates.parse(cells, "dmy").time, dates.parse(cells, "mdy").time
+    time, other = (dates.parse(cells, order, local=True).time for order in ("dmy", "mdy"))
     time = np.where(np.isnat(time), other, time)
     known = time[~np.isnat(time)]
     numeric = sum(numbers.number(cell) is not None for cell in cells)
@@ -161,45 +187,3 @@ def _refuse_short_years(label: Label, cells: list[str]) -> None:
     if len(cells) > 5 and not np.isnat(as_dates).any() and all(len(c.strip()) == 10 for c in cells):
         cause = f"{quoted(cells[0])} under {quoted(label.name)} could be an epoch or YYMMDDhhmm."
         raise Unreadable(cause, "Give --unit time=epoch, or write the years in full.")
-
-
-def date_order(blocks: Iterable[tuple[Rows, list[str]]]) -> str:
-    """Whether day or month comes first, from the first rows that can be read in only one way."""
-    example: tuple[int, str] | None = None
-    for rows, cells in blocks:
-        readings = {order: dates.parse(cells, order) for order in ("dmy", "mdy", "ymd")}
-        open_order = readings["dmy"].open_order
-        dmy, mdy, ymd = (stamps.time[open_order] for stamps in readings.values())
-        places = np.flatnonzero(open_order)
-        only = {"dmy": ~np.isnat(dmy) & np.isnat(mdy), "mdy": np.isnat(dmy) & ~np.isnat(mdy)}
-        best, other = sorted(only, key=lambda order: -only[order].sum())
-        if len(places) and _is_smoother(ymd, dmy if best == "dmy" else mdy):
-            cause = f"{quoted(cells[places[0]])} could have its year first or last."
-            raise Unreadable(cause, "Give --date-order ymd, dmy or mdy.", rows.line(places[0]))
-        if only[other].sum() > 0.02 * only[best].sum():
-            row, against = (places[only[order].argmax()] for order in (other, best))
-            cause = f"{quoted(cells[row])} and {quoted(cells[against])} are in opposite orders."
-            raise Unreadable(cause, "Write all dates in one order.", rows.line(row))
-        # One odd row among very many is more likely damaged than decisive.
-        if only[best].sum() > (len(places) > 1000):
-            return best
-        if example is None and (
-            differing := places[dmy > mdy].tolist() or places[dmy < mdy].tolist()
-        ):
-            example = rows.line(differing[0]), cells[differing[0]]
-    if example is None:
-        return "dmy"  # day and month are equal throughout
-    line, cell = example
-    first, second = (dates.parse([cell], order).time[0].item() for order in ("dmy", "mdy"))
-    either = f"{first.day} {first:%B} or {second.day} {second:%B}"
-    cause = f"{quoted(cell)} could be {either}, and no other row settles it."
-    raise Unreadable(cause, _ORDER_CURE, line)
-
-
-def _is_smoother(times: Times, others: Times) -> bool:
-    """Whether one reading of the dates holds throughout, and spans less time than the other."""
-    others = others[~np.isnat(others)]
-    if np.isnat(times).mean() > 0.02 or not len(others):
-        return False
-    times = times[~np.isnat(times)]
-    return bool(times.max() - times.min() <= others.max() - others.min())

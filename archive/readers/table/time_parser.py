@@ -1,22 +1,27 @@
 """The times of a table's rows: which columns hold them, in what form and in what zone."""
 
+import re
 from collections.abc import Iterator
-from datetime import UTC, tzinfo
 
 import numpy as np
 from numpy.typing import NDArray
 
-from archive.arrays import Floats, Mask, Times
+from archive.arrays import Floats, Ints, Mask, Times
 from archive.readers.columns import time_names
+from archive.readers.columns.mapping import find_label
 from archive.readers.errors import Unreadable, listed, quoted
-from archive.readers.options import ReadOptions
-from archive.readers.table import metadata
+from archive.readers.options import TIME_PARTS, ReadOptions
+from archive.readers.table import date_order
+from archive.readers.table.clock_zone import ClockZone
 from archive.readers.table.rows import Rows, Table
-from archive.readers.table.time_columns import date_order, find_count, find_time_columns
-from archive.readers.time import dates, local_time, zones
+from archive.readers.table.time_columns import find_count, find_time_columns
+from archive.readers.time import dates, zones
 from archive.readers.time.epochs import Count
 from archive.readers.values import numbers
 
+Offsets = NDArray[np.timedelta64]  # ahead of UTC; NaT for a time without a zone
+
+_NO_OFFSET = np.timedelta64("NaT", "us")
 _A_DAY = "2000-01-01"  # to read a time of day as a date
 
 
@@ -44,48 +49,110 @@ class TimeParser:
         for role, index in self.columns.items():
             (table.textual if role in written else table.numeric).add(index)
         zone_columns = (i for i, label in enumerate(labels) if label.key in ("timezone", "tz"))
-        self._zone_column = next(zone_columns, None)
-        self._zone: tzinfo | None = None
-        self._latest = dates.NO_TIME
-        self._zone_description = "as each time gives it"
+        self._zone_column = next(
+            (i for i in zone_columns if any(map(zones.mentioned, sample.cells(i)))), None
+        )
+        named = (
+            set(map(str.strip, sample.cells(self._zone_column)))
+            if self._zone_column is not None
+            else set()
+        )
+        regions = [
+            name for name in named if zones.mentioned(name) and np.isnat(_offsets([name])[0])
+        ]
+        self._region = regions[0] if regions else None
+        self._zone = ClockZone(table, self._labels, options, self._region)
+        self._orders: set[str] = set()  # in which its dates are written; "" for either
 
     def read(self, rows: Rows) -> tuple[Times, Mask]:
         """The times as written, and which of them are in UTC already. NaT marks a row's fault."""
-        time, zoned = self._dates(rows)
+        time, offset = self._dates(rows)
         if "hour" in self.columns:
-            seconds, clock_zoned = self._time_of_day(rows)
+            seconds, clock_offset = self._time_of_day(rows)
             elapsed = np.rint(np.nan_to_num(seconds) * 1e6).astype("m8[us]")
             time = np.where(np.isnan(seconds), dates.NO_TIME, time.astype("M8[D]") + elapsed)
-            zoned = zoned | clock_zoned
+            offset = np.where(np.isnat(offset), clock_offset, offset)
         if self._zone_column is not None:
-            offsets = _offsets(rows.cells(self._zone_column))
-            given = ~np.isnat(offsets) & ~zoned
-            time, zoned = np.where(given, time - offsets, time), zoned | given
+            time, offset = self._by_zone_column(rows, time, offset)
+        zoned = ~np.isnat(offset)
+        self._zone.compare((time + offset)[zoned], time[zoned], "in UTC or give their own zone")
         if faulty := np.flatnonzero(np.isnat(time)).tolist():
             columns = [rows.cells(index) for index in sorted(self.columns.values())]
             for row in faulty:
                 written = " ".join(cells[row].strip() for cells in columns)
-                rows.fault(row, f"{quoted(written)} is not a time.")
+                rows.fault(row, f"{quoted(written)} is not a time{_beyond(written)}.")
         return time, zoned
 
     def to_utc(self, time: Times, zoned: Mask) -> Times:
         """UTC for the next rows of the file; NaT for a time that its zone does not have."""
         if zoned.all():
             return time
-        self._zone = self._zone or self._find_zone()
         utc = time.copy()
-        utc[~zoned] = local_time.to_utc(time[~zoned], self._zone, self._latest)
-        self._latest = utc[-1]
+        utc[~zoned] = self._zone.to_utc(time[~zoned])
         return utc
 
-    def describe(self) -> None:
-        names = listed([label.name for label in self._labels])
-        form = self._count.meaning if self._count else self._order
-        lines = [f"time: {names}" + (f", as {form}" if form else "")]
-        zone = "UTC" if self._count and self._count.zoned else self._zone_description
-        self._table.content.understood += [*lines, f"time zone: {zone}"]
+    def check_order(self, time: Times, line: Ints) -> None:
+        """Doubt the order of day and month, given all rows' times as written."""
+        start = date_order.swapped_from(time, line) if "" in self._orders else None
+        if start is None:
+            return
+        cause = "its dates step by months, as if day and month had changed places."
+        if self._options.date_order is None:
+            cure = (
+                f"Write all dates in one order. If they are right, give --date-order {self._order}."
+            )
+            raise Unreadable(f"From here {cause}", cure, start)
+        self._table.content.notices.append(f"From line {start} {cause}")
 
-    def _dates(self, rows: Rows) -> tuple[Times, Mask]:
+    def describe(self) -> None:
+        """Say how the times were read, and record the options that had no part in it."""
+        content, options, labels = self._table.content, self._options, self._table.layout.labels
+        names = listed([label.name for label in self._labels])
+        form = self._count.meaning if self._count else self._order if "" in self._orders else None
+        lines = [f"time: {names}" + (f", as {form}" if form else "")]
+        zone = "UTC" if self._count and self._count.zoned else self._zone.description
+        content.understood += [*lines, f"time zone: {zone}"]
+        unused = {}
+        if options.date_order and self._orders.isdisjoint(("", options.date_order)):
+            unused[options.as_typed("date_order")] = "Its dates can be read in only one way."
+        if "time" in options.units and self._count is None:
+            unused[options.as_typed("units", "time")] = "Its times are dates, and no count."
+        for role in TIME_PARTS:
+            if (
+                options.columns.get(role)
+                and find_label(labels, options.columns[role]) not in self.columns.values()
+            ):
+                unused[options.as_typed("columns", role)] = f"Its times are under {names}."
+        content.ignored_options |= unused
+
+    @property
+    def used(self) -> set[int]:
+        """The columns that have a part in the times."""
+        return {*self.columns.values(), *([] if self._zone_column is None else [self._zone_column])}
+
+    @property
+    def counts_from_start(self) -> bool:
+        start = self._options.start_time()
+        return bool(self._count and start and self._count.origin == np.datetime64(start, "us"))
+
+    def _by_zone_column(self, rows: Rows, time: Times, offset: Offsets) -> tuple[Times, Offsets]:
+        cells = rows.cells(self._zone_column or 0)
+        own = _offsets(cells)
+        for row in np.flatnonzero(np.isnat(own) & np.isnat(offset)).tolist():
+            if zones.mentioned(cells[row]) and cells[row].strip() != self._region:
+                rows.fault(row, f"Its zone {quoted(cells[row])} is not that of the first rows.")
+        given = ~np.isnat(own) & np.isnat(offset)
+        return np.where(given, time - own, time), np.where(given, own, offset)
+
+    def _stamps(
+        self, rows: Rows, cells: list[str], order: str | None
+    ) -> tuple[dates.Stamps, Offsets]:
+        stamps = dates.parse(cells, order, local=self._options.timezone is not None)
+        self._zone.note_abbreviations(stamps.abbreviations, rows.block.first)
+        seconds = np.nan_to_num(stamps.offset).astype("m8[s]")
+        return stamps, np.where(stamps.zoned, seconds, _NO_OFFSET)
+
+    def _dates(self, rows: Rows) -> tuple[Times, Offsets]:
         if "time" not in self.columns:
             year, day = self._part(rows, "year"), self._part(rows, "day")
             if "day_of_year" in self.columns:
@@ -94,38 +161,51 @@ class TimeParser:
                 time = dates.compose(year, day + 1, day + 1, np.round(elapsed))
             else:
                 time = dates.compose(year, self._part(rows, "month"), day)
-            return time, np.zeros(len(rows), bool)
+            self._orders.add(self._order_of_parts())
+            return time, np.full(len(rows), _NO_OFFSET)
         if self._count:
             precision = None if self._exact else _precision(rows.cells(self.columns["time"]))
             time = self._count.times(rows.parse(self.columns["time"])[0], precision)
-            return time, np.full(len(rows), self._count.zoned)
+            return time, np.full(
+                len(rows), np.timedelta64(0, "us") if self._count.zoned else _NO_OFFSET
+            )
         cells = rows.cells(self.columns["time"])
-        stamps = dates.parse(cells, self._order)
+        stamps, offset = self._stamps(rows, cells, self._order)
         # A stray cell of that form among others is damage, and no reason to ask.
         if self._order is None and stamps.open_order.sum() > 0.05 * len(rows):
-            self._order = date_order(self._all_dates())
-            stamps = dates.parse(cells, self._order)
-        elif (failed := stamps.open_order & np.isnat(stamps.time)).any():
+            self._order = date_order.find(self._all_dates)
+            stamps, offset = self._stamps(rows, cells, self._order)
+        if (failed := stamps.open_order & np.isnat(stamps.time)).any():
             self._doubt_order(rows, failed)
-        return stamps.time, stamps.zoned
+        self._orders |= stamps.orders | ({""} if stamps.open_order.any() else set())
+        return stamps.time, offset
+
+    def _order_of_parts(self) -> str:
+        parts = [role for role in ("year", "month", "day") if role in self.columns]
+        return "".join(role[0] for role in sorted(parts, key=self.columns.__getitem__))
 
     def _doubt_order(self, rows: Rows, failed: Mask) -> None:
-        row = int(failed.argmax())
-        cell = rows.cells(self.columns["time"])[row]
-        if self._order and dates.is_date(cell) and (failed.sum() > 2 or failed.mean() > 0.05):
-            cause = f"{quoted(cell)} is no date in the order {self._order}."
-            raise Unreadable(cause, "Give the right --date-order.", rows.line(row))
+        """One date of the other order among many is damage. More are a change, or a wrong order."""
+        if self._order is None:
+            return
+        cells = rows.cells(self.columns["time"])
+        other = "mdy" if self._order == "dmy" else "dmy"
+        failed = failed & ~np.isnat(dates.parse(cells, other, local=True).time)
+        if failed.sum() > 1 or failed.mean() > 0.05:
+            date_order.refuse_change(self._all_dates)
+            row = int(failed.argmax())
+            cause = f"{quoted(cells[row])} is no date in the order {self._order}."
+            raise Unreadable(cause, f"Give --date-order {other}.", rows.line(row))
 
     def _all_dates(self) -> Iterator[tuple[Rows, list[str]]]:
         return ((rows, rows.cells(self.columns["time"])) for rows in self._table.blocks())
 
-    def _time_of_day(self, rows: Rows) -> tuple[Floats, Mask]:
+    def _time_of_day(self, rows: Rows) -> tuple[Floats, Offsets]:
         if self._hour_form == "text":
-            stamps = dates.parse(
-                [f"{_A_DAY} {cell.strip()}" for cell in rows.cells(self.columns["hour"])]
-            )
+            cells = [f"{_A_DAY} {cell.strip()}" for cell in rows.cells(self.columns["hour"])]
+            stamps, offset = self._stamps(rows, cells, None)
             seconds = (stamps.time - np.datetime64(_A_DAY)) / np.timedelta64(1, "s")
-            return seconds, stamps.zoned
+            return seconds, offset
         hour, minute = self._part(rows, "hour"), self._part(rows, "minute")
         second = self._part(rows, "second") + self._part(rows, "millisecond") / 1000
         if self._hour_form == "fraction":
@@ -135,7 +215,7 @@ class TimeParser:
         if self._hour_form in ("hhmm", "hhmmss"):
             hour, minute = np.divmod(hour, 100)
         seconds = dates.seconds_of_day(hour, minute, second)
-        return seconds if self._exact else np.round(seconds), np.zeros(len(rows), bool)
+        return seconds if self._exact else np.round(seconds), np.full(len(rows), _NO_OFFSET)
 
     def _part(self, rows: Rows, role: str) -> Floats:
         if role not in self.columns:
@@ -146,29 +226,6 @@ class TimeParser:
             months = {cell: dates.month_number(cell) for cell in set(cells)}
             values[damaged] = np.array([months[cell] for cell in cells])[damaged]
         return values
-
-    def _find_zone(self) -> tzinfo:
-        layout, given = self._table.layout, self._options.timezone
-        notices = self._table.content.notices
-        headings = " ".join(
-            f"{label.name} {label.unit} {label.convention}" for label in self._labels
-        )
-        stated = zones.mentioned(headings) or metadata.zone(layout.above)
-        stated = stated or ("UTC" if layout.provider.utc else None)
-        zone = zones.find(stated) if stated else None
-        if stated and zone and not (given and zones.is_loose(stated)):
-            if given and zones.find(given) != zone:
-                notices.append(f"The file's times are in {stated}, so --timezone was not used.")
-            self._zone_description = stated
-            return zone
-        if stated and not given:
-            cause = f"Its times are in {quoted(stated)}, which is not one known time zone."
-            raise Unreadable(cause, "Give --timezone, such as America/New_York or -05:00.")
-        if not given:
-            cure = layout.provider.zone_hint or "If they are local, give --timezone."
-            notices.append(f"The times have no time zone, and were read as UTC. {cure}")
-        self._zone_description = given or "UTC, assumed"
-        return zones.find(given or "UTC") or UTC
 
 
 def hour_form(cells: list[str]) -> str:
@@ -186,7 +243,13 @@ def hour_form(cells: list[str]) -> str:
     return "fraction" if 0 < high < 1 else "hours"
 
 
-def _offsets(cells: list[str]) -> NDArray[np.timedelta64]:
+def _beyond(written: str) -> str:
+    year = re.search(r"(?<![\d.])\d{4}(?![\d:])", written)
+    is_beyond = year and not dates.FIRST_YEAR <= int(year[0]) <= dates.LAST_YEAR
+    return f" in the years from {dates.FIRST_YEAR} to {dates.LAST_YEAR}" if is_beyond else ""
+
+
+def _offsets(cells: list[str]) -> Offsets:
     """How far ahead of UTC each row's zone is; NaT for what is no fixed zone."""
     known = {cell: zones.find(cell) if zones.mentioned(cell) else None for cell in set(cells)}
     offsets = {cell: zone.utcoffset(None) if zone else None for cell, zone in known.items()}

@@ -7,7 +7,7 @@ and gives the places of year, month and the rest in all of its cells.
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
@@ -60,24 +60,40 @@ class Stamps:
     time: Times  # NaT where a cell is no date
     zoned: Mask  # the cell gave its zone, so its time is in UTC
     open_order: Mask  # day and month could be either way round
+    offset: Floats  # s by which a zoned cell is ahead of UTC
+    abbreviations: set[str] = field(default_factory=set)  # of zones, such as EST
+    orders: set[str] = field(default_factory=set)  # of the cells that leave no doubt
 
 
-def parse(cells: Sequence[str], order: str | None = None) -> Stamps:
-    """Read dates. Without an `order`, such dates as 03/04/2019 are left as NaT."""
+def parse(cells: Sequence[str], order: str | None = None, local: bool = False) -> Stamps:
+    """Read dates. Without an `order`, such dates as 03/04/2019 are left as NaT.
+
+    With `local`, a zone's abbreviation behind a time is passed over, since the user gives the zone.
+    """
     count = len(cells)
-    stamps = Stamps(np.full(count, NO_TIME), np.zeros(count, bool), np.zeros(count, bool))
+    zoned, open_order = np.zeros((2, count), bool)
+    stamps = Stamps(np.full(count, NO_TIME), zoned, open_order, np.zeros(count))
     for shape, (rows, text) in _by_shape(cells).items():
         found = _match(shape)
         if found is None:
             continue
         letters = np.frombuffer(text.encode("ascii", "replace"), np.uint8).reshape(-1, len(shape))
         stamps.open_order[rows] = "first" in found.re.groupindex
-        stamps.time[rows], stamps.zoned[rows] = _read(found, letters, order)
+        is_loose = not found["sign"] and zones.is_loose(found["zone"] or "")
+        stamps.abbreviations |= {found["zone"].upper()} if is_loose else set()
+        stamps.zoned[rows] = is_zoned = bool(found["sign"] or found["zone"]) and not (
+            local and is_loose
+        )
+        stamps.time[rows], stamps.offset[rows] = _read(found, letters, order, is_zoned)
+        if "first" not in found.re.groupindex:
+            month = "name" if "name" in found.re.groupindex else "month"
+            parts = {"y": found.start("year"), "m": found.start(month), "d": found.start("day")}
+            stamps.orders.add("".join(sorted(parts, key=parts.__getitem__)))
     return stamps
 
 
 def is_date(cell: str) -> bool:
-    return not all(np.isnat(parse([cell], order).time[0]) for order in ("dmy", "mdy"))
+    return not all(np.isnat(parse([cell], order, local=True).time[0]) for order in ("dmy", "mdy"))
 
 
 def compose(year: Floats, month: Floats, day: Floats, seconds: Floats | float = 0.0) -> Times:
@@ -128,8 +144,8 @@ def _match(shape: str) -> re.Match[str] | None:
 
 
 def _read(
-    found: re.Match[str], letters: NDArray[np.uint8], order: str | None
-) -> tuple[Times, bool]:
+    found: re.Match[str], letters: NDArray[np.uint8], order: str | None, is_zoned: bool
+) -> tuple[Times, Floats]:
     groups = found.groupdict()
 
     def part(name: str) -> Floats:
@@ -155,12 +171,13 @@ def _read(
         hour = np.where(hour > 12, np.nan, hour % 12 + 12 * (groups["half"].lower() == "p"))
     second = part("second") + part("fraction") / 10 ** len(groups["fraction"] or "")
     seconds = seconds_of_day(hour, part("minute") + part("dotted"), second)
+    offset = np.zeros(len(letters))
     if groups["sign"]:
         offset = seconds_of_day(part("zone_hour"), part("zone_minute"), 0)
-        seconds -= offset if groups["sign"] == "+" else -offset
-    elif groups["zone"]:
-        seconds -= _zone_seconds(groups["zone"])
-    return compose(year, month, day, seconds), bool(groups["sign"] or groups["zone"])
+        offset *= 1 if groups["sign"] == "+" else -1
+    elif is_zoned:
+        offset += _zone_seconds(groups["zone"])
+    return compose(year, month, day, seconds - offset), offset
 
 
 def month_number(name: str) -> int:
@@ -171,8 +188,6 @@ def month_number(name: str) -> int:
 
 
 def _zone_seconds(name: str) -> float:
-    # Beside a date, these are the usual ones of the several zones that share their letters.
-    usual = {"BST": "+1", "EST": "-5"}
-    zone = zones.find(usual.get(name.upper(), name)) if zones.mentioned(name) else None
+    zone = zones.usual(name) if zones.mentioned(name) else None
     offset = zone.utcoffset(None) if zone else None
     return np.nan if offset is None else offset.total_seconds()

@@ -36,6 +36,12 @@ def to_utc(local: Times, zone: tzinfo, after: np.datetime64 = NO_TIME) -> Times:
     return utc
 
 
+def is_in_zone(local: Times, utc: Times, zone: tzinfo) -> bool:
+    """Whether the zone's clocks showed `local` at `utc`, in every row."""
+    early, late = _both_readings(local, zone)
+    return bool(((utc == early) | (utc == late)).all())
+
+
 def _both_readings(local: Times, zone: tzinfo) -> tuple[Times, Times]:
     """UTC by the offset before a change of the clocks, and by the one after it."""
     days, day_of = np.unique(local.astype("M8[D]"), return_inverse=True)

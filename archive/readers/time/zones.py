@@ -46,8 +46,21 @@ def find(name: str) -> tzinfo | None:
 
 def mentioned(text: str) -> str | None:
     """The zone that a heading names, as written. An offset outranks a word."""
-    found = [match[0] for match in _MENTION.finditer(text)]
+    found = every_mention(text)
     return min(found, key=lambda name: (is_loose(name), name.upper() in _UNCLEAR), default=None)
+
+
+def every_mention(text: str) -> list[str]:
+    return [match[0] for match in _MENTION.finditer(text)]
+
+
+def usual(name: str) -> tzinfo | None:
+    """As `find`, with the usual one of the zones that share an abbreviation behind a time."""
+    return find({"BST": "+1", "EST": "-5"}.get(name.upper(), name))
+
+
+def is_utc(zone: tzinfo | None) -> bool:
+    return zone is not None and zone.utcoffset(None) == timedelta()
 
 
 def without_mention(text: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from archive.arrays import Flags, Floats
+from archive.arrays import Flags, Floats, Mask
 from archive.constants import FAIL, GOOD, NOT_EVALUATED, SUSPECT
 from archive.model.variables import VARIABLES
 from archive.readers.columns import kinds
@@ -114,8 +114,8 @@ def _plain_quality(cell: str) -> int:
     return 0 if rest.strip() else quality
 
 
-def not_understood(cells: Sequence[str], flags: Flags) -> Counter[str]:
+def not_understood(cells: Sequence[str], unflagged: Mask) -> Counter[str]:
     """The cells that say something, and gave no flag. 9 marks a missing value in every scheme."""
-    counts = Counter(cells[row].strip() for row in np.flatnonzero(flags == 0).tolist())
+    counts = Counter(cells[row].strip() for row in np.flatnonzero(unflagged).tolist())
     blank = [cell for cell in counts if numbers.is_missing(cell) or numbers.number(cell) == 9]
     return Counter({cell: count for cell, count in counts.items() if cell not in blank})

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 SEA_STATE_COLUMNS = ("time", *SEA_STATE_VARIABLES, "quality", "reason")
 EXPORTED_PARTS = ("density", *COEFFICIENTS)
-SPECTRUM_COLUMNS = ("time", "frequency", "bandwidth", *EXPORTED_PARTS)
+SPECTRUM_COLUMNS = ("time", "frequency", "bandwidth", *EXPORTED_PARTS, "quality")
 OBSERVATION_COLUMNS = ("time", "variable", "level", "value", "unit", "quality", "reason")
 
 

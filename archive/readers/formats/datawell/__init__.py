@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from archive.readers.declaration import Precedence, Reader
+from archive.readers.declaration import SERIES_OPTIONS, Precedence, Reader
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
@@ -56,6 +56,7 @@ READERS = (
         precedence=Precedence.FILE_NAME,
         detect=lambda source: source.is_named(".spt"),
         read=_read_spectrum,
+        honours=("start", "declination"),
     ),
     Reader(
         formats=("datawell-his",),
@@ -68,5 +69,6 @@ READERS = (
         precedence=Precedence.FILE_NAME,
         detect=_is_history,
         read=_read_history,
+        honours=SERIES_OPTIONS,
     ),
 )

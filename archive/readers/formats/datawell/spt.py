@@ -15,6 +15,7 @@ from archive.readers.values import bands, numbers
 from archive.readers.values.declination import apply_declination
 
 _HEADER_LINES, _BANDS = 12, 64
+_UNREAD = ("the parameters and the state of the buoy in its first 12 lines",)
 
 
 def read(text: Text, options: ReadOptions) -> Content:
@@ -36,6 +37,7 @@ def read(text: Text, options: ReadOptions) -> Content:
         cause = f"Its spectrum does not add up to the height in its header, {height:g} cm."
         raise Unreadable(cause, "Copy the file again.", lines[1][0])
     content.spectra = [spectra]
+    content.left_out = dict.fromkeys(_UNREAD)
     bands.describe(content)
     apply_declination(content, DATAWELL, {}, options)
     return content

@@ -16,6 +16,6 @@ def start_time(name: str, options: ReadOptions, content: Content) -> datetime:
         cause = "Its name does not hold its time, as buoy}2005-07-01T00h30Z does."
         raise Unreadable(cause, "Give --start TIME.")
     if given not in (None, start):
-        content.notices.append("Its name gives its time, so --start was not used.")
+        content.ignored_options[options.as_typed("start")] = "Its name gives its time."
     content.understood.append("time zone: UTC")
     return start

@@ -20,14 +20,21 @@ _HIS_LABELS = (
     *(Label("Tz", "s"), Label("Hm0", "cm"), Label("TI"), Label("Tm01", "s")),
 )
 # A whole row goes on with further periods and widths, and ends in Tref, Tsea and the battery.
-_WHOLE_HIS_LABELS = (*_HIS_LABELS, *[Label("-")] * 9, Label("Tsea", "degC"), Label("-"))
+_WHOLE_HIS_LABELS = (
+    *_HIS_LABELS,
+    *(Label(str(number)) for number in range(9, 18)),
+    Label("Tsea", "degC"),
+    Label("battery"),
+)
 
 
 def read_raw(source: Source) -> Content:
     header = reader.fixed_header(source, "datawell-raw", DATAWELL, _RAW_LABELS, exact=True)
     content, options = Content("datawell-raw", DATAWELL.name), header.options
+    content.ignored_options |= header.ignored_options
     timing = start_time(source.name, options, content), options.rate or _RATE
     table = Table(source.text, header.layout, content)
+    table.marking.add(0)
     raw.read(table, header.choose(raw.COLUMNS, content), options, _bad_samples, timing)
     return content
 

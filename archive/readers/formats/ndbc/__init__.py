@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from archive.readers.declaration import Precedence, Reader
+from archive.readers.declaration import SERIES_OPTIONS, Precedence, Reader
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
@@ -48,6 +48,7 @@ READERS = (
         precedence=Precedence.TABLE_HEADER,
         detect=_is_spectra,
         read=_read_spectra,
+        honours=SERIES_OPTIONS,
     ),
     Reader(
         formats=("ndbc-stdmet", "ndbc-spec"),
@@ -61,5 +62,6 @@ READERS = (
         precedence=Precedence.TABLE_HEADER,
         detect=_is_parameters,
         read=_read_parameters,
+        honours=SERIES_OPTIONS,
     ),
 )

@@ -3,6 +3,7 @@
 from archive.model.records import Content
 from archive.readers.columns.providers import NDBC
 from archive.readers.errors import Unreadable
+from archive.readers.file_names import ndbc_station
 from archive.readers.source import Source
 from archive.readers.table import reader
 from archive.readers.table.layout import Layout
@@ -26,6 +27,7 @@ def read(source: Source) -> Content:
         raise Unreadable(f"Its format is not {source.options.format}.", "Leave out --format.")
     table = source.header.open("ndbc-stdmet")
     _name_product(table)
+    table.content.station_id = ndbc_station(source.name)
     return reader.read_series(source.header, table, source.near)
 
 

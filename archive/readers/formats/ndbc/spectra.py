@@ -7,9 +7,10 @@ import numpy as np
 
 from archive.arrays import Floats
 from archive.model.records import Content
+from archive.readers import accounting
 from archive.readers.columns.providers import NDBC
 from archive.readers.errors import Unreadable
-from archive.readers.file_names import NDBC_SPECTRAL_PARTS, ndbc_part
+from archive.readers.file_names import NDBC_SPECTRAL_PARTS, ndbc_part, ndbc_station
 from archive.readers.formats.ndbc.parameters import is_own_layout
 from archive.readers.io.text import Text
 from archive.readers.options import ReadOptions
@@ -32,11 +33,15 @@ def detect(source: Source) -> bool:
 
 def read(source: Source) -> Content:
     if part := _realtime_part(source.text):
-        return _read_realtime(source.text, part)
+        content = _read_realtime(source.text, part)
+        content.station_id = ndbc_station(source.name)
+        accounting.ignore_all(content, source.options)
+        return content
     if not _is_wide(source):
         raise Unreadable(f"Its format is not {source.options.format}.", "Leave out --format.")
     table = source.header.open("ndbc-swden")
     _name_part(table, source.header.wide, source.options)
+    table.content.station_id = ndbc_station(source.name)
     return reader.read_series(source.header, table, source.near)
 
 
@@ -95,10 +100,12 @@ def _read_realtime(text: Text, part: str) -> Content:
     for centres, found in sets.items():
         values = np.array(found)
         time = values[:, 0].astype("M8[s]").astype("M8[us]")
-        spectra = np.where(values[:, 1:] >= _MISSING, np.nan, values[:, 1:])
+        spectra = np.where(values[:, 1:] == _MISSING, np.nan, values[:, 1:])
         if part.startswith("alpha"):
             spectra = numbers.turned(spectra, 0)
         content.spectra.append(bands.spectra(time, np.frombuffer(centres), None, {part: spectra}))
+    if "sep_freq" in text.head[header].lower():
+        content.left_out["Sep_Freq"] = None
     bands.describe(content)
     content.understood.append("time zone: UTC")
     return content

@@ -18,6 +18,7 @@ from archive.readers.errors import NoData, Unnamed, Unreadable, listed, quoted
 from archive.readers.files import check_zip
 from archive.readers.io import limits
 from archive.readers.io.text import Block, Text, Unpacked
+from archive.readers.options import typed
 from archive.readers.source import Source
 from archive.readers.values import sea_states
 
@@ -37,20 +38,25 @@ def read(source: Source) -> Content:
         for title, text in _sheets(source.unpacked).items()
     }
     if wanted is not None and wanted not in sheets:
-        raise Unreadable(f"It has no sheet {quoted(wanted)}.", f"Give one of {listed(sheets)}.")
+        raise Unreadable(
+            f"It has no sheet {quoted(wanted)}.", f"Give --select one of {listed(sheets)}."
+        )
     whole: Content | None = None
     refusals: list[Unreadable] = []
+    passed: list[str] = []
     waves_first = sorted(sheets, key=lambda title: _lacks_waves(sheets[title]))
     for title in waves_first if wanted is None else [wanted]:
         try:
             content = registry.read_text(sheets[title])
         except NoData as refusal:
             refusals.append(refusal)
+            passed.append(title)
         except Unreadable as refusal:
             if whole:
                 whole.notices.append(f"The sheet {quoted(title)} was not read. {refusal.cause}")
             elif isinstance(refusal, Unnamed):  # a cover, perhaps
                 refusals.append(refusal)
+                passed.append(title)
             else:
                 raise
         else:
@@ -64,6 +70,9 @@ def read(source: Source) -> Content:
                 _add(whole, content, title, list(sheets))
     if whole is None:
         raise refusals[0] if refusals else NoData("It has no sheets.", "Check the file.")
+    for title in passed:
+        if any(map(str.strip, sheets[title].text.head)):
+            whole.left_out[f"sheet {title}"] = None
     whole.format = "xlsx" if whole.format == "table" else whole.format
     return whole
 
@@ -80,19 +89,34 @@ def _measured(rows: SeaStates) -> set[str]:
     return {name for name in rows.values if not kinds.is_auxiliary(name)} or set(rows.values)
 
 
+def _overlap(held: SeaStates, more: SeaStates) -> bool:
+    """Whether their rows lie among each other. Two years may share their midnight."""
+    of_more = np.argsort(np.concatenate([held.time, more.time]), kind="stable") >= len(held.time)
+    shared = np.intersect1d(held.time, more.time)
+    turns = int(np.count_nonzero(np.diff(of_more)))
+    return len(shared) > 1 or turns > max(3, len(of_more) / 20)
+
+
 def _add(whole: Content, sheet: Content, title: str, titles: list[str]) -> None:
     held, more = whole.sea_states, sheet.sea_states
+    if len({whole.station_id, sheet.station_id} - {None}) > 1:
+        cause = f"Its sheets {listed(titles)} are of several stations."
+        raise Unreadable(cause, "They are never blended. Pick one with --select sheet=NAME.")
     if held and more and _measured(held) == _measured(more) and not sheet.spectra:
-        if len(np.intersect1d(held.time, more.time)) > 1:  # two years may share their midnight
+        if _overlap(held, more):
             cause = f"Its sheets {listed(titles)} have sea states for the same times."
             raise Unreadable(cause, "They are never blended. Pick one with --select sheet=NAME.")
         whole.sea_states = sea_states.each_time_once(sea_states.end_to_end(held, more))
     elif sheet.spectra and not more and not whole.spectra and not whole.raw:
         whole.spectra = sheet.spectra
     else:
-        cure = f"To read it instead, give --select {quoted('sheet=' + title)}."
+        cure = f"To read it instead, give {typed('select', title, 'sheet')}."
         whole.notices.append(f"The sheet {quoted(title)} was not read. {cure}")
         return
+    whole.left_out |= sheet.left_out
+    whole.magnetic_north |= sheet.magnetic_north
+    for option in whole.ignored_options.keys() - sheet.ignored_options.keys():
+        del whole.ignored_options[option]
     whole.rows_read += sheet.rows_read
     whole.understood.append(f"sheet: also {quoted(title)}")
     whole.notices += [notice for notice in sheet.notices if notice not in whole.notices]
