@@ -13,9 +13,10 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict archive cli migrations
+	$(BIN)/lint-imports --no-cache
 
 bench: .venv/installed .peers/installed
-	for name in ingest large_files update analysis scale calibration; do \
+	for name in ingest large_files update analysis scale upgrade calibration; do \
 		METOCEAN_PEER_PYTHON=.peers/bin/python $(BIN)/python -m benchmarks.$$name || exit; done
 
 docs: .venv/installed

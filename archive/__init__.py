@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from archive.errors import ArchiveError
+from archive.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from archive.api.archive import Archive
@@ -18,4 +19,3 @@ else:
 
 
 __all__ = ["Archive", "ArchiveError"]
-__version__ = "0.1.0"

@@ -15,6 +15,7 @@ import psycopg
 from archive.store.database import Database
 
 METOCEAN = [sys.executable, "-m", "archive.cli"]
+FIRST_RELEASE = "9b18801"
 PEER_PYTHON = os.environ.get("METOCEAN_PEER_PYTHON", sys.executable)
 
 
@@ -69,6 +70,18 @@ def scratch_server():
             return url
 
         yield new_database
+
+
+@contextmanager
+def first_release():
+    """The command of release 0001, out of this repository's history."""
+    with tempfile.TemporaryDirectory() as folder:
+        export = ["git", "-C", Path(__file__).parents[1], "archive", FIRST_RELEASE]
+        packed = subprocess.run(export, capture_output=True, check=True).stdout
+        subprocess.run(["tar", "-x", "-C", folder], input=packed, check=True)
+        for part in ("cli", "migrations"):
+            Path(folder, part).rename(Path(folder, "archive", part))
+        yield ["env", f"PYTHONPATH={folder}", sys.executable, "-P", "-m", "archive.cli"]
 
 
 def benchmark_files():

@@ -57,7 +57,10 @@ def compare(label, small, large, limit=1.5):
 def report_space(conn):
     sea_states = scalar(conn, "SELECT sum(sea_states)::float FROM _sources")
     size = partial(scalar, conn, "SELECT pg_total_relation_size(%s)")
-    parts = {table: size([table]) for table in ("_sea_states", "_readings", "_stream_pieces")}
+    parts = {
+        table: size([table])
+        for table in ("_sea_states", "_series_months", "_readings", "_stream_pieces")
+    }
     parts["in all"] = scalar(conn, "SELECT pg_database_size(current_database())")
     listed = ", ".join(f"{name} {each / sea_states:.0f}" for name, each in parts.items())
     print(f"Bytes for each of {sea_states:,.0f} sea states of six parameters: {listed}")

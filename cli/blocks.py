@@ -1,5 +1,6 @@
 """Laid-out tables and notes in the terminal."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 
@@ -7,6 +8,8 @@ from archive.layout.blocks import Block, Cell, Note, Table, as_cell
 from archive.text import printable
 
 from .output import WIDTH, say
+
+_LONG_CLASS = re.compile(r"[\d.]{3,}–[\d.]{3,}")
 
 
 def show_blocks(blocks: Iterable[Block]) -> None:
@@ -60,7 +63,16 @@ def _widths(table: Table) -> list[int]:
 
 def _texts(table: Table) -> tuple[list[list[str]], list[list[str]]]:
     """The rows of the header and of the body. A line's small print takes a row of its own."""
-    return _rows(table.header), [row for line in table.lines for row in _rows(line.cells)]
+    header = table.header
+    if table.dense and any(_LONG_CLASS.fullmatch(as_cell(cell).text) for cell in header):
+        header = [_stacked(as_cell(cell)) for cell in header]
+    return _rows(header), [row for line in table.lines for row in _rows(line.cells)]
+
+
+def _stacked(cell: Cell) -> Cell:
+    """The limits of a class one above the other, so that twelve sectors fit across."""
+    low, dash, high = cell.text.rpartition("–")
+    return Cell(low + dash, high)
 
 
 def _rows(line: Iterable[Cell | str]) -> list[list[str]]:

@@ -104,6 +104,7 @@ def show_outcomes(station: str, outcomes: Iterable["Outcome"], dry_run: bool) ->
 def _show_stored(name: str, outcome: "Outcome", dry_run: bool, said: set[str]) -> None:
     news = {
         "grown": " (the file has grown)",
+        "put back": " (the file was put back, and counts again)",
         "replaced": f" ({'would replace' if dry_run else 'replaced'} the earlier ingest, "
         "as the reading options differ)",
     }

@@ -8,6 +8,7 @@ import typer
 
 from archive.errors import ArchiveError
 from archive.layout.blocks import Block
+from archive.model.warnings import DOUBT, doubts_first, severity
 from archive.text import printable
 
 from .blocks import show_blocks
@@ -55,8 +56,11 @@ class Terminal:
             say(f"\n{task.source}: {task.kind}, run {result.run_id} ({reason})")
         show_parameters(result.parameters)
         show_blocks(result.blocks)
-        for _, message in result.warnings[result.said_in_blocks :]:
-            note(f"Warning: {message}")
+        self.warn(result.task.source, result.warnings[result.said_in_blocks :])
+
+    def warn(self, source: object, warnings: Iterable[tuple[str, str]]) -> None:
+        for code, message in doubts_first(warnings):
+            note(f"{'Doubt' if severity(code) == DOUBT else 'Warning'}: {message}")
 
     def show(self, blocks: Iterable[Block]) -> None:
         show_blocks(blocks)

@@ -1,5 +1,6 @@
 import itertools
 import os
+from collections import Counter
 from pathlib import Path
 
 # As the command does, and before NumPy loads: sums then come out the same in every process.
@@ -68,3 +69,11 @@ def own_server(tmp_path_factory):
     server = OwnServer(tmp_path_factory.mktemp("own") / "data")
     yield server
     server.stop()
+
+
+def pytest_terminal_summary(terminalreporter):
+    """One line for each reason to skip, however many tests it stopped."""
+    skipped = terminalreporter.stats.get("skipped", [])
+    reasons = Counter(report.longrepr[2].removeprefix("Skipped: ") for report in skipped)
+    for reason, count in reasons.items():
+        terminalreporter.write_line(f"{count} skipped: {reason}")

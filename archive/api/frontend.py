@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from archive.jobs.ingest.outcome import Outcome
 from archive.layout.blocks import Block, Note
+from archive.model.warnings import doubts_first
 from archive.products.product import Result
 
 if TYPE_CHECKING:
@@ -31,6 +32,9 @@ class Frontend(Protocol[Table_co]):
 
     def result(self, result: Result, reason: str | None = None) -> None:
         """`reason` says why `update` ran it."""
+
+    def warn(self, source: object, warnings: Iterable[tuple[str, str]]) -> None:
+        """Codes and messages, about this source."""
 
     def show(self, blocks: Iterable[Block]) -> None: ...
 
@@ -68,8 +72,11 @@ class Python:
                 )
 
     def result(self, result: Result, reason: str | None = None) -> None:
-        for _, message in result.warnings:
-            _log.warning("%s: %s", result.task.source, message)
+        self.warn(result.task.source, result.warnings)
+
+    def warn(self, source: object, warnings: Iterable[tuple[str, str]]) -> None:
+        for _, message in doubts_first(warnings):
+            _log.warning("%s: %s", source, message)
 
     def show(self, blocks: Iterable[Block]) -> None:
         for block in blocks:

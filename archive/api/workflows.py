@@ -82,7 +82,7 @@ class Workflow:
             notices = {text: file.name for file in reversed(account.files) for text in file.notices}
             for notice, name in notices.items():
                 _log.warning("%s: %s", name, notice)
-            for file in account.files:
+            for file in account.files if every_file else ():  # `update` ends on its doubts
                 if file.refusal:
                     _log.warning("%s", refusal_warning(file.file_id, file.name, file.refusal))
             for message in account.failures:
@@ -151,6 +151,8 @@ class Workflow:
                 self.frontend.result(event.result, event.reason)
             elif isinstance(event, update.Current):
                 self._show_current(event.source)
+            elif isinstance(event, update.Doubted):
+                self.frontend.warn(event.source, event.doubts)
             else:
                 self._fail(event.message)
 

@@ -10,7 +10,6 @@ from typing import Any
 import netCDF4
 import numpy as np
 
-from archive import __version__
 from archive.export.contents import OBSERVATIONS, SEA_STATES, SPECTRA, Contents, iso_time
 from archive.export.netcdf_results import write_result
 from archive.export.netcdf_variables import (
@@ -24,6 +23,7 @@ from archive.export.netcdf_variables import (
 from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.model.variables import VARIABLES
 from archive.store.queries.selection import EXPORTED_PARTS, SPECTRUM_COLUMNS
+from archive.version import __version__
 
 _QUALITY = {
     "standard_name": "aggregate_quality_flag",

@@ -8,7 +8,6 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from archive import __version__
 from archive.errors import ArchiveError
 from archive.export.contents import (
     OBSERVATIONS,
@@ -26,6 +25,7 @@ from archive.layout.blocks import Note
 from archive.model.variables import VARIABLES
 from archive.store.queries.selection import SEA_STATE_COLUMNS, SPECTRUM_COLUMNS
 from archive.text import show_time
+from archive.version import __version__
 
 _UNITS = {
     SEA_STATES: "UTC. Heights in m, periods in s, speeds in m/s, directions (from) in degrees.",

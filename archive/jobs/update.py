@@ -9,6 +9,7 @@ from archive.products import all_products
 from archive.products.product import Product, Request, Result, Task
 from archive.products.staleness import stale_products, why_stale
 from archive.store.database import Database, explained_errors
+from archive.store.runs import standing_doubts
 from archive.store.stations import Source, locked, source_by_id
 from archive.store.vacuum import tidy
 
@@ -27,24 +28,40 @@ class Current:
 
 
 @dataclass(frozen=True)
+class Doubted:
+    """The codes and messages of the doubts that earlier runs raised, and that still stand."""
+
+    source: Source
+    doubts: list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
 class Failed:
     message: str
 
 
-def recompute(db: Database, sources: list[Source]) -> Iterator[Computed | Current | Failed]:
+def recompute(
+    db: Database, sources: list[Source]
+) -> Iterator[Computed | Current | Doubted | Failed]:
     """Run what is stale. One source's failure does not stop the others."""
     products = all_products()
     rounds = [[p for p in products if p.reads_other_sources == last] for last in (False, True)]
     for _, group in groupby(sources, key=lambda source: source.station):
         at_station = list(group)
         touched = set()
+        earlier = {source: standing_doubts(db.conn, source) for source in at_station}
         due = any(stale_products(db.conn, source) for source in at_station)
         for in_turn in rounds:
             for source in at_station if due else ():
                 for event in _run_in_turn(db, source, in_turn):
                     touched.add(source)
                     yield event
-        yield from (Current(source) for source in at_station if source not in touched)
+        for source in at_station:
+            if source not in touched:
+                yield Current(source)
+            standing = standing_doubts(db.conn, source) if due else earlier[source]
+            if doubts := [doubt[1:] for doubt in standing if doubt in earlier[source]]:
+                yield Doubted(source, doubts)
     tidy(db)
 
 

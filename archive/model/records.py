@@ -85,6 +85,7 @@ class Content:
     raw: Iterator[RawStretch] | None = None  # lazy and in bounded pieces; may raise `ReadError`
     position: Position | None = None
     depth: float | None = None
+    track: Floats | None = None  # see readers/track.py
     station_id: str | None = None  # what the file calls its own station, such as 46035
     magnetic_north: bool = False  # its directions are magnetic, and no declination turned them
     rows_read: int = 0

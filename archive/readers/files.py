@@ -2,6 +2,7 @@
 
 import io
 import lzma
+import os
 import re
 import zipfile
 import zlib
@@ -40,6 +41,7 @@ class InputFile:
     size: int
     opener: Callable[[], BinaryIO]
     named: bool = True  # by the user, as opposed to found in a folder or a zip
+    path: str | None = None  # absolute, and through a zip to its member
 
     @classmethod
     def from_bytes(cls, name: str, data: bytes, named: bool = True) -> Self:
@@ -72,7 +74,12 @@ def _walk(path: Path, named: bool, visited: set[Path]) -> Iterator[InputFile | R
                         yield from _walk(child, False, visited)
         elif path.is_file():
             size = path.stat().st_size
-            yield from _unpack(InputFile(_text(path.name), size, lambda: path.open("rb"), named))
+            place = _text(
+                os.path.normpath(path.absolute())
+            )  # a link that is moved on stays one path
+            yield from _unpack(
+                InputFile(_text(path.name), size, lambda: path.open("rb"), named, place)
+            )
         elif named and path.exists():
             yield ReadError(_text(str(path)), "This is not a plain file.", "Save it as one first.")
         elif named:
@@ -116,7 +123,8 @@ def _members(file: InputFile, depth: int) -> Iterator[InputFile | ReadError]:
             yield ReadError(name, "The zip is protected by a password.", "Unpack it first.")
         else:
             opener = partial(_open_member, bundle, member, name)
-            yield from _unpack(InputFile(name, member.file_size, opener, named=False), depth)
+            place = file.path and f"{file.path}/{member.filename}"
+            yield from _unpack(InputFile(name, member.file_size, opener, False, place), depth)
 
 
 def check_zip(file: InputFile, members: list[zipfile.ZipInfo], limit: int) -> None:

@@ -94,13 +94,18 @@ def distance(start: Position, latitude: Floats, longitude: Floats) -> Floats:
     return np.asarray(2 * _EARTH_RADIUS * np.arcsin(np.sqrt(np.clip(haversine, 0, 1))))
 
 
+def has_a_fix(latitude: Floats, longitude: Floats) -> Mask:
+    """A receiver without one writes zeros, or a code."""
+    possible = (np.abs(latitude) <= 90) & (np.abs(longitude) <= 720)
+    return np.asarray(possible & ((latitude != 0) | (longitude != 0)))
+
+
 def locate(columns: dict[str, Floats], content: Content) -> None:
     """Give `content` the usual position and depth of columns that hold one value or one a row."""
     depth = columns.get("depth", np.array([]))
     latitude, longitude = (columns.get(name, np.array([])) for name in PLACE[:2])
     if latitude.shape == longitude.shape:
-        known = (np.abs(latitude) <= 90) & (np.abs(longitude) <= 720)
-        known &= (latitude != 0) | (longitude != 0)  # a receiver without a fix
+        known = has_a_fix(latitude, longitude)
         if known.any():
             latitude, longitude = latitude[known], longitude[known]
             middle = np.argsort(latitude, kind="stable")[len(latitude) // 2]

@@ -10,15 +10,16 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from archive import __version__
 from archive.layout import wording
 from archive.layout.blocks import Figure, Section, Table
 from archive.layout.canvas import HALF, as_svg, house_style
+from archive.model.warnings import DOUBT, NOTE
 from archive.products import all_products
 from archive.report import provenance, record, summary
 from archive.store.queries.results import Results
 from archive.store.stations import Station
 from archive.text import printable
+from archive.version import __version__
 
 _MOST_COLUMNS, _MOST_DENSE_COLUMNS = 11, 24  # that fit across a printed page
 _LONGEST_SIGNATURE = 64  # characters that fit under a narrow figure
@@ -36,6 +37,11 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
     signature = _signature(station)
     gallery = _Gallery(signature)
     template = _environment().get_template("page.html")
+
+    def unsaid(severity: str) -> list[str]:
+        found = summary.warnings(chosen, severity)
+        return [message for message in found if message not in first_screen.warnings_said]
+
     with house_style():
         html = template.render(
             station=station,
@@ -44,7 +50,8 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
             source=chosen.source.name,
             summary=first_screen,
             stale=list(summary.staleness(everyone)),
-            warnings=[w for w in summary.warnings(chosen) if w not in first_screen.warnings_said],
+            doubts=unsaid(DOUBT),
+            warnings=[*unsaid(NOTE), *summary.magnetic_sources(chosen)],
             sections=_sections(chosen, everyone),
             picture=gallery.add,
             written=wording.moment(datetime.now(UTC)),

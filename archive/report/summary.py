@@ -34,25 +34,28 @@ def staleness(everyone: list[Results]) -> Iterator[Note]:
             yield Note(f"Source “{results.source.name}”: {why}.", results.command("update"))
 
 
-def warnings(results: Results) -> Iterator[str]:
+def warnings(results: Results, severity: str) -> Iterator[str]:
     """All of this source's, and of the others' those that bear on what the page shows of them."""
     shared = [p.name for p in all_products() if p.makes_observations or p.reads_other_sources]
     query = """
-        SELECT source, kind, message FROM warnings WHERE station = {station}
+        SELECT source, kind, message FROM warnings
+        WHERE station = {station} AND severity = {severity}
         ORDER BY source <> {source}, kind <> 'extremes', run_id"""
-    for row in results.ask(query, source=results.source.name):
+    for row in results.ask(query, source=results.source.name, severity=severity):
         if row["source"] == results.source.name:
             yield row["message"]
         elif parse_kind(row["kind"])[0] in shared:
             yield f"Source “{row['source']}”: {row['message']}"
-    uncorrected = results.ask("""
-        SELECT DISTINCT source FROM files WHERE station = {station}
-          AND format IN ('datawell-raw', 'datawell-his', 'datawell-spt')
-          AND options ->> 'declination' IS NULL ORDER BY source""")
-    for row in uncorrected:
+
+
+def magnetic_sources(results: Results) -> Iterator[str]:
+    query = """
+        SELECT source, count(*) AS n FROM files WHERE station = {station} AND magnetic_north
+        GROUP BY source ORDER BY source"""
+    for row in results.ask(query):
         yield (
-            f"Source “{row['source']}” has directions from magnetic north, not true north: its "
-            "Datawell files were read without a declination."
+            f"Source “{row['source']}” has directions from magnetic north, not true north, in "
+            f"{counted(row['n'], 'file')} read without a declination."
         )
 
 

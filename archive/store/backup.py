@@ -14,17 +14,27 @@ from pathlib import Path
 
 from psycopg import sql
 
-from archive import __version__
 from archive.errors import ArchiveError
 from archive.progress import track
 from archive.store import versions
 from archive.store.database import Connection, scalar, snapshot
+from archive.version import __version__
 from archive.writing import whole_file
 
 _log = logging.getLogger(__name__)
 
 _MANIFEST = "manifest.json"
 _BUFFER = 1 << 20
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    LookupError,
+    ValueError,
+    TypeError,
+    RuntimeError,
+)
 
 _TABLES = """
     SELECT relname,
@@ -49,22 +59,34 @@ def backup(conn: Connection, path: Path, overwrite: bool = False) -> None:
 
 def restore(conninfo: str, path: Path) -> None:
     """Load a backup into an archive that holds nothing, and migrate it, in one transaction."""
-    try:
-        with zipfile.ZipFile(path) as bundle, versions.migrating(conninfo) as (conn, upgrade):
-            revision = json.loads(bundle.read(_MANIFEST))["schema"]
-            versions.require_known(revision)
-            found = versions.stored_revision(conn)
-            if found is not None:
-                versions.require_known(found)
-                _require_empty(conn)
-            with _built_aside(conn, upgrade) if found not in (None, revision) else nullcontext():
-                upgrade(revision)
-                load(conn, bundle)
-                upgrade("head")
-    except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError) as error:
-        raise ArchiveError(
-            f"{path} is not a whole metocean backup ({error}). Nothing was restored."
-        ) from None
+    revision = _schema_of_whole_backup(path)
+    versions.require_known(revision)
+    with zipfile.ZipFile(path) as bundle, versions.migrating(conninfo) as (conn, upgrade):
+        found = versions.stored_revision(conn)
+        if found is not None:
+            versions.require_known(found)
+            _require_empty(conn)
+        with _built_aside(conn, upgrade) if found not in (None, revision) else nullcontext():
+            upgrade(revision)
+            load(conn, bundle)
+            upgrade("head")
+
+
+def _schema_of_whole_backup(path: Path) -> str:
+    """Read every table against its checksum, so that damage is found before anything is loaded."""
+    with path.open("rb") as file:
+        try:
+            with zipfile.ZipFile(file) as bundle:
+                manifest = json.loads(bundle.read(_MANIFEST))
+                for table in track(manifest["tables"], "Checking the backup"):
+                    with bundle.open(f"{table}.copy") as member:
+                        while member.read(_BUFFER):
+                            pass
+                return str(manifest["schema"])
+        except _DAMAGE as error:
+            raise ArchiveError(
+                f"{path} is not a whole metocean backup ({error}). Nothing was restored."
+            ) from None
 
 
 def _tables(conn: Connection) -> dict[str, list[str]]:

@@ -145,11 +145,15 @@ def scalar(conn: Connection, query: Any, params: Any = None) -> Any:
 
 @contextmanager
 def explained_errors() -> Iterator[None]:
-    """Turn the failures of the database and the disk into messages for the user."""
+    """Turn the failures of the database, the disk and the memory into messages for the user."""
     try:
         yield
     except psycopg.Error as error:
         raise ArchiveError(_explain(error)) from error
+    except MemoryError as error:
+        raise ArchiveError(
+            "The memory ran out. What was finished is kept. Free some memory, and repeat this."
+        ) from error
     except BrokenPipeError:
         raise
     except OSError as error:

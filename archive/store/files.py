@@ -36,6 +36,8 @@ class StoredFile:
     standing: str
     reader_version: int
     refused_version: int | None
+    path: str | None
+    magnetic_north: bool | None
 
 
 _SELECT = (
@@ -82,9 +84,33 @@ def same_bytes(conn: Connection, station: str, source: str | None, sha256: str) 
     )
 
 
-def latest_named(conn: Connection, station: str, source: str | None, name: str) -> list[StoredFile]:
-    condition = f"station = %s AND source = coalesce(%s, kind) AND name = %s AND {_HELD}"
-    return _select(conn, f"{condition} ORDER BY file_id DESC LIMIT 6", station, source, name)
+def latest_like(conn: Connection, station: str, source: str | None, name: str) -> list[StoredFile]:
+    """The last few files of this name, and then the last few others that were given options."""
+    condition = f"station = %s AND source = coalesce(%s, kind) AND {_HELD} AND "
+    latest = " ORDER BY file_id DESC LIMIT 6"
+    return [
+        file
+        for which in ("name = %s", "name <> %s AND options <> '{}'")
+        for file in _select(conn, condition + which + latest, station, source, name)
+    ]
+
+
+def latest_at(
+    conn: Connection, station: str, source: str | None, name: str, path: str | None
+) -> StoredFile | None:
+    """The file last stored from this path, or else the last of this name whose path is unknown."""
+    condition = f"""
+        station = %s AND source = coalesce(%s, kind) AND name = %s AND (path = %s OR path IS NULL)
+        AND {_HELD} ORDER BY path IS NULL, file_id DESC LIMIT 1"""
+    return next(iter(_select(conn, condition, station, source, name, path)), None)
+
+
+def own_ids(conn: Connection, station: str, provider: str) -> list[str]:
+    """What this provider's files have called the station."""
+    query = f"""
+        SELECT DISTINCT own_id FROM _files JOIN _sources USING (source_id)
+        WHERE station = %s AND provider = %s AND own_id IS NOT NULL AND {_HELD} ORDER BY 1"""
+    return [name for (name,) in conn.execute(query, [station, provider])]
 
 
 def possible_earlier_versions(

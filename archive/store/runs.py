@@ -7,10 +7,11 @@ from typing import Any
 from psycopg import sql
 from psycopg.types.json import Jsonb
 
-from archive import __version__
 from archive.model.variables import HM0, SeriesKey
+from archive.model.warnings import severity
 from archive.store.database import Connection, scalar
 from archive.store.stations import Source
+from archive.version import __version__
 
 Parameters = dict[str, Any]  # plain JSON
 
@@ -105,7 +106,15 @@ def replace_warnings(
     key = [source.station, source.name, kind]
     conn.execute("DELETE FROM warnings WHERE station = %s AND source = %s AND kind = %s", key)
     conn.cursor().executemany(
-        "INSERT INTO warnings (station, source, kind, code, message, run_id)"
-        " VALUES (%s, %s, %s, %s, %s, %s)",
-        [(*key, code, message, run_id) for code, message in warnings],
+        "INSERT INTO warnings (station, source, kind, code, message, run_id, severity)"
+        " VALUES (%s, %s, %s, %s, %s, %s, %s)",
+        [(*key, code, message, run_id, severity(code)) for code, message in warnings],
     )
+
+
+def standing_doubts(conn: Connection, source: Source) -> list[tuple[int, str, str]]:
+    """The run, code and message of each."""
+    query = """
+        SELECT run_id, code, message FROM warnings
+        WHERE station = %s AND source = %s AND severity = 'doubt' ORDER BY run_id"""
+    return conn.execute(query, [source.station, source.name]).fetchall()

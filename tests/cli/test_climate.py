@@ -19,7 +19,15 @@ def table(out, corner):
         [line[a:b].strip() for a, b in pairwise(edges)]
         for line in lines[top - 1 : [*lines, ""].index("", top)]
     ]
-    return {row[0]: dict(zip(rows[0][1:], row[1:], strict=True)) for row in rows[2:]}
+    header = rows[0]
+    if lines[top - 2].endswith("–"):  # long classes stand on two lines
+        above = [lines[top - 2][a:b].strip() for a, b in pairwise(edges)]
+        header = [low + high for low, high in zip(above, header, strict=True)]
+    return {row[0]: dict(zip(header[1:], row[1:], strict=True)) for row in rows[2:]}
+
+
+def sectors(width):
+    return [f"{(at - width / 2) % 360:g}–{at + width / 2:g}" for at in range(0, 360, width)]
 
 
 @pytest.fixture(scope="module")
@@ -37,25 +45,27 @@ def small(new_archive, tmp_path_factory):
 
 def test_a_joint_table_has_its_empty_classes_and_totals_on_both_sides(small):
     found = table(small("climate", "x").out, "Hm0")
-    assert list(found["all"]) == ["5-6", "6-7", "7-8", "all", "records"]
+    assert list(found["Total"]) == ["5–6", "6–7", "7–8", "Total", "Records"]
     assert {label: list(row.values()) for label, row in found.items()} == {
-        "0-0.5": ["50.00", "", "25.00", "75.00", "3"],
-        "0.5-1": ["", "", "", "", ""],
-        "1-1.5": ["", "", "25.00", "25.00", "1"],
-        "all": ["50.00", "", "50.00", "100", "4"],
-        "records": ["2", "", "2", "4", ""],
+        "0–0.5": ["50.00", "", "25.00", "75.00", "3"],
+        "0.5–1": ["", "", "", "", ""],
+        "1–1.5": ["", "", "25.00", "25.00", "1"],
+        "Total": ["50.00", "", "50.00", "100.00", ""],
+        "Records": ["2", "", "2", "", "4"],
     }
 
 
 def test_sectors_go_round_from_north(small):
-    totals = table(small("climate", "x", "--table", "hm0-direction", "--counts").out, "Hm0")["all"]
-    assert list(totals) == [*map(str, range(0, 360, 30)), "all"]
-    assert (totals["0"], totals["90"], totals["all"]) == ("3", "1", "4")
+    totals = table(small("climate", "x", "--table", "hm0-direction", "--counts").out, "Hm0")[
+        "Total"
+    ]
+    assert list(totals) == [*sectors(30), "Total"]
+    assert (totals["345–15"], totals["75–105"], totals["Total"]) == ("3", "1", "4")
 
 
 def test_a_one_way_table_shows_the_months_side_by_side(small):
-    lowest = table(small("climate", "x", "--table", "hm0").out, "Hm0")["0-0.5"]
-    assert (lowest["Jan"], lowest["Feb"], lowest["Year"]) == ("75.00", "", "75.00")
+    lowest = table(small("climate", "x", "--table", "hm0").out, "Hm0")["0–0.5"]
+    assert (lowest["Jan"], lowest["Feb"], lowest["All"]) == ("75.00", "", "75.00")
 
 
 def test_a_table_without_data_says_so(small):
@@ -66,7 +76,7 @@ def test_a_table_without_data_says_so(small):
 def test_wide_tables_go_on_in_blocks_that_fit(small):
     options = "--table", "all", "--period-width", "0.25", "--sector-width", "5", "--dry-run"
     lines = small("climate", "x", *options).out.splitlines()
-    headers = [lines[n - 1] for n, line in enumerate(lines) if line.startswith("--")]
+    headers = [lines[n - 2] for n, line in enumerate(lines) if line.startswith("--")]
     assert max(len(line) for line in lines if line.startswith("--")) <= 100
-    shown = [word for header in headers for word in header.split() if word.isdigit()]
-    assert shown == [str(centre) for centre in range(0, 360, 5)]
+    shown = [word for header in headers for word in header.split() if "–" in word]
+    assert shown[-72:] == [sector.partition("–")[0] + "–" for sector in sectors(5)]

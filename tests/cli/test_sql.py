@@ -73,3 +73,9 @@ def test_a_table_fits_100_columns_and_loses_nothing(archive, columns):
 
 def test_a_wrong_query_gets_the_servers_hint(archive):
     assert "hm0" in archive("sql", "SELECT hmO FROM sea_states", status=1).err
+
+
+def test_a_query_has_a_time_limit_that_the_user_can_raise(metocean, monkeypatch):
+    monkeypatch.setenv("METOCEAN_TIMEOUT", "0.2")
+    assert "--timeout" in metocean("sql", "SELECT pg_sleep(600)", status=1).err
+    metocean("sql", "SELECT pg_sleep(0.4)", "--timeout", 600)

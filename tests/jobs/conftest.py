@@ -25,3 +25,14 @@ def raw_file(tmp_path_factory):
     elevation = 0.1 * np.cos(2 * np.pi * frequency * seconds + phase).sum(axis=0)
     columns = {"time": np.datetime64("2003-01-01", "s") + seconds, "elevation (m)": elevation}
     return write_series(tmp_path_factory.mktemp("raw") / "raw.csv", columns)
+
+
+@pytest.fixture
+def ingest(metocean, tmp_path):
+    """Writes a text to a file, and ingests it at station s."""
+
+    def run(name, text, *options, **expected):
+        (tmp_path / name).write_text(text)
+        return metocean("ingest", "s", tmp_path / name, *options, **expected)
+
+    return run

@@ -33,9 +33,10 @@ HALVES = """
     SELECT name FROM files f WHERE rows_stored <> CASE source
         WHEN 'raw' THEN (SELECT sum(samples) FROM raw_records WHERE file_id = f.file_id)
         ELSE (SELECT count(*) FROM sea_states WHERE file_id = f.file_id) END OR rows_stored = 0
-    UNION ALL SELECT 'a run without rows' FROM runs r WHERE source = 'reported' AND NOT EXISTS (
+    UNION ALL SELECT 'a run without rows' FROM runs r WHERE source = 'reported'
+        AND kind ~ '^(climate|extremes)' AND NOT EXISTS (
         SELECT FROM occurrence WHERE run_id = r.run_id
-        UNION ALL SELECT FROM return_values WHERE run_id = r.run_id)
+        UNION ALL SELECT FROM return_levels WHERE run_id = r.run_id)
     UNION ALL SELECT 'rows without a run' FROM (
         SELECT run_id FROM occurrence UNION SELECT run_id FROM return_values
         EXCEPT SELECT run_id FROM runs) q
@@ -181,8 +182,8 @@ def test_commands_at_once_from_the_very_first_use(tmp_path, job, yearly_files, u
 
 
 def test_one_stations_failure_does_not_stop_the_rest(metocean, yearly_files, monkeypatch):
-    def run(db, source, request, working=extremes.run):
-        return 1 / 0 if source.station == "a" else working(db, source, request)
+    def run(db, task, request, working=extremes.run):
+        return 1 / 0 if task.source.station == "a" else working(db, task, request)
 
     for station in "ab":
         metocean("ingest", station, yearly_files / "1995.csv")

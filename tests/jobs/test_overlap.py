@@ -12,15 +12,6 @@ from tests.support import ndbc_text
 HEIGHTS = "SELECT hm0 FROM sea_states WHERE hm0 IS NOT NULL ORDER BY time"
 
 
-@pytest.fixture
-def ingest(metocean, tmp_path):
-    def run(name, text, *options, **expected):
-        (tmp_path / name).write_text(text)
-        return metocean("ingest", "s", tmp_path / name, *options, **expected)
-
-    return run
-
-
 def heights(metocean):
     return [hm0 for (hm0,) in metocean.rows(HEIGHTS)]
 
@@ -94,7 +85,7 @@ def test_a_grown_original_costs_space_only_for_what_is_new(metocean, ingest, tmp
         ingest("now.txt", text)
     [(all_bytes, readings)] = metocean.rows(space)
     assert all_bytes < 1.1 * first_bytes
-    assert readings == 2 * 3050
+    assert readings == 3 * 3050
 
     metocean("file", "remove", 1, "--yes")
     metocean("file", "remove", 3, "--yes")
@@ -296,3 +287,21 @@ def test_replaced_heights_future_dates_and_a_lack_of_heights_are_told(ingest):
 def test_times_that_a_spreadsheet_rounded_are_refused(ingest, stamp):
     text = f"time,hm0\n{stamp},1.0\n{stamp},1.1\n"
     assert "lost their last digits" in ingest("a.csv", text, status=1).err
+
+
+def test_an_option_must_serve_some_file_of_a_folder(metocean, tmp_path):
+    (tmp_path / "a.csv").write_text(table(1.0))
+    assert "no effect" in metocean("ingest", "s", tmp_path / "a.csv", "--rate", 2, status=1).err
+    assert (
+        "on any file" in metocean("ingest", "s", tmp_path, "--rate", 2, "--dry-run", status=1).err
+    )
+    (tmp_path / "b.csv").write_text("time,hm0,tp\n2021-01-01 00:00,1,8\n")
+    assert "was not used" in metocean("ingest", "s", tmp_path, "--unit", "tp=s").err
+
+
+def test_running_out_of_memory_is_called_that(ingest, monkeypatch):
+    def read(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr("archive.jobs.ingest.storing.read", read)
+    assert "a.csv: The memory ran out" in ingest("a.csv", table(1.0), status=1).err

@@ -134,7 +134,10 @@ def test_neither_restore_nor_backup_overwrites(filled, metocean, tmp_path):
 
 
 @pytest.mark.parametrize("damage", ["cut", "changed"])
-def test_a_damaged_backup_restores_nothing(filled, metocean, tmp_path, damage):
+def test_a_damaged_backup_is_found_before_anything_is_loaded(
+    filled, metocean, tmp_path, monkeypatch, damage
+):
+    monkeypatch.setattr("archive.store.backup.load", lambda *_: pytest.fail("it was loaded"))
     filled("db", "backup", tmp_path / "a.zip")
     with zipfile.ZipFile(tmp_path / "a.zip") as bundle:
         at = bundle.getinfo("_sea_states.copy").header_offset + 5000

@@ -132,9 +132,12 @@ def test_thin_sectors_get_their_counts_and_no_fit(metocean, ingest):
 
 def test_winds_of_two_heights_are_not_pooled(metocean, ingest):
     time, early = hourly(300), np.arange(300) < 100
-    speed, height = np.where(early, 7.0, 11.0), np.where(early, 4.0, 10.0)
+    speed, height = (
+        np.where(early, 7.0, 11.0) + np.sin(np.arange(300)) / 2,
+        np.where(early, 4.0, 10.0),
+    )
     ingest(time=time, hm0=swell(time), wind_speed=speed, wind_height=height)
-    assert "only the winds at 10 m. The 100 at other heights" in metocean("climate", "x").err
+    assert "only the values at 10 m. The 100 at other heights" in metocean("climate", "x").err
     assert metocean.rows(
         "SELECT y_low, wind_height, sum(records) FROM occurrence"
         " WHERE y = 'wind_speed' AND month IS NULL GROUP BY 1, 2"
@@ -198,7 +201,7 @@ def test_choices_are_remembered_one_by_one_until_reset(metocean, ingest):
     metocean("climate", "x", "--hm0-width", "0.25")
     assert "hm0-width 0.25" in metocean("climate", "x", "--window-limits", "2,1.2,2").out
     assert stored() == (0.25, [1.2, 2])
-    assert "\n2-4 " in metocean("climate", "x", "--hm0-width", "2", "--dry-run").out
+    assert "\n2–4 " in metocean("climate", "x", "--hm0-width", "2", "--dry-run").out
     assert stored() == (0.25, [1.2, 2])
     metocean("climate", "x", "--reset")
     assert stored() == (0.5, [1, 1.5, 2, 2.5, 3])

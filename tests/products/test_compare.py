@@ -34,7 +34,7 @@ def test_a_model_against_a_buoy(pair):
     assert [hm0[name] for name in ("bias", "rms_error", "scatter_index", "correlation")] == approx(
         [error.mean(), np.sqrt(np.mean(error**2)), error.std() / HM0[::3].mean(), 1]
     )
-    assert f"{error.mean():.3f}" in out
+    assert f"{error.mean():.2f}" in out
     assert (direction["bias"], direction["rms_error"]) == approx((20, 20))
     assert direction["scatter_index"] is None
     ratios = pair.rows("SELECT value / reference_value FROM comparison_quantiles")
@@ -72,7 +72,7 @@ def test_refusals_and_dry_runs_store_nothing(pair):
     assert "--tolerance" in pair("compare", "x", "model", "reported", "--tolerance=5", status=1).err
     assert "given twice" in pair("compare", "x", "model", "model", status=2).err
     assert 'no source "modl"' in pair("compare", "x", "modl", "reported", status=1).err
-    assert "rms error" in pair("compare", "x", "model", "reported", "--dry-run").out
+    assert "Rms error" in pair("compare", "x", "model", "reported", "--dry-run").out
     assert pair.value("SELECT count(*) FROM runs") == 0
 
 

@@ -127,7 +127,7 @@ def test_the_evidence_follows_from_the_storms(simulated):
 
 def test_the_command_prints_every_part_within_100_columns(simulated):
     out, err = simulated.first_run.out, simulated.first_run.err
-    for part in ("tide and surge", "annual_max gev", "by month", "by sector", "go with Hm0"):
+    for part in ("tide and surge", "GEV", "by month", "by sector", "go with Hm0"):
         assert part in out
     assert max(map(len, out.splitlines())) <= 100
     warnings = simulated.rows("SELECT message FROM warnings WHERE kind = 'extremes'")
@@ -156,7 +156,7 @@ def test_choices_are_remembered_and_a_repeated_run_gives_the_same_rows(metocean,
     first = stored(metocean)
     metocean("extremes", "x", "--threshold", 4.5, "--separation", 24)
     again = metocean("extremes", "x", "--year-start", 7).out
-    assert "threshold 4.5, separation 24, year-start 7" in again
+    assert "threshold 4.5; separation 24; year-start 7" in again
     assert "New storms: none" in again
     assert metocean.rows("SELECT year FROM annual_maxima WHERE NOT is_used") == [(1994,), (2006,)]
     assert "New storms: none" in metocean("extremes", "x", "--reset").out

@@ -11,7 +11,9 @@ from archive.store.database import Database
 from tests.releases.freeze import HERE, MIGRATIONS, checksums, contents, surface
 from tests.support import Metocean
 
-each_release = pytest.mark.parametrize("revision", versions.REVISIONS)
+each_release = pytest.mark.parametrize(
+    "revision", sorted(path.stem for path in HERE.glob("*.json"))
+)
 
 
 def recorded(revision):

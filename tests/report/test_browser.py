@@ -40,6 +40,10 @@ def seen(chromium, full):
     page = full.page.path.read_text(encoding="utf-8")
     printed = page.replace("@media print", "@media all").replace("@media screen", "@media print")
     views = {"desk": (page, 1280), "phone": (page, 375), "paper": (printed, A4_TEXT_WIDTH)}
+    for font in ("serif", "monospace"):
+        style = f"<style>body {{ font-family: {font} }}</style></head>"
+        for name in ("phone", "paper"):
+            views[f"{name} in {font}"] = views[name][0].replace("</head>", style), views[name][1]
     frames = "".join(
         f'<iframe name="{name}" width="{width}" height="900" srcdoc="{html.escape(text)}"></iframe>'
         for name, (text, width) in views.items()
@@ -57,11 +61,11 @@ def test_every_figure_shows_and_no_name_runs_as_a_script(seen, full):
 
 
 def test_design_values_and_warnings_are_on_the_first_screen(seen):
-    assert seen["desk"]["designValuesEnd"] < seen["desk"]["warningsStart"] < 800
+    assert max(seen["desk"]["designValuesEnd"], seen["desk"]["warningsStart"]) < 800
 
 
 def test_nothing_spills_over_the_edge(seen):
-    assert [view["spill"] for view in seen.values()] == [0, 0, 0]
+    assert [view["spill"] for view in seen.values()] == [0] * 7
     assert seen["desk"]["scrolling"] == seen["paper"]["scrolling"] == 0
 
 

@@ -38,7 +38,7 @@ def test_first_screen_tells_the_record_the_change_and_the_warnings(full):
             WHERE {DEFAULT} AND variable = 'hm0' AND period_years = 100 ORDER BY run_id"""
     )
     assert f"The 100-year Hm0 rose from {old[0]:.2f} to {new[0]:.2f} m." in summary
-    assert "overruled by hand: 1 new verdict." in summary
+    assert "overruled: 1 new manual flag." in summary
     assert "1 Jan 2001 to 31 Dec 2008" in summary
     assert re.search(r"new storms: 9\.87 m on 19 Dec 2008", summary)
     assert "Highest Hm0 in the record9.87 m" in summary  # and not the 77 m that failed
@@ -57,16 +57,18 @@ def test_every_table_shows_sql_that_runs_as_it_stands(full):
 
 
 def test_occurrence_table_agrees_with_a_plain_count(full):
-    cells = full.page.cells("Occurrence of Hm0 and mean direction, in % of the time")
+    cells = full.page.cells(
+        "Occurrence of Hm0 and mean direction in the whole year, in % of the time"
+    )
     hm0, direction = full.seas["hm0"].round(3), full.seas["mean_dir"]
     in_class, northerly = (hm0 >= 1.5) & (hm0 < 2), (direction >= 345) | (direction < 15)
     for shown, counted in [
-        (cells["1.5–2.0"]["0°"], in_class & northerly),
-        (cells["1.5–2.0"]["All"], in_class),
-        (cells["All"]["270°"], (direction >= 255) & (direction < 285)),
+        (cells["1.5–2"]["345–15"], in_class & northerly),
+        (cells["1.5–2"]["Total"], in_class),
+        (cells["Total"]["255–285"], (direction >= 255) & (direction < 285)),
     ]:
         assert float(shown) == pytest.approx(100 * np.mean(counted), abs=0.03)
-    assert cells["All"]["All"] == "100.00"
+    assert cells["Total"]["Total"] == "100.00"
     assert cells["9.5–10.0"]["All"] == "<0.01"
 
 
@@ -79,7 +81,7 @@ def test_users_text_stays_text(full):
     assert page.root.one("h1").text == names.name
     assert [*page.root.all("i", "u")] == []
     assert len([*page.root.all("script")]) == len([*page.root.all("style")]) == 1
-    [verdict] = page.cells("Verdicts given by hand").values()
+    [verdict] = page.cells("Manual quality flags").values()
     assert verdict["Reason"].startswith("<script>document.title = 1</script>")
     assert "\u202e" not in page.root.text
     assert "early<u>.csv" in page.cells("The station's files")

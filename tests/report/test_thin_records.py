@@ -45,7 +45,7 @@ def test_the_chosen_source_gives_the_climate(metocean, tmp_path):
     metocean("update", "x", heights(tmp_path, [1, 1.2, 1.1]))
     metocean("update", "x", heights(tmp_path, [2, 2.4, 2.2]), "--source", "model")
     page = report(metocean, "x", tmp_path, "--source", "model")
-    assert page.cells("Monthly statistics")["All"]["Highest m"] == "2.40"
+    assert page.cells("Monthly statistics of Hm0")["All"]["Highest m"] == "2.40"
     assert "sources-scatter.svg" in page.figures
     assert "Run metocean compare x reported model." in page.root.text
 

@@ -86,7 +86,9 @@ def test_nothing_is_open_to_others_and_nothing_outside_changes(tmp_path):
 @pytest.mark.skipif(os.geteuid() != 0, reason="every other test then runs as an ordinary user")
 def test_an_ordinary_user_needs_no_namespace(tmp_path):
     ordinary = ["unshare", "--user", "--map-user=65534", "--map-group=65534"]
-    script = "from archive.store import cluster; assert cluster._disguise() == []"
+    script = (
+        "from archive.store.server import cluster; assert cluster._as_unprivileged_user() == []"
+    )
     subprocess.run([*ordinary, sys.executable, "-c", script], check=True)
     command = [*ordinary, *COMMAND, "sql", "SELECT 41 + 1", "--db", tmp_path / "a"]
     assert "42" in subprocess.run(command, capture_output=True, text=True, check=True).stdout

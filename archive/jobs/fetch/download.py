@@ -9,8 +9,8 @@ from enum import Enum
 
 import httpx
 
-from archive import __version__
 from archive.errors import ArchiveError, UsageError
+from archive.version import __version__
 
 TIMEOUT = 30.0  # s of silence
 DEADLINE = 300.0  # s for one attempt, however steadily the bytes trickle

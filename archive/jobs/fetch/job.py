@@ -151,6 +151,8 @@ class _Round:
                 whole = ndbc.yearly(ndbc_id, product, year, today)
                 if year < today.year:
                     yield whole
+                if whole.name in self._held:
+                    yield ndbc.yearly(ndbc_id, product, year, today, second=True)
                 if year >= today.year - 1 and whole.name not in self._held:
                     yield from ndbc.monthly(ndbc_id, product, year, today)
             yield ndbc.realtime(ndbc_id, product)

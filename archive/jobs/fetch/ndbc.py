@@ -46,8 +46,11 @@ class RemoteFile:
         return re.search(start, text) is not None
 
 
-def yearly(ndbc_id: str, product: Product, year: int, today: date) -> RemoteFile:
-    name = f"{ndbc_id.lower()}{product.letter}{year}.txt"
+def yearly(
+    ndbc_id: str, product: Product, year: int, today: date, second: bool = False
+) -> RemoteFile:
+    """A year in which the layout or the bands changed goes on in a `second` file."""
+    name = f"{ndbc_id.lower()}{product.letter}{'b' * second}{year}.txt"
     patience = SOON if year >= today.year - 1 else _SELDOM
     return RemoteFile(name, (f"historical/{product.folder}/{name}.gz",), patience)
 

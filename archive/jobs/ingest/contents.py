@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from typing import Any
 
 import numpy as np
 
 from archive.model.records import Content, RawStretch, SeaStates
+from archive.model.variables import VARIABLES
 from archive.observations.refresh import refresh
 from archive.observations.spectra import inputs_changed
+from archive.readers.registry import reader_version
 from archive.store.analysis import forget_file
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
@@ -17,6 +20,7 @@ from archive.store.raw import store_raw
 from archive.store.readings import Readings, delete_readings, holds_readings, store_readings
 from archive.store.spectra import store_spectra
 from archive.store.stations import note_new_inputs
+from archive.text import storable
 
 
 @dataclass
@@ -55,6 +59,22 @@ def kind_of(content: Content) -> str:
     return "reported" if has_own_heights else "spectra"
 
 
+def facts_of(content: Content, first_time: datetime | None) -> dict[str, Any]:
+    """What `_files` keeps of a reading."""
+    track = None if content.track is None else content.track.tolist()
+    if track is None and content.position and first_time:
+        track = [[first_time.timestamp(), *map(float, content.position)]]
+    return {
+        "format": content.format,
+        "reader_version": reader_version(content.format),
+        "provider": content.provider,
+        "standing": content.standing,
+        "magnetic_north": content.magnetic_north,
+        "own_id": content.station_id and storable(content.station_id),
+        "track": track,
+    }
+
+
 def readings_in(sea_states: SeaStates | None, file_id: int) -> list[Readings]:
     if sea_states is None:
         return []
@@ -70,7 +90,7 @@ def readings_in(sea_states: SeaStates | None, file_id: int) -> list[Readings]:
 
 def rows_with_a_value(sea_states: SeaStates | None) -> int:
     tables = sea_states.by_level() if sea_states else ()
-    columns = [values for _, table in tables for values in table.values.values()]
+    columns = [v for _, table in tables for name, v in table.values.items() if name in VARIABLES]
     return int(np.isfinite(columns).any(axis=0).sum()) if columns else 0
 
 

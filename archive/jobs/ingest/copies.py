@@ -4,6 +4,7 @@ import hashlib
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import BinaryIO
@@ -25,15 +26,15 @@ def frozen_copy(file: InputFile) -> Iterator[tuple[InputFile, str]]:
     """The file as it is now, and its SHA-256: a logger may go on writing while we read."""
     with (
         file.open() as content,
-        _copy(storable(file.name), iter(partial(content.read, 1 << 22), b"")) as copied,
+        _copy(storable(file.name), iter(partial(content.read, 1 << 22), b"")) as (copy, sha256),
     ):
-        yield copied
+        yield replace(copy, named=file.named, path=file.path and storable(file.path)), sha256
 
 
 @contextmanager
 def stored_copy(conn: Connection, file: StoredFile) -> Iterator[InputFile]:
     with _copy(file.name, original_pieces(conn, file)) as (copy, _):
-        yield copy
+        yield replace(copy, path=file.path)
 
 
 @contextmanager
@@ -41,7 +42,7 @@ def read_again(conn: Connection, file: StoredFile) -> Iterator[Content]:
     """A stored original, checked against its hash and read as it was at its ingest."""
     with stored_copy(conn, file) as copy:
         near = (file.near[0], file.near[1]) if file.near else None
-        yield read(copy, ReadOptions(**file.options), near)
+        yield read(copy, ReadOptions(**file.options), near, stored=True)
 
 
 @contextmanager

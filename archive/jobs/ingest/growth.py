@@ -1,14 +1,16 @@
-"""Grown files: recognising the earlier version, and keeping only what is new."""
+"""Grown files and rolling windows: finding the earlier version, and keeping only what is new."""
 
 import hashlib
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 
 from archive.arrays import Floats, Mask, Times
 from archive.errors import ReadError
-from archive.jobs.ingest.copies import IN_MEMORY, read_again
+from archive.jobs.ingest.copies import IN_MEMORY, read_again, stored_copy
+from archive.jobs.ingest.shared_bytes import has_grown_at_the_top, shared_bytes
 from archive.model.records import Content, Level, RawStretch, SeaStates, Spectra
 from archive.readers.files import InputFile
 from archive.store.bulk import as_datetime
@@ -16,8 +18,6 @@ from archive.store.database import Connection
 from archive.store.files import StoredFile
 from archive.store.originals import Shared, original_pieces
 from archive.store.raw import spans_held
-
-_PROBE = 200  # bytes of the old rows that are looked for in the new file
 
 
 def earlier_version(
@@ -27,12 +27,32 @@ def earlier_version(
     for old in candidates:
         if old.size < file.size and _head_sha256(file, old.size) == old.sha256:
             return old, [Shared(0, 0, old.size)]
-        if old.name == file.name and old.kind != "raw" and max(old.size, file.size) <= IN_MEMORY:
-            with file.open() as new:
-                shared = _grown_at_the_top(b"".join(original_pieces(conn, old)), new.read())
-            if shared:
+        if old.name == file.name and old.kind != "raw":
+            shared = bytes_in_common(conn, file, old)
+            if shared and has_grown_at_the_top(old.size, file.size, shared):
                 return old, shared
     return None, []
+
+
+def one_is_the_head(conn: Connection, file: InputFile, other: StoredFile) -> bool:
+    """Whether the longer of the two begins with the shorter, so that they cannot disagree."""
+    length = min(file.size, other.size)
+    with stored_copy(conn, other) as copy:
+        return _head_sha256(file, length) == _head_sha256(copy, length)
+
+
+def has_rolled_on(old: StoredFile, first: datetime | None, last: datetime | None) -> bool:
+    """Whether these times are those of the same window, later: however its rows are sorted."""
+    if old.kind == "raw" or not (first and last and old.first_time and old.last_time):
+        return False
+    return old.first_time <= first <= old.last_time < last
+
+
+def bytes_in_common(conn: Connection, file: InputFile, old: StoredFile) -> list[Shared]:
+    if max(old.size, file.size) > IN_MEMORY:
+        return []
+    with file.open() as new:
+        return shared_bytes(b"".join(original_pieces(conn, old)), new.read())
 
 
 def new_part(conn: Connection, content: Content, base: StoredFile | None) -> Content:
@@ -83,24 +103,6 @@ def _head_sha256(file: InputFile, length: int) -> str:
         for at in range(0, length, 1 << 22):
             digest.update(content.read(min(1 << 22, length - at)))
     return digest.hexdigest()
-
-
-def _grown_at_the_top(old: bytes, new: bytes) -> list[Shared]:
-    """Newest-first files gain rows below the header, and may drop their oldest ones."""
-    header = old.rfind(b"\n", 0, _common_length(old, new)) + 1
-    resumes = new.find(old[header : header + _PROBE], header + 1)
-    if resumes < 0:
-        return []
-    length = _common_length(old[header:], new[resumes:])
-    if resumes + length < len(new) or 2 * (header + length) < len(old):
-        return []
-    return [Shared(0, 0, header), Shared(resumes, header, length)]
-
-
-def _common_length(one: bytes, other: bytes) -> int:
-    length = min(len(one), len(other))
-    differs = np.frombuffer(one, np.uint8, length) != np.frombuffer(other, np.uint8, length)
-    return int(differs.argmax()) if differs.any() else length
 
 
 def _not_yet_held(

@@ -17,7 +17,7 @@ from archive.progress import track
 from archive.readers.file_names import what_it_says
 from archive.readers.files import InputFile, NotWaveData, find_files
 from archive.store.database import Connection, Database
-from archive.store.files import StoredFile, same_bytes
+from archive.store.files import StoredFile, latest_at, same_bytes, update_file
 from archive.store.stations import locked
 from archive.text import storable
 
@@ -27,16 +27,23 @@ def ingest_paths(
 ) -> Iterator[Outcome]:
     paths = list(paths)
     any_data = False
+    unused: set[str] | None = None  # the options that have served no file
     for found in track(find_files(paths), "Reading files"):
         if isinstance(found, ReadError):
             outcome = Outcome(found.file, "failed", str(found))
         else:
             outcome = ingest_file(db, request, found)
         any_data |= outcome.status != "stray"
+        if outcome.status != "stray":
+            unused = set(request.typed if unused is None else unused) & {*outcome.ignored_options}
         yield outcome
+    places = ", ".join(map(str, paths))
     if paths and not any_data:
-        places = ", ".join(map(str, paths))
-        yield Outcome(places, "failed", f"{places}: no wave data was found here. Check the path.")
+        yield Outcome(places, "failed", f"{places}: no data was found here. Check the path.")
+    elif unused:
+        options = " and ".join(sorted(unused))
+        message = f"{places}: {options} had no effect on any file here, so they were read without."
+        yield Outcome(places, "failed", f"{message} Leave out {options}.")
 
 
 def ingest_file(db: Database, request: Ingest, file: InputFile) -> Outcome:
@@ -45,7 +52,7 @@ def ingest_file(db: Database, request: Ingest, file: InputFile) -> Outcome:
     try:
         with file.open() as content:
             sha256 = hashlib.file_digest(content, "sha256").hexdigest()  # type: ignore[call-overload]
-        if settled := _settled(file, request, _same_file(conn, request, file, sha256)):
+        if settled := _settled(conn, file, request, _same_file(conn, request, file, sha256)):
             return settled
         return _store(conn, request, file)
     except NotWaveData as error:
@@ -56,6 +63,8 @@ def ingest_file(db: Database, request: Ingest, file: InputFile) -> Outcome:
         raise
     except ArchiveError as error:
         return Outcome(file.name, "failed", str(error))
+    except MemoryError:
+        cause, cure = "The memory ran out while it was read.", "Split it, or free some memory."
     except OSError as error:
         cause, cure = f"{error.strerror or error}.", "Check the file and the free disk space."
     except (psycopg.DataError, psycopg.IntegrityError) as error:
@@ -65,7 +74,7 @@ def ingest_file(db: Database, request: Ingest, file: InputFile) -> Outcome:
 
 def _store(conn: Connection, request: Ingest, file: InputFile) -> Outcome:
     from archive.jobs.ingest.copies import frozen_copy
-    from archive.jobs.ingest.versions import replace_ingest, store_new
+    from archive.jobs.ingest.versions import put_back, replace_ingest, store_new
 
     with (
         frozen_copy(file) as (copy, sha256),
@@ -74,11 +83,13 @@ def _store(conn: Connection, request: Ingest, file: InputFile) -> Outcome:
     ):
         # Asked again, now that neither the bytes nor the archive can change.
         held = _same_file(conn, request, file, sha256)
-        if settled := _settled(file, request, held):
+        if settled := _settled(conn, file, request, held):
             return settled
         if held is None or held.removed_revision is not None:
             return store_new(conn, request, copy, sha256)
-        return replace_ingest(conn, request, held)
+        if request.given_over(held.options) == held.options:
+            return put_back(conn, request, copy, held)
+        return replace_ingest(conn, request, held, file.named)
 
 
 def _same_file(
@@ -92,16 +103,39 @@ def _same_file(
     return None
 
 
-def _settled(file: InputFile, request: Ingest, held: StoredFile | None) -> Outcome | None:
+def _settled(
+    conn: Connection, file: InputFile, request: Ingest, held: StoredFile | None
+) -> Outcome | None:
     """The outcome for bytes that need not be read."""
     if held is None:
         return None
     name = storable(file.name)
     if held.removed_revision is not None:
         return Outcome(name, "removed earlier") if request.skip_removed else None
-    if request.given_over(held.options) == held.options:
+    if request.given_over(held.options) == held.options and not _was_put_back(
+        conn, request, file, held
+    ):
+        if held.path is None and file.path and held.name == name and not request.dry_run:
+            update_file(conn, held.file_id, path=storable(file.path))
         notices = ["A newer reader may find more in it: run `metocean reread`."] * is_due(held)
         return Outcome(
             name, "unchanged", file_id=held.file_id, sources=[held.source], notices=notices
         )
     return None
+
+
+def _was_put_back(conn: Connection, request: Ingest, file: InputFile, held: StoredFile) -> bool:
+    """Whether its path has meanwhile held another file, which outranks it at some of its times."""
+    if file.path is None:
+        return False
+    path = storable(file.path)
+    last = latest_at(conn, request.station, request.source, storable(file.name), path)
+    if last is None or last.path != path or last.file_id <= held.file_id:
+        return False
+    if not (held.first_time and held.last_time and last.first_time and last.last_time):
+        return False
+    if last.first_time > held.last_time or held.first_time > last.last_time:
+        return False
+    from archive.jobs.ingest.growth import one_is_the_head
+
+    return not one_is_the_head(conn, file, last)

@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
 
-Status = Literal["stored", "grown", "replaced", "unchanged", "removed earlier", "stray", "failed"]
+Status = Literal[
+    "stored", "grown", "replaced", "put back", "unchanged", "removed earlier", "stray", "failed"
+]
 
 
 @dataclass
@@ -23,3 +25,4 @@ class Outcome:
     understood: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     skipped: list[tuple[int, str]] = field(default_factory=list)  # line and cause
+    ignored_options: list[str] = field(default_factory=list)

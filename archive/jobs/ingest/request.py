@@ -26,6 +26,11 @@ class Ingest:
         """The reading options that were given, as they are stored."""
         return {name: v for name, v in asdict(self.options).items() if v not in (None, {}, [])}
 
+    @property
+    def typed(self) -> list[str]:
+        """The same, as they stand on a command line."""
+        return [option for _, _, option in self.options.given()]
+
     def given_over(self, stored: dict[str, Any]) -> dict[str, Any]:
         """A stored option stays in force until that very option is given anew."""
         return stored | {

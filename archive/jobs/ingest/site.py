@@ -1,14 +1,15 @@
-"""The position and depth that a station takes from its files."""
+"""What a file says of its site: taken by the station, or held against it."""
 
 import logging
 import math
+import re
 
 import numpy as np
 
 from archive.model.records import Content
 from archive.readers.places import distance
 from archive.store.database import Connection
-from archive.store.files import StoredFile, files_of
+from archive.store.files import StoredFile, files_of, own_ids
 from archive.store.stations import Station, get_station, update_station
 
 _FAR = 50.0  # km; a global model's nearest sea point can be half as far
@@ -37,6 +38,28 @@ def take_site(
         notices.append(f"The station takes its depth, {content.depth:g} m.")
     update_station(conn, station.code, **taken)
     return taken, notices
+
+
+def other_id(conn: Connection, station: Station, content: Content) -> list[str]:
+    """A notice if its id is not that of earlier files, or not the station's code of that form."""
+    if not (own := content.station_id):
+        return []
+    known = own_ids(conn, station.code, content.provider)
+    if own in known or any(
+        own.casefold() in (n or "").casefold() for n in (station.code, station.name)
+    ):
+        return []
+    is_alike = any(map(str.isdigit, own)) and _pattern(own) == _pattern(station.code)
+    if not known and not is_alike:
+        return []
+    return [
+        f'It calls its station "{own}", and not "{known[0] if known else station.code}". '
+        "If it belongs elsewhere, undo this with `metocean file remove`."
+    ]
+
+
+def _pattern(code: str) -> str:
+    return re.sub(r"\d", "0", re.sub(r"[^\W\d]", "a", code))
 
 
 def give_back_site(conn: Connection, removed: StoredFile) -> None:

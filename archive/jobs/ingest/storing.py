@@ -4,22 +4,29 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
-from archive.jobs.ingest.contents import Extent, kind_of, propagate, store_rows
-from archive.jobs.ingest.growth import earlier_version, new_part, was_cut_in_a_value
+from archive.errors import ReadError
+from archive.jobs.ingest.contents import Extent, facts_of, kind_of, propagate, store_rows
+from archive.jobs.ingest.growth import (
+    bytes_in_common,
+    earlier_version,
+    has_rolled_on,
+    new_part,
+    was_cut_in_a_value,
+)
 from archive.jobs.ingest.guards import refuse_foreign_overlap
 from archive.jobs.ingest.notices import doubts, replaced_heights
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.removal import retire
 from archive.jobs.ingest.request import Ingest
-from archive.jobs.ingest.site import take_site
-from archive.model.records import Content
+from archive.jobs.ingest.site import other_id, take_site
+from archive.model.records import Content, Position
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions
-from archive.readers.registry import read, reader_version
+from archive.readers.registry import read
 from archive.store import files, stations
 from archive.store.database import Connection
 from archive.store.files import StoredFile
-from archive.store.originals import store_original
+from archive.store.originals import Shared, store_original
 
 
 def store_file(
@@ -28,7 +35,7 @@ def store_file(
     outcome = Outcome(file.name, "stored")
     outcome.new_station = stations.insert_station(conn, request.station)
     station = stations.get_station(conn, request.station)
-    content = read(file, ReadOptions(**options), station.position)
+    content = _read(file, request, options, station.position)
     whole, new = Extent(), Extent()
     rows = whole.watch(content)
     if rows.raw is not None:  # its first time is needed to look for an earlier version
@@ -39,10 +46,15 @@ def store_file(
     source_ids = [stations.ensure_source(conn, station.code, name) for name in names]
     candidates = files.possible_earlier_versions(conn, source_ids[0], file.name, whole.first)
     earlier, shared = earlier_version(conn, file, candidates)
+    if earlier is None and file.path:
+        before = files.latest_at(conn, station.code, names[0], file.name, file.path)
+        if before and has_rolled_on(before, whole.first, whole.last):
+            earlier, shared = before, bytes_in_common(conn, file, before)
     base = _base(earlier, content, options, outcome)
     with file.open() as original:
         stream_id, ranges = store_original(conn, station.code, original, file.size, earlier, shared)
     site, site_notices = take_site(conn, station, content)
+    site_notices += other_id(conn, station, content)
     file_id = files.insert_file(
         conn,
         source_id=source_ids[0],
@@ -51,10 +63,8 @@ def store_file(
         name=file.name,
         sha256=sha256,
         size=file.size,
-        format=content.format,
-        reader_version=reader_version(content.format),
-        provider=content.provider,
-        standing=content.standing,
+        path=file.path,
+        **facts_of(content, whole.first),
         options=options,
         near=station.position and list(station.position),
         site=site,
@@ -74,6 +84,10 @@ def store_file(
         rows_stored=outcome.rows_stored,
         rows_skipped=len(content.skipped),
     )
+    if content.skipped and not (outcome.rows_stored or base):
+        line, cause = content.skipped[0]
+        cause = f"No value could be read from it. This line was skipped: {cause}."
+        raise ReadError(file.name, cause, "Check the file and the reading options.", line)
     if request.source is None:
         refuse_foreign_overlap(conn, stored, rows)
     outcome.notices += [*doubts(content, whole.last), *replaced_heights(conn, stored, rows)]
@@ -81,7 +95,11 @@ def store_file(
         # A checked file also withdraws realtime rows between its old rows and its new ones.
         new.include(min(new.first, base.last_time), max(new.last, base.first_time))
     propagate(conn, stored, new)
-    if base and shared[0].length == base.size and was_cut_in_a_value(conn, file, content, base):
+    if (
+        base
+        and shared == [Shared(0, 0, base.size)]
+        and was_cut_in_a_value(conn, file, content, base)
+    ):
         retire(conn, base, skip=False)
 
     return replace(
@@ -96,7 +114,19 @@ def store_file(
         understood=content.understood,
         notices=[*content.notices, *outcome.notices, *site_notices],
         skipped=content.skipped,
+        ignored_options=list(content.ignored_options),
     )
+
+
+def _read(
+    file: InputFile, request: Ingest, options: dict[str, Any], near: Position | None
+) -> Content:
+    """Of the options without effect, only those that were typed just now are refused."""
+    content = read(file, ReadOptions(**options), near, stored=options != request.given)
+    for option in request.typed if file.named else ():
+        if reason := content.ignored_options.get(option):
+            raise ReadError(file.name, f"{option} has no effect. {reason}", f"Leave out {option}.")
+    return content
 
 
 def _base(

@@ -12,7 +12,14 @@ from typing import Any
 import numpy as np
 
 from archive.jobs.ingest.comparing import by_series, same_samples, same_spectra
-from archive.jobs.ingest.contents import Extent, kind_of, readings_in, rows_with_a_value, store_rows
+from archive.jobs.ingest.contents import (
+    Extent,
+    facts_of,
+    kind_of,
+    readings_in,
+    rows_with_a_value,
+    store_rows,
+)
 from archive.jobs.ingest.copies import read_again
 from archive.jobs.ingest.growth import new_part
 from archive.jobs.ingest.site import take_site
@@ -23,7 +30,6 @@ from archive.model.records import Content
 from archive.model.variables import CHECKS_VERSION, SeriesKey
 from archive.observations.merge import rows_of
 from archive.observations.spectra import inputs_changed
-from archive.readers.registry import reader_version
 from archive.store import analysis, files, runs, stations
 from archive.store.bulk import Columns, copy_in
 from archive.store.database import Connection, scalar
@@ -48,7 +54,7 @@ def replace_reading(conn: Connection, file: StoredFile, account: Account) -> Fil
             changes.other_parts.append("spectra")
         if not same_samples(new.raw or (), stored_raw(conn, file.file_id)):
             changes.other_parts.append("samples")
-    facts = _facts(content)
+    facts = _facts(content, span)
     if changes.other_parts:
         replaced += _analysed(conn, file)
         facts |= _replace_all_rows(conn, file, base)
@@ -64,6 +70,8 @@ def replace_reading(conn: Connection, file: StoredFile, account: Account) -> Fil
         site, notices = take_site(conn, stations.get_station(conn, file.station), content)
         facts |= {"site": file.site | site, "rows_read": content.rows_read}
         changes.notices = content.notices * changes.replaces + notices * bool(site)
+    elif content.magnetic_north and file.magnetic_north is None:
+        changes.notices = [notice for notice in content.notices if "magnetic" in notice]
     files.update_file(conn, file.file_id, **facts)
     return changes
 
@@ -77,15 +85,8 @@ def run_of(conn: Connection, account: Account) -> int:
     return account.run_id
 
 
-def _facts(content: Content) -> dict[str, Any]:
-    return {
-        "format": content.format,
-        "provider": content.provider,
-        "standing": content.standing,
-        "reader_version": reader_version(content.format),
-        "refused_version": None,
-        "refusal": None,
-    }
+def _facts(content: Content, span: Extent) -> dict[str, Any]:
+    return facts_of(content, span.first) | {"refused_version": None, "refusal": None}
 
 
 def _compare(
@@ -147,7 +148,7 @@ def _replace_all_rows(
             name = "spectra" if file.source == file.kind else file.source
             now = replace(now, spectra_source_id=stations.ensure_source(conn, file.station, name))
         stored = store_rows(conn, now, new_part(conn, span.watch(content), base))
-    facts = _facts(content) | {"first_time": span.first, "last_time": span.last}
+    facts = _facts(content, span) | {"first_time": span.first, "last_time": span.last}
     facts |= {"kind": now.kind, "spectra_source_id": now.spectra_source_id, "rows_stored": stored}
     files.update_file(conn, file.file_id, **facts)  # the merge of spectra goes by these
     span.include(file.first_time, file.last_time)

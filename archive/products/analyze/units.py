@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from archive import __version__
 from archive.store.runs import Parameters
+from archive.version import __version__
 
 DAY = timedelta(days=1)
 

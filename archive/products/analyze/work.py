@@ -4,7 +4,6 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
-from archive import __version__
 from archive.errors import ArchiveError
 from archive.products.analyze import raw_days
 from archive.products.analyze.spectra_days import analyse_spectra
@@ -14,6 +13,7 @@ from archive.store.bulk import as_datetime64, copy_in
 from archive.store.database import Connection, connect
 from archive.store.raw import raw_headers
 from archive.store.spectra import load_merged
+from archive.version import __version__
 from archive.waves.segments import reach
 
 _TICK = timedelta(microseconds=1)

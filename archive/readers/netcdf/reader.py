@@ -26,6 +26,7 @@ from archive.readers.netcdf.spectra import SpectraReader, find_spectra
 from archive.readers.netcdf.time_axis import find_time
 from archive.readers.options import ReadOptions
 from archive.readers.time import epochs
+from archive.readers.track import track
 from archive.readers.values import bands, numbers, plausibility, sea_states
 from archive.readers.values.declination import apply_declination
 
@@ -269,3 +270,4 @@ def _locate(series: Series, place: dict[str, Variable], content: Content) -> Non
         if depth := numbers.number(nc.attribute(series.dataset, name)):
             columns.setdefault("depth", np.array([depth]))
     places.locate(columns, content)
+    content.track = track(series.time[series.rows], columns)

@@ -21,6 +21,7 @@ from archive.readers.table import metadata, spectra
 from archive.readers.table.rows import Rows, Table
 from archive.readers.table.spectra import Wide
 from archive.readers.table.time_parser import TimeParser
+from archive.readers.track import track
 from archive.readers.values import bands, flags, numbers, plausibility, sea_states
 from archive.readers.values.declination import apply_declination
 
@@ -284,6 +285,7 @@ def _locate(columns: _Columns, table: Table) -> None:
             strict=True,
         )
     )
+    table.content.track = track(columns.time, columns.values)
     known = {name: np.array([value]) for name, value in stated.items() if value is not None}
     places.locate(
         known | {name: columns.values[name] for name in places.PLACE if name in columns.values},

@@ -93,4 +93,12 @@ AREA.results(
     column("kind", TEXT, "The kind of run that gave it."),
     column("code", TEXT, "A short fixed name, for programs."),
     column("message", TEXT, "The warning in plain words."),
+    added=[
+        column(
+            "severity",
+            TEXT,
+            "doubt when the recommended value itself is in question, else note.",
+            server_default="note",
+        )
+    ],
 )

@@ -154,6 +154,21 @@ _files = AREA.table(
     ),
     column("refused_version", INTEGER, "A later version that refused it.", null=True),
     column("refusal", TEXT, "Why that version refused it.", null=True),
+    column(
+        "magnetic_north",
+        BOOLEAN,
+        "Whether its directions are from magnetic north, with no --declination to turn them. "
+        "NULL until it has been read again, if the first release read it.",
+        null=True,
+    ),
+    column("path", TEXT, "Where it lay. Its successors there keep its options.", null=True),
+    column("own_id", TEXT, "What it calls its station.", null=True),
+    column(
+        "track",
+        ARRAY(REAL),
+        "Rows of Unix seconds, degrees north and degrees east: its first position and each move.",
+        null=True,
+    ),
     check("kind IN ('reported', 'spectra', 'raw')"),
     check("standing IN ('realtime', 'checked', 'plain')"),
     check("sha256 ~ '^[0-9a-f]{64}$'"),
@@ -184,6 +199,6 @@ AREA.view(
     | KEYED_BY_SOURCE
     | file_columns("name", "sha256", "size", "format", "options", "ingested_at")
     | file_columns("first_time", "last_time", "rows_read", "rows_stored", "rows_skipped")
-    | file_columns("reader_version"),
+    | file_columns("reader_version", "magnetic_north"),
     "FROM _files f JOIN _sources s USING (source_id) WHERE f.removed_revision IS NULL",
 )

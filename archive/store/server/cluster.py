@@ -141,7 +141,7 @@ def failure(attempt: str, output: bytes) -> ArchiveError:
 
 
 def _program(name: str, major: int) -> list[str]:
-    return [*_disguise(), str(_binaries(major) / name)]
+    return [*_as_unprivileged_user(), str(_binaries(major) / name)]
 
 
 def _binaries(major: int) -> Path:
@@ -156,7 +156,7 @@ def _binaries(major: int) -> Path:
     return Path(package.origin).parent / _INSTALLATIONS[major] / "bin"
 
 
-def _disguise() -> list[str]:
+def _as_unprivileged_user() -> list[str]:
     """What to put before a command, since PostgreSQL refuses root and accounts with no name.
 
     In a user namespace it sees itself as `nobody`, while the files stay ours alone.

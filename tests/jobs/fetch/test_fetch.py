@@ -80,7 +80,7 @@ def test_what_is_held_is_not_downloaded_again_however_it_came(metocean, buoy, tm
     (tmp_path / "46035H1995.txt").write_bytes(checked(1995, 6, 1.95))
     (tmp_path / "renamed.txt.gz").write_bytes(WHOLE_YEAR)
     metocean("ingest", "46035", tmp_path)
-    assert not any("1995" in path for path in asked_by(buoy, lambda: fetch(metocean)))
+    assert not any("h1995" in path for path in asked_by(buoy, lambda: fetch(metocean)))
     again = asked_by(buoy, lambda: fetch(metocean))
     assert set(again) & set(buoy.files) == {REALTIME, "stdmet/Feb/46035.txt"}  # as February 2020
     assert "historical/stdmet/46035h1996.txt.gz" in again
@@ -96,7 +96,7 @@ def test_update_keeps_the_station_current_and_seldom_asks_for_what_is_absent(met
     buoy.now += timedelta(days=1)
     buoy.files["historical/stdmet/46035h2020.txt.gz"] = packed(checked(2020, 11, 1.2))
     asked = asked_by(buoy, lambda: metocean("update", "46035"))
-    assert asked == ["historical/stdmet/46035h2020.txt.gz", REALTIME]
+    assert asked == [*(f"historical/stdmet/46035{h}2020.txt.gz" for h in ("h", "hb")), REALTIME]
     assert heights(metocean)["2020-11"] == 1.2
 
     buoy.now += timedelta(days=30)
@@ -104,6 +104,15 @@ def test_update_keeps_the_station_current_and_seldom_asks_for_what_is_absent(met
     buoy.files["stdmet/Mar/46035.txt"] = checked(2021, 3, 2.13)
     metocean("update")
     assert (heights(metocean)["2001-06"], heights(metocean)["2021-03"]) == (2.01, 2.13)
+
+
+def test_a_year_goes_on_in_its_second_file(metocean, server, data):
+    folder = data / "ndbc" / "46022"
+    for ours, theirs in (("2004", "w2004"), ("2004b", "wb2004")):
+        content = (folder / f"SWD-46022-{ours}.txt.gz").read_bytes()
+        server.files[f"historical/swden/46022{theirs}.txt.gz"] = content
+    metocean("fetch", "ndbc", "46022", "--spectra", "--since", 2004, "--base-url", server.url)
+    assert metocean.value("SELECT rows_stored FROM files WHERE name LIKE '%wb2004%'") == 2214
 
 
 def test_a_month_left_over_from_another_year_does_not_overwrite_that_year(metocean, buoy):
@@ -120,7 +129,7 @@ def test_the_id_source_first_year_and_address_are_remembered(metocean, server):
     assert metocean.rows("SELECT DISTINCT station, source FROM sea_states") == [("delta", "buoy")]
     assert asked_by(server, lambda: metocean("update")) == ["/mirror/realtime2/BURL1.txt"]
     again = asked_by(server, lambda: metocean("fetch", "ndbc", "delta"))
-    assert again[0] == "/mirror/historical/stdmet/burl1h2020.txt.gz"
+    assert again[1] == "/mirror/historical/stdmet/burl1h2020.txt.gz"
 
 
 def test_the_environment_gives_the_address_unless_the_option_does(metocean, buoy, monkeypatch):

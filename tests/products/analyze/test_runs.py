@@ -85,7 +85,9 @@ def test_choices_are_remembered_tried_and_reset(metocean, tmp_path):
     path.unlink()
     metocean("analyze", "--segment", 20)
     up = metocean.rows("SELECT hmax FROM sea_states ORDER BY time")
-    assert "segment 20, band auto, crossing down" in metocean("analyze", "--crossing", "down").out
+    assert (
+        "segment 20; band automatic; crossing down" in metocean("analyze", "--crossing", "down").out
+    )
     down = metocean.rows("SELECT hmax FROM sea_states ORDER BY time")
     assert len(down) == 3
     assert down != up
