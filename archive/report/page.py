@@ -33,7 +33,6 @@ class Page:
 
 def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Page:
     """`everyone` is all the station's sources."""
-    first_screen = summary.summary(chosen)
     signature = _signature(station)
     gallery = _Gallery(signature)
     template = _environment().get_template("page.html")
@@ -43,6 +42,7 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
         return [message for message in found if message not in first_screen.warnings_said]
 
     with house_style():
+        first_screen = summary.summary(chosen)
         html = template.render(
             station=station,
             signature=signature,

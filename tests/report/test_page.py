@@ -69,7 +69,7 @@ def test_occurrence_table_agrees_with_a_plain_count(full):
     ]:
         assert float(shown) == pytest.approx(100 * np.mean(counted), abs=0.03)
     assert cells["Total"]["Total"] == "100.00"
-    assert cells["9.5–10.0"]["All"] == "<0.01"
+    assert cells["9.5–10"]["Total"] == "<0.01"
 
 
 def test_comparison_shows_the_bias_that_was_put_in(full):
