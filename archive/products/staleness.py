@@ -29,7 +29,7 @@ def why_stale(conn: Connection, task: Task) -> str | None:
     if past.method_version != product.version:
         return "method changed"
     if past.parameters != in_force(task, given):
-        return "choices changed"
+        return "parameters changed"
     return None
 
 

@@ -1,4 +1,4 @@
-"""Runs, with the choices, files and warnings that belong to them."""
+"""Runs, with the parameters, files and warnings that belong to them."""
 
 import sqlalchemy as sa
 
