@@ -108,7 +108,7 @@ def _goes_to_and_fro(rows: Gathered) -> bool:
     north, east = (
         rows.values[name][np.argsort(rows.time, kind="stable")] for name in places.PLACE[:2]
     )
-    known = (np.abs(north) <= 90) & (np.abs(east) <= 360) & ((north != 0) | (east != 0))
+    known = places.has_a_fix(north, east)
     north, east = north[known], east[known]
     if len(north) < 6 or len(np.unique(north)) + len(np.unique(east)) == 2:
         return False

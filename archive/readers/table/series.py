@@ -19,6 +19,7 @@ from archive.readers.table.gathered import Gathered, joined
 from archive.readers.table.rows import Table
 from archive.readers.table.spectra import Wide
 from archive.readers.table.time_parser import TimeParser
+from archive.readers.track import track
 from archive.readers.values import bands, flags, numbers, plausibility, sea_states
 from archive.readers.values.declination import apply_declination
 
@@ -211,6 +212,7 @@ def _in_our_units(
 def _locate(rows: Gathered, table: Table) -> None:
     content = table.content
     position, depth = metadata.position(table.layout.above), metadata.depth(table.layout.above)
+    content.track = track(rows.time, rows.values)
     stated = zip(places.PLACE, (*(position or (None, None)), depth), strict=True)
     known = {name: np.array([value]) for name, value in stated if value is not None}
     places.locate(
