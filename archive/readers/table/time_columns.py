@@ -85,8 +85,10 @@ def _is_part(role: str, label: Label, index: int, others: Collection[int], sampl
         return True
     values = numbers.parse(sample.cells(index))[0]
     values = values[~np.isnan(values)]
-    is_whole = role == "second" or not len(values) or (values % 1 == 0).mean() > 0.9
-    is_whole |= role == "hour" and label.key != "h"  # decimal hours
+    is_whole = not len(values) or (values % 1 == 0).mean() > 0.9
+    is_whole |= role in ("hour", "second") and len(label.key) > 1  # these may have decimals
+    if role == "second":  # or else samples need them to differ in time
+        is_whole |= len(set(zip(*map(sample.cells, others), strict=True))) <= len(sample) / 2
     is_beside = any(abs(index - other) == 1 for other in others)
     return is_whole and (is_beside or label.key in ("hh", "hr"))
 
