@@ -27,6 +27,9 @@ IRRELEVANT = [
     "Heights are not in feet",
     "In the tide tables, heights are in feet",
     "Tide gauge: heights in cm",
+    "Buoy height in cm",
+    "Highest Hs in ft: 32",
+    "Main direction of propagation: north-east",
     "Swell heights in feet are in another file",
     "Columns: time, Hs, depth in ft",
     "Current speed in knots",
@@ -66,7 +69,12 @@ def test_what_is_true_of_something_else_changes_nothing(remark):
     )
     short = "time,Hs\n", "2020-01-01T12:00,10\n", {"hm0": 10}
     for header, cells, expected in ((HEADER, ROW, AS_WRITTEN), blanks, short):
-        for text in (f"# {remark}\n{header}", f"{remark}\n{header}", f"{header}# {remark}\n"):
+        for text in (
+            f"# {remark}\n{header}",
+            f"{remark}\n{header}",
+            f"{header}# {remark}\n",
+            f"{header}{remark}\n",
+        ):
             assert row(read_bytes(text + cells), "2020-01-01T12") == expected, text
 
 
@@ -105,6 +113,7 @@ def test_a_plain_statement_is_acted_on_and_told(remark, changed):
     ("remark", "option"),
     [
         ("The heights in this table have been written down in feet", "--unit hm0=feet"),
+        ("Wellenhöhe in cm", "--unit hm0=cm"),
         ("Hs;Bølgehøyde;cm", "--unit hm0=cm"),
         ("Hs in cm. Hs in feet.", "--unit hm0=feet"),
         ("The oceanographic convention is used for wave directions", "--unit mean_dir=towards"),
@@ -123,6 +132,8 @@ def test_a_likely_hint_is_asked_about(remark, option):
     ("text", "option"),
     [
         (f"# Heights in feet until 2019\n{HEADER}{ROW}", "--unit hm0=feet"),
+        (f"# Imperial units\n{HEADER}{ROW}", "--unit hm0=ft"),
+        (f"# Directions: 0 = towards north\n{HEADER}{ROW}", "--unit mean_dir=towards"),
         (f"{HEADER}{ROW}# All heights in feet\n", "--unit hm0=feet"),
         (f"{HEADER}{ROW}Wave directions are towards\n", "--unit mean_dir=towards"),
         (f"# Directions are from\n# Local time is UTC+10\n{HEADER}{ROW}", "UTC+10"),
@@ -133,6 +144,16 @@ def test_any_other_hint_is_reported(text, option):
     content = read_bytes(text)
     assert row(content, "2020-01-01T12") == AS_WRITTEN
     assert any(option in notice for notice in content.notices), content.notices
+
+
+def test_a_row_of_units_in_a_comment():
+    assert column(read_with("Units: -, ft, s", "time,Hs,Tp\n", "2020-01-01,10,9\n")) == [3.048]
+
+
+def test_places_in_several_zones_above_one_table():
+    places = "location_id,utc_offset_seconds,timezone\n0,7200,Europe/Berlin\n1,0,GMT\n\n"
+    rows = "location_id,time,wave_height\n0,2025-09-18T00:00,1\n1,2025-09-18T00:00,2\n"
+    assert "--timezone" in refusal(places + rows, select={"location_id": "1"}).cure
 
 
 def test_directions_in_general_leave_the_wind_in_doubt():

@@ -19,6 +19,11 @@ _FROM = re.compile(rf"\bfrom(?: direction| which|$)|coming|\bcomes? from|meteoro
 _TOWARDS = re.compile(
     rf"\b(?:towards?|going|to direction|to which|oceanographic{_SCHOOL}|propagation|to$)"
 )
+_HINT = re.compile(
+    r"\b(?:towards|oceanographic convention)\b(?! (?:the )?(?:east|north|[ne])\b)"
+    r"|\b0\W.{0,24}\b(?:towards?|going|travell?ing)\b",
+    re.IGNORECASE,
+)
 _CARTESIAN = re.compile(r"cartesian|(?:anti|counter) ?clockwise|\bccw\b|mathematical")
 _MAGNETIC = re.compile(r"\bmag(?:netic)?\b(?! declination| variation)|\bdeg(?:rees?)? ?mn?$")
 _TRUE = re.compile(r"\b(?:true|tn|deg ?t|geographic(?:al)?)\b")
@@ -49,6 +54,11 @@ def described(text: str) -> Convention:
     towards = any(map(_TOWARDS.search, clauses)) or None
     is_from = any(map(_FROM.search, clauses))
     return Convention(False if is_from else towards, any(map(_CARTESIAN.search, clauses)))
+
+
+def hints_at_towards(text: str) -> bool:
+    """Whether a text has a word for it, if less than plainly, as in "0 = towards north"."""
+    return bool(_HINT.search(_DENIED.sub("", text)))
 
 
 def is_magnetic(text: str) -> bool | None:

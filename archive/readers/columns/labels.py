@@ -77,7 +77,9 @@ def key(text: str) -> str:
 
 def canonical(text: str) -> str:
     """The same for names that differ only in word order, fillers and synonyms."""
-    phrase = re.sub(r"\bsea surface\b|\btotal sea\b", "", " ".join(split_words(text)))
+    phrase = re.sub(
+        r"\bsea surface\b|\btotal sea\b", "", " ".join(split_words(text.replace("d'", "")))
+    )
     kept = {_SYNONYMS.get(word, word) for word in phrase.split() if word not in _FILLERS}
     if kept <= _BARE and "wave" in phrase:
         kept.add("wave")

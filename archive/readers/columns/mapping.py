@@ -206,6 +206,17 @@ def _of_one_place(
 def _doubt_senses(chosen: Chosen, provider: Provider, options: ReadOptions) -> None:
     """Note the wave directions whose sense was not given, where that leaves a doubt."""
     directions = [name for name in WAVE_DIRECTIONS if name in chosen]
+    lone = [match for name, match in chosen.items() if kinds.is_wind(name) and not match.is_users]
+    if (
+        "hm0" in chosen
+        and not directions
+        and [match.label.key for match in lone] in (["wdir"], ["wd"])
+    ):
+        note = (
+            f"{quoted(lone[0].label.name)} was read as the wind's direction. If it is the waves',"
+        )
+        note += f" give {typed('columns', lone[0].label.name, 'mean_dir')}."
+        chosen[lone[0].name] = replace(lone[0], notes=(*lone[0].notes, note))
     given = {name: conventions.stated(options.units.get(name, "")) for name in directions}
     told = [name for name, said in given.items() if said and said.towards is not None]
     for name in directions:

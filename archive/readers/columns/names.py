@@ -140,6 +140,10 @@ def _with_sense(match: Match, provider: Provider) -> Match:
     if not match.cartesian and any(one.cartesian for one in said.values()):
         note = f"{title} may be Cartesian, but was read as clockwise from north."
         note += f" If it is, give --unit {name}=cartesian-towards or cartesian-from."
+    elif source is None and not match.towards and any(map(conventions.hints_at_towards, said)):
+        note = (
+            f'{title} may be "towards", but was not turned. If it is, give --unit {name}=towards.'
+        )
     elif source is None and by_provider:
         note = f'{title} was turned, since it is "towards" in the layout {provider.name}. {undo}'
     elif (match.towards or match.cartesian) and source in (label.description, label.convention):

@@ -22,6 +22,7 @@ _WORDS_IN_A_NAME = 4
 _LONGEST_HEADER = 200_000
 _WORD = re.compile(r"(?<![\w.])[^\W\d_]")
 _DATE = re.compile(r"(?<!since )(?<![\d(])\d{1,4}([-/])\d\d?\1\d{1,4}[ T]\d")
+_UNITS_ARE = re.compile(r"^ *units? ?:", re.IGNORECASE)
 _TOKEN = re.compile(r'[^\s,;|"]+')
 _NUMERIC_TOKEN = re.compile(r'(?<![^\s,;|"])[-+]?\.?\d')
 _STARTS_NUMERIC = re.compile(r"""[\s"',;]*[-+]?\.?\d""")
@@ -277,7 +278,7 @@ def _is_row(line: str, layout: Layout) -> bool:
 
 def _under(line: str, layout: Layout) -> list[str]:
     """The cells of a line near the header, each at the place of its column."""
-    line = fields.uncommented(line)
+    line = _UNITS_ARE.sub(lambda found: " " * len(found[0]), fields.uncommented(line))
     if layout.delimiter != BLANKS:
         return [cell.strip() for cell in fields.split_headings(line, layout.delimiter)]
     tokens = fields.token_spans(line)

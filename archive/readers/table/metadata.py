@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from archive.model.records import Position
-from archive.readers.columns import kinds, names, time_names, units
+from archive.readers.columns import kinds, left_out, names, time_names, units
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.providers import GENERIC
 from archive.readers.table import statements
@@ -47,21 +48,22 @@ def is_by_column(labels: Sequence[Label], cells: Sequence[str], is_free: bool) -
     A line `is_free` if it is a comment or stands above the header, where anything may be written.
     """
     cells = [cell.strip() for cell in cells]
-    if is_free and any(cells[len(labels) :]):
+    if (is_free and any(cells[len(labels) :])) or any(
+        cell[-1:] in (",", ":") for cell in cells[1:]
+    ):
         return False
-    for index, (label, cell) in enumerate(zip(labels, cells, strict=False)):
-        text, match = cell.strip("()[] "), names.identify(label, GENERIC)
-        if is_free and time_names.role(label):
+    # "Hs in m" has no inches, as a row that begins with a time's unit may.
+    has_in = any(cell.lower() == "in" and units.is_unit(after) for cell, after in pairwise(cells))
+    if has_in and (is_free or not _OVER_TIMES.fullmatch(zones.without_mention(cells[0]).strip())):
+        return False
+    for label, cell in zip(labels, cells, strict=False):
+        text = cell.strip("()[] ")
+        if time_names.role(label):
             is_of_time = _OVER_TIMES.fullmatch(zones.without_mention(text).strip())
-            if not (is_of_time or time_names.role(Label(text))):
+            is_of_other = statements.FOREIGN.search(text) or left_out.resembles(Label(text))
+            if (is_free or is_of_other) and not (is_of_time or time_names.role(Label(text))):
                 return False
-        elif (
-            cell.lower() == "in"
-            and any(map(units.is_unit, cells[index + 1 : index + 2]))
-            and is_free
-        ):
-            return False  # as in "Hs in m", and no inches
-        elif is_free and match and len(text.split()) > _WORDS_IN_A_CELL:
+        elif is_free and len(text.split()) > _WORDS_IN_A_CELL and names.identify(label, GENERIC):
             return False
     return True
 

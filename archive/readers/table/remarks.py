@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from archive.model.quantities import FILE_VARIABLES
 from archive.readers.columns import conventions, kinds, names
-from archive.readers.columns.labels import Label, split_words
+from archive.readers.columns.labels import Label, canonical, split_words
 from archive.readers.columns.names import Match
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.options import ReadOptions
@@ -19,9 +19,8 @@ _MOST_REMARKS = 200
 # After a number, a unit belongs to that number.
 _WORD = re.compile(r"(?<![\w/°])(?<!\d )(?<!\d-)°?[^\W\d_]+(?:/\w+)?(?![\w/])")
 _OF_EVERYTHING = re.compile(r"\b(?:units?|values|measurements|data)\b", re.I)
-_TURNED = re.compile(
-    r"(?<!not )\b(?:towards|oceanographic convention)\b(?! (?:the )?(?:east|north))", re.I
-)
+# "Highest Hs in ft: 32" gives a value, and not the unit of a column.
+_A_VALUE = re.compile(r"[:=]\s*(?:[-+]?\d[\d.,]*|(?:north|south|east|west|-)+)\s*$", re.I)
 _RADIANS = re.compile(r"\brad(?:ians?)?\b", re.I)
 
 
@@ -128,8 +127,13 @@ def _hints(
         is_sure = not (
             clause.is_hedged or is_foreign or is_stated or prose.NEGATION.search(clause.text)
         )
+        is_sure &= not _A_VALUE.search(clause.text)
         is_sure &= not any(FOREIGN.search(other.text) for other in rest[: rest.index(clause)])
-        words = [word for word in _WORD.findall(clause.text) if len(word) > 1 and word != "in"]
+        words = [
+            word
+            for word in _WORD.findall(re.sub("(?i)imperial", "ft", clause.text))
+            if len(word) > 1 and word != "in"
+        ]
         offered = [word for word in words if statements.is_unit_of(match, word)]
         others = [word for word in offered if _differs(match, word)]
         if others and (is_stated or not match.unit) and (is_its or is_bare or not is_foreign):
@@ -139,7 +143,7 @@ def _hints(
             said = conventions.described(clause.text)
             if said.cartesian and not match.cartesian:
                 yield "cartesian-towards", is_sure
-            elif not match.towards and (said.towards or _TURNED.search(clause.text)):
+            elif not match.towards and (said.towards or conventions.hints_at_towards(clause.text)):
                 yield "towards", is_sure and bool(said.towards)
     if match.name == "wind_dir" and not (is_stated or names.states_sense(match.label)):
         is_turned = any(conventions.described(one.convention).towards for one in stated)
@@ -153,7 +157,10 @@ def _mentions(text: str, match: Match) -> bool:
     titles = {*written, *map("".join, pairwise(written))} - KINDS.keys()
     if len(match.label.key) > 1 and match.label.key in titles:
         return True
-    words = [word.removesuffix("s") for word in written]
+    words = [word.removesuffix("s") for word in (*written, *canonical(text).split())]
+    # Masts and buoys have a height too.
+    if "height" in written[1:] and {"wave", "significant", "sea"}.isdisjoint(words):
+        return False
     is_wind = kinds.is_wind(match.name)
     if kinds.is_direction(match.name):
         is_whose = "wind" in words if is_wind else "wave" in words or "wind" not in words

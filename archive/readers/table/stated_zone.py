@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from archive.readers.columns.labels import key, split_words
@@ -14,6 +13,7 @@ from archive.readers.values import numbers
 _KEYED = re.compile(
     r"(?:time[ _]?zone|tz|zeitzone|zona horaria|fuseau horaire)\s*[:=,;\t]+(.+)", re.I
 )
+_ZONE_KEY = re.compile(r"timezone|utc_offset_seconds")
 _TIME_WORDS = re.compile(
     r"\b(?:times?|dates?|timestamps?|datetime|timezone|horas?|fecha|heures?|zeit\w*|tijd\w*)\b"
 )
@@ -36,13 +36,19 @@ class StatedZone(NamedTuple):
 
 def find(remarks: Sequence[Remark]) -> list[StatedZone]:
     """Each zone that the remarks name, the plain ones first."""
-    found = [zone for pair in pairwise(remarks) if (zone := _under_its_key(*pair))]
+    found = [
+        zone
+        for place, keys in enumerate(remarks)
+        if _ZONE_KEY.search(keys.text)
+        for values in remarks[place + 1 :]
+        if (zone := _under_its_key(keys, values))
+    ]
     found = found or [zone for remark in remarks for zone in _in_line(remark)]
     return sorted(found, key=lambda zone: (not zone.is_plain, not zone.is_likely))
 
 
 def _under_its_key(keys: Remark, values: Remark) -> StatedZone | None:
-    """Open-Meteo puts a table of one row first. Its offset holds for all rows, summer or not."""
+    """Open-Meteo puts a table of its places first. An offset holds for all rows, summer or not."""
     names, cells = (re.split(r"[,;\t]", remark.bare) for remark in (keys, values))
     row = dict(zip(map(key, names), map(str.strip, cells), strict=False))
     if (

@@ -189,7 +189,8 @@ def _singular(text: str) -> str:
 
 
 def _is_convention(text: str) -> bool:
-    return bool(_OF_DIRECTIONS.fullmatch(" ".join(split_words(_GLUE.sub(" ", text)))))
+    words = " ".join(split_words(_GLUE.sub(" ", text)))
+    return bool(_OF_DIRECTIONS.fullmatch(words)) and _singular(words) not in KINDS
 
 
 def _alike(match: Match, other: Match) -> bool:
