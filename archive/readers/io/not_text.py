@@ -1,11 +1,11 @@
-"""Files that no text reader is asked about: empty, binary, web pages and documents."""
+"""Files that no text reader is asked about: empty, binary, web pages, documents and the like."""
 
 import re
 from collections.abc import Collection
 
 from archive.readers import file_names
 from archive.readers.errors import NoData, Unreadable
-from archive.readers.io import text
+from archive.readers.io import text, unread_formats
 from archive.readers.io.text import Unpacked
 
 _PACKED = (b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!", b"\x28\xb5\x2f\xfd", b"\x1f\x8b")
@@ -43,13 +43,12 @@ def refuse(
         raise refusal("It is an HTML page or XML, in place of data.", "Download the data again.")
     if start.startswith(_PACKED) or start[257:262] == b"ustar":
         raise Unreadable("It is packed, and not as one gzip or a zip.", "Unpack it first.")
-    if start.startswith(b"GRIB"):
-        raise Unreadable("It is a GRIB file.", "Download the data as NetCDF, or convert it.")
-    if start.startswith(b"\xd0\xcf\x11\xe0") and suffix.startswith(".xls"):
-        cause = "It is an old or password-protected Excel workbook."
-        raise Unreadable(cause, "Save it as xlsx without a password, or as CSV.")
     controls = len(re.findall(r"[\x00-\x08\x0e-\x19\x1b-\x1f]", opening[:512]))
-    if controls > 0.03 * len(opening[:512]) + 1 or start.startswith(b"%PDF"):
-        raise refusal(
-            "It is not text, NetCDF or xlsx.", "Download it again." if is_data else _CHECK
-        )
+    is_binary = controls > 0.03 * len(opening[:512]) + 1 or start.startswith(b"%PDF")
+    if known := unread_formats.recognise(start, suffix, is_binary):
+        # Data that go unread are an error, unless they are what usually lies beside readable files.
+        is_passed_over = known.is_companion
+        raise (NoData if is_passed_over else Unreadable)(known.cause, known.cure)
+    if is_binary:
+        cause = "It is not text, NetCDF, xlsx or dfs0."
+        raise refusal(cause, "Download it again." if is_data else _CHECK)

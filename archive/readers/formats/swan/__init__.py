@@ -1,0 +1,58 @@
+"""The text output of the wave model SWAN: spectra, and tables with a header."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from archive.readers.declaration import Precedence, Reader
+from archive.readers.versions import SharedCode
+
+if TYPE_CHECKING:
+    from archive.model.records import Content
+    from archive.readers.source import Source
+
+
+def _is_spectra(source: Source) -> bool:
+    opening = (line for line in source.text.head if line.strip() and not line.startswith(("$", "!")))
+    return bool(re.match(r"\W*SWAN[\s,;]+1\b(?!\.)", next(opening, "")))
+
+
+def _read_spectra(source: Source) -> Content:
+    from archive.readers.formats.swan import spectra
+
+    return spectra.read(source)
+
+
+def _is_table(source: Source) -> bool:
+    return any(re.match(r"\W*%.*Table:.*SWAN\W+version", line) for line in source.text.head[:20])
+
+
+def _read_table(source: Source) -> Content:
+    from archive.readers.formats.swan import table
+
+    return table.read(source)
+
+
+READERS = (
+    Reader(
+        formats=("swan-spectra",),
+        version=1,
+        uses=(SharedCode.TABLES, SharedCode.SPECTRA),
+        suffixes=(".sp1", ".sp2", ".s1d", ".s2d"),
+        precedence=Precedence.FIRST_LINES,
+        detect=_is_spectra,
+        read=_read_spectra,
+        honours=("select", "timezone", "start"),
+    ),
+    Reader(
+        formats=("swan-table",),
+        version=1,
+        uses=(SharedCode.TABLES, SharedCode.SEA_STATES, SharedCode.CATALOGUE),
+        suffixes=(".tab", ".tbl"),
+        precedence=Precedence.FIRST_LINES,
+        detect=_is_table,
+        read=_read_table,
+        honours=("columns", "units", "select", "timezone", "start", "declination"),
+    ),
+)

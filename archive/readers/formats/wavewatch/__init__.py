@@ -1,0 +1,37 @@
+"""The text output of the wave model WAVEWATCH III at points."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from archive.readers.declaration import Precedence, Reader
+from archive.readers.versions import SharedCode
+
+if TYPE_CHECKING:
+    from archive.model.records import Content
+    from archive.readers.source import Source
+
+
+def _detect(source: Source) -> bool:
+    opening = next(filter(str.strip, source.text.head), "")
+    return bool(re.match(r"\W*WAVEWATCH III SPECTRA\W+\d", opening))
+
+
+def _read(source: Source) -> Content:
+    from archive.readers.formats.wavewatch import spectra
+
+    return spectra.read(source)
+
+
+READERS = (
+    Reader(
+        formats=("ww3-spectra",),
+        version=1,
+        uses=(SharedCode.TABLES, SharedCode.SEA_STATES, SharedCode.SPECTRA, SharedCode.CATALOGUE),
+        precedence=Precedence.FIRST_LINES,
+        detect=_detect,
+        read=_read,
+        honours=("select", "columns"),
+    ),
+)
