@@ -103,8 +103,6 @@ class Cursor:
             previous, line = line, self.line()
             lines.append((self.at, fields(line)))
             count -= len(lines[-1][1])
-            if lines[-1][1][0][0] in "'FLNZ" and lines[-1][1][0].lower() != "nan":
-                raise self.unexpected(line, "more numbers")
         if count:
             cause = "It has more or fewer numbers before here than its header declares."
             raise Unreadable(cause, "Copy or write the file again.", self.at)

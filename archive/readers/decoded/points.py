@@ -9,7 +9,7 @@ from archive.model.records import Content, Position
 from archive.readers import places
 from archive.readers.columns.labels import key
 from archive.readers.errors import Unreadable, listed, quoted
-from archive.readers.options import ReadOptions
+from archive.readers.options import ReadOptions, typed
 
 # Programs and people have many words for it, and --select takes any.
 _WORDS = frozenset({"point", "location", "station", "site", "place", "series"})
@@ -84,10 +84,14 @@ def _overview(points: Sequence[Point], names: Sequence[str], word: str) -> str:
 
 
 def _shown(point: Point, name: str) -> str:
-    marks = [f"{mark} {quoted(value)[1:-1]}" for mark, value in point.marks.items()]
+    marks = [
+        f"{mark} {quoted(value)[1:-1]}"
+        for mark, value in point.marks.items()
+        if value != point.name
+    ]
     marks += [listed([point.name])] if point.name not in ("", name) else []
     return quoted(name) + (f" ({', '.join(marks)})" if marks else "")
 
 
 def _cure(word: str, name: str) -> str:
-    return f'Pick one, as in --select "{word}={name}".'
+    return f"Pick one, as in {typed('select', name, word)}."

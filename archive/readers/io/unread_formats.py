@@ -37,7 +37,9 @@ _FORMATS = (
         "Download the data as NetCDF, or convert it with grib_to_netcdf or cdo -f nc copy.",
         _WMO_HEADING + b"GRIB",
     ),
-    UnreadFormat("a BUFR file", "Decode it to CSV, with ecCodes or pdbufr.", _WMO_HEADING + b"BUFR"),
+    UnreadFormat(
+        "a BUFR file", "Decode it to CSV, with ecCodes or pdbufr.", _WMO_HEADING + b"BUFR"
+    ),
     UnreadFormat("an HDF4 file", "Convert it to NetCDF, as with h4tonccf.", rb"\x0e\x03\x13\x01"),
     UnreadFormat("a MATLAB file", _AS_TABLE, rb"MATLAB \d\.\d MAT-file", is_companion=True),
     UnreadFormat("a MATLAB file", _AS_TABLE, suffixes=".mat", is_companion=True),

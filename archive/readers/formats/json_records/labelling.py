@@ -17,7 +17,7 @@ _METRIC = ("", "metric", "si", "mks")
 
 def as_columns(table: Records, options: ReadOptions) -> tuple[Columns, list[str]]:
     """The columns, and the names of the arrays that make none."""
-    every = table.names()
+    every = table.names
     arrays = [name for name in every if any(isinstance(row.get(name), list) for row in table.rows)]
     plain = [name for name in every if name not in arrays]
     stated = _stated_units(table, plain, options)
@@ -71,7 +71,7 @@ def zone(context: Record) -> list[str]:
 
 
 def _stated_units(table: Records, columns: list[str], options: ReadOptions) -> dict[str, str]:
-    """Complete `table.units` from keys such as "hs_unit" and "units". Gives those of each column."""
+    """Complete `table.units` from keys such as "hs_unit" and "units". Gives each column's key."""
     by_key = {key(name): name for name in (*table.context, *columns)}
 
     def said(name: str) -> set[str]:
@@ -93,7 +93,9 @@ def _stated_units(table: Records, columns: list[str], options: ReadOptions) -> d
             if len(general) == 1 and match.in_unit(unit).factor is not None:
                 table.units[name] = unit
             elif not all(map(units.is_unit, general)) or len(general) > 1:
-                cause = f"Its units are {listed(sorted(general))}, which leaves {quoted(name)} open."
+                cause = (
+                    f"Its units are {listed(sorted(general))}, which leaves {quoted(name)} open."
+                )
                 example = "kn" if match.name.startswith("wind") else "ft"
                 raise Unreadable(cause, f"Give --unit {match.name}={example}, or what else it is.")
     return used

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import lru_cache
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any
 
@@ -37,8 +37,18 @@ class Records:
     lines: list[int] | None = None  # if each row has a line of its own
     beside: list[str] = field(default_factory=list)  # arrays next to its columns, of other lengths
 
+    @property
+    def key(self) -> str:
+        return self.path.rpartition(".")[2]
+
+    @cached_property
     def names(self) -> list[str]:
         return list(dict.fromkeys(name for row in self.rows for name in row))
+
+    def renamed(self, names: dict[str, str]) -> "Records":
+        rows = [{names.get(name, name): value for name, value in row.items()} for row in self.rows]
+        units = {names.get(name, name): unit for name, unit in self.units.items()}
+        return replace(self, rows=rows, units=units)
 
 
 def find(node: Any, path: str = "", context: Record | None = None) -> Iterator[Records]:
@@ -66,11 +76,11 @@ def flat(record: Record, units: dict[str, str], prefix: str = "") -> Record:
     for name, value in record.items():
         whole = prefix + name
         if not isinstance(value, dict):
-            if whole == "coordinates" and isinstance(value, list) and len(value) in (2, 3):
-                if record.get("type") == "Point":  # GeoJSON
-                    found |= {"longitude": value[0], "latitude": value[1]}
-                    continue
-            found[whole] = value
+            is_geojson = whole == "coordinates" and record.get("type") == "Point"
+            if is_geojson and isinstance(value, list):
+                found |= dict(zip(("longitude", "latitude"), value, strict=False))
+            else:
+                found[whole] = value
         elif "value" in value and not isinstance(value["value"], dict):
             unit = next((cell(value[word]) for word in _UNITS if word in value), "")
             if units.setdefault(whole, unit) != unit and value["value"] is not None:
@@ -114,15 +124,15 @@ def _in_object(node: Record, path: str, context: Record) -> Iterator[Records]:
 
 def _own_table(node: Record, path: str, context: Record) -> Records | None:
     """The table that an object is, if it is one."""
-    for names, rows in _NAMES_OF_ROWS:  # ERDDAP's, and pandas' "split"
-        if _is_column(node.get(names)) and isinstance(node.get(rows), list):
-            table = _from_rows(node[names], node[rows], path, context)
+    for names, body in _NAMES_OF_ROWS:  # ERDDAP's, and pandas' "split"
+        if _is_column(node.get(names)) and isinstance(node.get(body), list):
+            table = _from_rows(node[names], node[body], path, context)
             units = node.get("columnUnits")
             if isinstance(units, list):
                 table.units = dict(zip(map(cell, node[names]), map(cell, units), strict=False))
-            if _is_column(node.get("index")) and not any(map(is_time, table.names())):
+            if _is_column(node.get("index")) and not any(map(is_time, table.names)):
                 pairs = zip(node["index"], table.rows, strict=False)
-                table.rows = [{"time": time} | row for time, row in pairs]
+                return replace(table, rows=[{"time": time} | row for time, row in pairs])
             return table
     units = {}
     arrays = {name: value for name, value in flat(node, units).items() if _is_column(value)}
@@ -160,7 +170,9 @@ def _by_keys(node: Record, path: str, context: Record) -> Records | None:
 def _from_rows(names: Sequence[Any], rows: Sequence[Any], path: str, context: Record) -> Records:
     """A row of another length than the header has no time, so that it is skipped and named."""
     names = [cell(name) for name in names]
-    names = [name if names.index(name) == i else f"{name} ({i + 1})" for i, name in enumerate(names)]
+    names = [
+        name if names.index(name) == i else f"{name} ({i + 1})" for i, name in enumerate(names)
+    ]
     damaged = dict.fromkeys(names, "?")
     found = [
         dict(zip(names, row, strict=True))
@@ -180,7 +192,9 @@ def _holds_tables(node: Record) -> bool:
             inner = value[0]
             if is_time(name) or name == "columnNames":
                 return True
-            if isinstance(inner, dict) and (any(map(is_time, flat(inner, {}))) or _holds_tables(inner)):
+            if isinstance(inner, dict) and (
+                any(map(is_time, flat(inner, {}))) or _holds_tables(inner)
+            ):
                 return True
     return False
 
@@ -192,13 +206,17 @@ def _single_values(node: Record) -> Record:
         for name, value in islice(node.items(), 200)
         if not isinstance(value, list)
         and not (isinstance(value, dict) and (len(value) > 30 or _holds_tables(value)))
+        and not (isinstance(value, dict) and name.endswith("units"))
     }
     return {name: v for name, v in flat(plain, {}).items() if not isinstance(v, list)}
 
 
 def _units_beside(node: Record, name: str) -> dict[str, str]:
     """From "units", which may stand within "meta", or from "hourly_units" for "hourly"."""
-    holders = [node, *(node[word] for word in ("meta", "metadata") if isinstance(node.get(word), dict))]
+    holders = [
+        node,
+        *(node[word] for word in ("meta", "metadata") if isinstance(node.get(word), dict)),
+    ]
     return {
         column: cell(unit)
         for holder in holders
@@ -219,7 +237,8 @@ def _are_names(row: list[Any]) -> bool:
 def _are_times(node: Record) -> bool:
     """Whether its keys are dates, or epochs in seconds or milliseconds."""
     return all(
-        name[:1].isdecimal() and ((name.isdecimal() and 9 <= len(name) <= 13) or dates.is_date(name))
+        name[:1].isdecimal()
+        and ((name.isdecimal() and 9 <= len(name) <= 13) or dates.is_date(name))
         for name in islice(node, 3)
     )
 

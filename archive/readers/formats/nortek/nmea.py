@@ -6,8 +6,8 @@ The Fourier coefficients are of where the waves come from, clockwise from north,
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from contextlib import suppress
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import lru_cache, reduce
 from operator import xor
@@ -28,11 +28,11 @@ from archive.readers.io import limits
 from archive.readers.options import ReadOptions
 from archive.readers.source import Source
 from archive.readers.table.rows import INCOMPLETE
-from archive.readers.time import dates
 from archive.readers.values import bands, numbers
 from archive.readers.values.declination import apply_declination
 
 _SENTENCE = re.compile(r"\$([A-Z]{5,7}\d?,[^$*]*)(?:\*([0-9A-Fa-f]{2}))?")
+_HEXADECIMAL = re.compile(r"[0-9A-Fa-f]{1,8}")
 _SEA_STATE = parameters.labels(
     "spectrum type, processing method, Hm0:m, H3:m, H10:m, Hmax:m, Tm02:s, Tp:s, Tz:s, DirTp:deg,"
     " SprTp:deg, MainDir:deg, unidirectivity, mean pressure:dbar, no detects, bad detects,"
@@ -42,6 +42,7 @@ _OTHERS = {
     **{"PNORB": "parameters of bands", "PNORC": "current profile", "PNORS": "sensors"},
     **{"PNORH": "headers", "PNORA": "altimeter", "PNORWD": "directions of bands"},
 }
+_AS_SENT = "Ingest the log as the instrument sent it."
 _READ = ("PNORW", "PNORE", "PNORF")
 _SURFACE_TRACKING = "3"  # the spectrum type; 0 is from pressure and 1 from velocity
 _INVALID = -9.0
@@ -99,31 +100,33 @@ def read(source: Source) -> Content:
 
 def _wave_sentences(source: Source, content: Content) -> list[_Sentence]:
     """Those that are whole. The others are named as skipped, and other kinds as left out."""
-    sentences, instrument, whole, damaged = [], "", 0, []
+    sentences, instrument, others = [], "", 0
+    damaged: list[Unreadable] = []
+    undecoded: list[Unreadable] = []
     for line, fields, fault in _each_sentence(source):
         kind = fields[0].rstrip("0123456789")
         if fault == INCOMPLETE:
             content.skipped.append((line, fault))
-            continue
-        if not fault and kind == "PNORI":
-            instrument = "".join(fields[2:3]).removeprefix("SN=")
-        elif not fault and kind not in _READ:
-            content.left_out[f"{kind} ({_OTHERS[kind]})" if kind in _OTHERS else kind] = None
-        elif not fault:
+        elif fault:
+            damaged.append(Unreadable(fault, _AS_SENT, line))
+        elif kind in _READ:
             try:
                 sentences.append(_decoded(line, fields, instrument, source.options))
             except Unreadable as refusal:
-                fault = refusal.cause
-                whole -= 1
-        if fault:
-            damaged.append((line, fault))
-        if len(damaged) > limits.SKIPPED_LINES:
+                undecoded.append(Unreadable(refusal.cause, refusal.cure, line))
+        elif kind == "PNORI":
+            instrument = "".join(fields[2:3]).removeprefix("SN=")
+        else:
+            content.left_out[f"{kind} ({_OTHERS[kind]})" if kind in _OTHERS else kind] = None
+            others += 1
+        if len(damaged) + len(undecoded) > limits.SKIPPED_LINES:
+            sentences, others = [], 0
             break
-        whole += not fault
-    if len(damaged) > max(whole, 0) or (damaged and not sentences and whole < len(damaged) * 20):
-        cause = f"{damaged[0][1]} In all, {len(damaged):,} sentences cannot be read."
-        raise Unreadable(cause, "Ingest the log as the instrument sent it.", damaged[0][0])
-    content.skipped += damaged
+    for faults, sound in ((undecoded, len(sentences) / 4), (damaged, len(sentences) + others)):
+        if len(faults) > sound:
+            cause = f"{faults[0].cause} In all, {len(faults):,} sentences cannot be read."
+            raise Unreadable(cause, faults[0].cure, faults[0].line)
+        content.skipped += [(fault.line or 0, fault.cause) for fault in faults]
     return sentences
 
 
@@ -150,12 +153,12 @@ def _decoded(line: int, fields: list[str], instrument: str, options: ReadOptions
     if kind == "PNORF":
         kind = fields.pop(0).lower()
     if kind == "PNORW":
-        is_whole = len(fields) == 2 + len(_SEA_STATE) and re.fullmatch(r"(?i)[\da-f]+", fields[-1])
+        is_whole = len(fields) == 2 + len(_SEA_STATE) and bool(_HEXADECIMAL.fullmatch(fields[-1]))
     else:
         is_known = kind in ("PNORE", *COEFFICIENTS)
         is_whole = is_known and len(fields) > 7 and numbers.number(fields[5]) == len(fields) - 6
     if not is_whole:
-        raise Unreadable(f"It does not have the fields of {kind.upper()}.", "")
+        raise Unreadable(f"It does not have the fields of {kind.upper()}.", _AS_SENT)
     if kind == "PNORW":
         fields[-1] = str(int(fields[-1], 16))
     stamp = _stamp(fields[0], fields[1], options.date_order or "mdy")
@@ -169,7 +172,8 @@ def _stamp(date: str, clock: str, order: str) -> str:
         if len(date) == len(clock) == 6:
             return datetime.strptime(f"{date},{clock}", pattern).isoformat()
     written = quoted(f"{date},{clock}")
-    raise Unreadable(f"{written} is no time in the order {order}; --date-order gives another.", "")
+    cure = "If its dates are in another order, give --date-order ymd or --date-order dmy."
+    raise Unreadable(f"{written} is no time in the order {order}.", cure)
 
 
 def _gather(

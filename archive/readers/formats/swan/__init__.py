@@ -14,7 +14,9 @@ if TYPE_CHECKING:
 
 
 def _is_spectra(source: Source) -> bool:
-    opening = (line for line in source.text.head if line.strip() and not line.startswith(("$", "!")))
+    opening = (
+        line for line in source.text.head if line.strip() and not line.startswith(("$", "!"))
+    )
     return bool(re.match(r"\W*SWAN[\s,;]+1\b(?!\.)", next(opening, "")))
 
 

@@ -255,7 +255,7 @@ class _Decoder:
         return {"density": np.full(self._bands, value)} if wanted else None
 
     def _density(self, table: Floats) -> Floats:
-        """SWAN writes the exception value for a band without energy, beside bands that have some."""
+        """SWAN writes the exception value for a band without energy, among others with some."""
         lacking = table == self._header.quantities[0][2]
         table = np.where(lacking, np.nan if lacking.all() else 0, table)
         return np.where(table < 0, np.nan, table) * self._scale

@@ -7,7 +7,7 @@ from datetime import timedelta
 from itertools import groupby
 
 from archive.model.records import Content
-from archive.readers.columns import conventions
+from archive.readers.columns import conventions, names
 from archive.readers.columns.labels import Label
 from archive.readers.columns.providers import Provider
 from archive.readers.decoded import columns, points
@@ -23,16 +23,16 @@ from archive.readers.table.rows import INCOMPLETE
 _NAMES = {
     **dict.fromkeys(("hsig", "hs"), "hm0"),
     **dict.fromkeys(("rtpeak", "tpeak", "tpsmoo"), "tp"),
-    **dict.fromkeys(("xwindv", "xwsp"), "wind_u"),
-    **dict.fromkeys(("ywindv", "ywsp"), "wind_v"),
     **{"tm10": "te", "dir": "mean_dir", "pkdir": "peak_dir", "dpm": "peak_dir", "dep": "depth"},
     **{"watlev": "water_level", "hswell": "hm0_swell", "xvel": "current_u", "yvel": "current_v"},
     "dspr": "mean_spread",  # over all frequencies, not at the peak
 }
+_WIND = {"xwindv": "u10", "xwsp": "u10", "ywindv": "v10", "ywsp": "v10"}
+_FORCING = {"wind": _WIND.keys(), "current": {"xvel", "yvel"}}
 _DIRECTIONS = ("mean_dir", "peak_dir")
 _CONVENTION = (
     "A SWAN table does not say how its directions are counted. They were read as nautical, which"
-    " needs SET NAUTICAL in the run. If it had none, give --unit mean_dir=cartesian-towards."
+    " needs SET NAUTICAL in the run. If it had none, give --unit {}=cartesian-towards."
 )
 
 
@@ -55,14 +55,20 @@ def read(source: Source) -> Content:
     place, options = points.choose(found, "point", source.options, source.near, content)
     kept = [row for row, point in enumerate(point_of) if point == place]
     rows = _Rows(rows.labels, [rows.cells[row] for row in kept], [rows.lines[row] for row in kept])
-    provider = Provider("swan", names=columns.catalogued(_names(rows, content)), wind_height=10)
+    provider = Provider("swan", names=columns.catalogued(_names(rows, content)))
     if rows.labels[-1].name == "--start":
         options = replace(options, columns=options.columns | {"time": "--start"}, timezone=None)
-    options, stated = _with_one_convention(options)
+    matches = (names.identify(label, provider) for label in rows.labels)
+    present = {match.name for match in matches if match} | options.columns.keys()
+    directions = [
+        name for name in _DIRECTIONS if name in present and options.columns.get(name) != ""
+    ]
+    stated = [options.units[name] for name in directions if _states_sense(options.units.get(name))]
+    if stated:  # one setting of SWAN rules all its directions
+        options = replace(options, units=dict.fromkeys(directions, stated[0]) | options.units)
     columns.read(Columns(rows.labels, rows.cells, rows.lines), provider, source, options, content)
-    held = content.sea_states.values if content.sea_states else {}
-    if any(name in held for name in _DIRECTIONS) and not stated:
-        content.notices.append(_CONVENTION)
+    if directions and not stated:
+        content.notices.append(_CONVENTION.format(directions[0]))
     return content
 
 
@@ -79,10 +85,10 @@ def _read_rows(cursor: Cursor, content: Content) -> _Rows:
         if not rows.labels:
             continue
         cells, width = fields(line), len(rows.labels)
-        if not rows.cells and (time := rows.place_of("time")) is not None:
-            if len(cells) == width - 1 and not any(map(times.as_iso, cells)) and not cursor.is_open:
-                del rows.labels[time]  # a stationary run leaves it blank
-                width -= 1
+        time = None if rows.cells else rows.place_of("time")
+        if time is not None and len(cells) == width - 1 and not any(map(times.as_iso, cells)):
+            del rows.labels[time]  # a stationary run leaves it blank
+            width -= 1
         if cursor.is_open and (len(cells) < width or ends_in_a_number_cut(line, previous)):
             content.skipped.append((cursor.at, INCOMPLETE))
         elif len(cells) != width:
@@ -103,12 +109,13 @@ def _read_rows(cursor: Cursor, content: Content) -> _Rows:
     return rows
 
 
-def _take_header(rows: _Rows, names: str, units: str, line: int) -> None:
-    found = fields(names), [unit.strip(" ,;") for unit in re.findall(r"\[([^\]]*)\]", units)]
+def _take_header(rows: _Rows, headings: str, units: str, line: int) -> None:
+    found = fields(headings), [unit.strip(" ,;") for unit in re.findall(r"\[([^\]]*)\]", units)]
     if len(found[0]) != len(found[1]):
         cause = f"It has {len(found[0])} names above {len(found[1])} units."
         raise Unreadable(cause, "Give each column a name without blanks.", line)
     labels = [Label(name, unit.replace("degr", "deg")) for name, unit in zip(*found, strict=True)]
+    labels = [replace(label, description=_WIND.get(label.key, "")) for label in labels]
     if rows.cells and labels != rows.labels:
         cause = "A second table begins here, with other columns."
         raise Unreadable(cause, "Save each table as a file of its own.", line)
@@ -174,24 +181,21 @@ def _point(rows: _Rows, cells: list[str], axes: list[int]) -> points.Point:
 
 
 def _names(rows: _Rows, content: Content) -> dict[str, str]:
-    names, by_key = dict(_NAMES), {label.key: label for label in rows.labels}
+    ours, by_key = dict(_NAMES), {label.key: label for label in rows.labels}
     if all(key in by_key and by_key[key].unit == "deg" for key in ("xp", "yp")):
-        names |= {"xp": "longitude", "yp": "latitude"}
+        ours |= {"xp": "longitude", "yp": "latitude"}
     if by_key.keys().isdisjoint(("depth", "dep")):
-        names["botlev"] = "depth"  # positive downwards
-    for what in ("wind", "current"):
-        pair = [i for i, label in enumerate(rows.labels) if what in names.get(label.key, "")]
+        ours["botlev"] = "depth"  # positive downwards
+    for what, keys in _FORCING.items():
+        pair = [i for i, label in enumerate(rows.labels) if label.key in keys]
         if pair and not any(number(cells[index]) for cells in rows.cells for index in pair):
-            names |= {rows.labels[index].key: "" for index in pair}
-            content.notices.append(f"Its {what} is 0 throughout, as in a run without any: not read.")
-    return names
+            ours |= {rows.labels[index].key: "" for index in pair}
+            content.notices.append(
+                f"Its {what} is 0 throughout, as in a run without any: not read."
+            )
+    return ours
 
 
-def _with_one_convention(options: ReadOptions) -> tuple[ReadOptions, bool]:
-    """One setting of SWAN rules all its directions. Also gives whether the user stated it."""
-    for name in _DIRECTIONS:
-        convention = conventions.stated(options.units.get(name, ""))
-        if convention and convention.towards is not None:
-            shared = dict.fromkeys(_DIRECTIONS, options.units[name])
-            return replace(options, units=shared | options.units), True
-    return options, False
+def _states_sense(unit: str | None) -> bool:
+    convention = conventions.stated(unit or "")
+    return convention is not None and convention.towards is not None

@@ -11,6 +11,7 @@ import numpy as np
 from archive.arrays import Floats
 from archive.model.records import Content, Position
 from archive.readers import places
+from archive.readers.columns import units
 from archive.readers.columns.labels import key, split_brackets
 from archive.readers.columns.providers import Provider
 from archive.readers.decoded import columns, points
@@ -64,7 +65,9 @@ def read(source: Source) -> Content:
         zones.update(_ZONE.findall(date))
         gathered.add(_ZONE.sub("", date).strip(' ,;"') or "?", report.line, frequency, parts)
     if len(zones) > 1:
-        raise Unreadable("Its reports are in several time zones.", "Save each as a file of its own.")
+        raise Unreadable(
+            "Its reports are in several time zones.", "Save each as a file of its own."
+        )
     has_directions = any("a1" in parts for _, _, parts in spectra)
     provider = Provider("triaxys", magnetic=has_directions)
     times = gathered.time_column(f"time ({zones.pop()})" if zones else "time")
@@ -115,7 +118,8 @@ def _read_spectrum(cursor: Cursor, report: _Report) -> tuple[Floats, Parts]:
     first, step = report.value("initial frequency"), report.value("frequency spacing")
     if kind == "nondirectionalspectrum":
         frequency, density = cursor.numbers(2 * count).reshape(count, 2).T
-        return frequency, {"density": np.where(density < 0, np.nan, density)}
+        scale = units.factor(report.said.get("column2", "").rpartition("(")[2], "m²/Hz") or 1.0
+        return frequency, {"density": np.where(density < 0, np.nan, density) * scale}
     width = cursor.checked_count(report.value("number of directions"), "directions", limits.COLUMNS)
     cursor.checked_count(count * width, "bins in a spectrum", limits.SPECTRUM_BINS)
     density = cursor.numbers(count * width).reshape(count, width)
@@ -127,7 +131,7 @@ def _read_spectrum(cursor: Cursor, report: _Report) -> tuple[Floats, Parts]:
     once = degrees < 359.9
     axis = DirectionAxis(start + degrees[once], report.line)
     parts = axis.integrate(density[:, once]) | {"density": density.sum(axis=1) * axis.step}
-    return np.round(first + step * np.arange(count), 6), parts
+    return np.round(first + step * np.arange(count, dtype=np.float64), 6), parts
 
 
 def _other_report(report: _Report) -> NoData:
