@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from archive.readers.files import NotWaveData
-from tests.readers.formats_support import advised, following, mean_directions
+from tests.readers.formats_support import following, mean_directions
 from tests.readers.reading import column, heights, read_bytes, read_path, refusal, stretches, times
 
 
@@ -61,17 +61,20 @@ def test_joined_reports_of_two_buoys_are_asked_about():
     assert following(refusal(text).cure, text, "all.NONDIRSPEC").rows_read == 2
 
 
-def test_triaxys_displacements_are_read_as_advised():
+def test_triaxys_displacements():
     lines = ["TRIAXYS BUOY DATA REPORT - TAS04811", "TYPE\t= HNE", "DATE\t= 2018 Feb 09 04:00"]
     lines += ["COLUMN 1 = TIME (s)", "COLUMN 2 = HEAVE (m)", "COLUMN 3 = DSP NORTH (m)"]
-    lines += [f"{60 + step / 2:7.2f} {step % 3:6.2f}   0.10   0.20" for step in range(40)]
-    text = "\n".join(lines) + "\n"
-    error = refusal(text, "a.HNE")
-    assert isinstance(error, NotWaveData) and "HNE" in error.cause
-    channels = advised(error.cure)["channels"].split(",")
-    (stretch,) = stretches(text, "a.HNE", channels=channels, start="2018-02-09T04:00Z")
-    assert (stretch.rate, stretch.start) == (2, np.datetime64("2018-02-09T04:01"))
+    lines += ["COLUMN 4 = DSP EAST (m)"]
+    lines += [f"{60 + step * 0.7836:7.2f} {step % 3:6.2f}   0.10   0.20" for step in range(1382)]
+    (stretch,) = stretches("\n".join(lines) + "\n", "a.HNE", timezone="+01:00")
+    assert stretch.rate == pytest.approx(1 / 0.7836, rel=1e-4)
+    assert stretch.start == np.datetime64("2018-02-09T03:01")
     assert [stretch.channels[name][1] for name in ("elevation", "north", "east")] == [1, 0.1, 0.2]
+
+
+def test_other_triaxys_reports_are_called_by_their_names():
+    error = refusal(report("2019-01-01 00:00").replace("NON-DIRECTIONAL SPECTRUM", "UVH"))
+    assert isinstance(error, NotWaveData) and "UVH" in error.cause
 
 
 def test_a_real_awac_log(files):

@@ -33,7 +33,7 @@ SHAPES = {
     "nested": {"status": "ok", "result": {"tags": ["a"], "count": 3, "items": RECORDS}},
     "lines": lines(RECORDS),
     "one after another": "".join(json.dumps(one, indent=1) for one in RECORDS),
-    "pages": lines([{"id": "A", "data": RECORDS[:2]}, {"id": "A", "data": RECORDS[1:]}]),
+    "pages": lines([{"id": "A", "data": RECORDS[:2]}, {"id": "A", "data": RECORDS[2:]}]),
     "days": {"days": [{"n": 1, "hours": RECORDS[:2]}, {"n": 2, "hours": RECORDS[2:]}]},
     "columns": {"time": [row[0] for row in ROWS], "hs": HS, "tp": TP},
     "rows": [NAMES, *ROWS],

@@ -96,6 +96,12 @@ def test_spectra_by_frequency(keyword, spreading, value, coming_from, r1):
     assert "dry" in refusal(text, "run.sp1", select={"point": "1"}).cause
 
 
+def test_a_bin_under_zero_counts_as_it_does_in_the_model():
+    text = header(COMPASS) + NOON + FOUR_METRES.replace("    0 1000", " -100 1100")
+    (spectra,) = read_bytes(text).spectra
+    assert heights(spectra) == pytest.approx([4]) and spectra.parts["b1"][0, 1] == pytest.approx(1)
+
+
 def test_zero_is_a_calm_and_nodata_a_gap():
     text = header(COMPASS) + NOON + "ZERO\n" + ONE + "NODATA\n20200301.140000\n" + FOUR_METRES
     np.testing.assert_allclose(heights(read_bytes(text).spectra[0]), [0, np.nan, 4])
@@ -151,7 +157,7 @@ def test_what_is_no_spectrum_is_called_by_its_name():
     ("old", "new", "cause"),
     [
         (" 3  number", " 2000000000  number", "limit"),
-        ("    0 1000", " 1000", "more or fewer"),
+        ("    0 1000", "    0    0 1000", "more or fewer"),
         ("1000", "1OOO", "not a number"),
         (" 180\n", " 100\n", "evenly"),
         ("20200301.12", "20201301.12", "not a time"),
@@ -207,8 +213,8 @@ def test_points_without_coordinates_go_by_their_order():
     text = table("Time Hsig", "[ ] [m]", *rows[2:], "20200301.130000 1.3")
     assert "2 series" in refusal(text).cause
     assert column(read_bytes(text, select={"point": "2"})) == [3, 3.1, 3.2]
-    restarted = table("Time Hsig", "[ ] [m]", *rows)
-    assert column(read_bytes(restarted, select={"point": "1"})) == [1, 1.1, 1.2]
+    restarted = table("Time Hsig", "[ ] [m]", *rows, "20200301.130000 1.3")
+    assert column(read_bytes(restarted, select={"point": "1"})) == [1, 1.1, 1.2, 1.3]
     short = table("Time Hsig", "[ ] [m]", *rows[2:4], *rows[5:], "20200301.130000 1.3")
     assert "1 rows for 2 points" in refusal(short, select={"point": "2"}).cause
 

@@ -79,3 +79,34 @@ def test_options_take_effect_or_are_refused():
 def test_declared_sizes_are_held_against_the_limits():
     assert "limit" in refusal(HEADER.replace("3     4", "9000  9000")).cause
     assert "limit" in refusal(HEADER.replace("     2 ", " 999999999 ")).cause
+
+
+def table(hour, name, density):
+    return f""" Time     : 2020/03/01 {hour:02}:00:00 UTC
+ Location : {name:10}  ( -158.12   21.67 )
+ depth    :   472.7   m
+ U*       :     0.412 m/s
+ U10      :    12.5   m/s
+ Dir U10  :   225.6   degr
+
+      f     f/fp      F(f)    theta    spr    alpha
+     (Hz)    (-)     (m2s)    (deg)   (deg)    (-)
+  --------------------------------------------------
+  0.10000  0.500  0.100E-08  -999.9  -999.9  0.0000
+  0.20000  1.000{density:11.3E}   250.0    30.0  0.0081
+  0.30000  1.500  0.000E+00  -999.9  -999.9  0.0000
+
+
+"""
+
+
+def test_tables_of_spectra_by_frequency():
+    text = "".join(table(hour, *one) for hour in (0, 1) for one in (("a", 10), ("b", 2.5)))
+    content = following(refusal(text).cure, text, "tab33.ww3")
+    assert heights(content.spectra[0]) == pytest.approx([4, 4])
+    assert mean_directions(content.spectra[0]) == pytest.approx([250, 250])
+    assert (content.position, content.depth) == ((21.67, -158.12), 472.7)
+    assert (column(content, "wind_speed"), column(content, "wind_dir")) == ([12.5] * 2, [225.6] * 2)
+    cut = text[: text.rindex("  0.30000")]
+    assert heights(read_bytes(cut, select={"point": "b"}).spectra[0]) == pytest.approx([2])
+    assert "ends before" in refusal(text[: text.index("  0.30000")]).cause

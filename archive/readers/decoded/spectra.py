@@ -39,10 +39,16 @@ class DirectionAxis:
         self._harmonics = np.column_stack([f(n * angle) for n in (1, 2) for f in (np.cos, np.sin)])
 
     def integrate(self, density: Floats) -> Parts:
-        """Density in m²/Hz and a1, b1, a2, b2, of a (band, direction) density in m²/Hz/degree."""
-        total = density.sum(axis=1)
-        moments = density @ self._harmonics / np.where(total > 0, total, np.nan)[:, None]
-        return {"density": total * self.step, **dict(zip(COEFFICIENTS, moments.T, strict=True))}
+        """Density in m²/Hz and a1, b1, a2, b2, of a (band, direction) density in m²/Hz/degree.
+
+        A model's numerics can leave bins a little under zero. They count in the density, as they
+        do in the model's own height, but not in the moments, which they could take beyond 1.
+        """
+        weights = np.maximum(density, 0)
+        total = weights.sum(axis=1, keepdims=True)
+        moments = weights @ self._harmonics / np.where(total > 0, total, np.nan)
+        by_band = np.maximum(density.sum(axis=1), 0) * self.step
+        return {"density": by_band, **dict(zip(COEFFICIENTS, moments.T, strict=True))}
 
 
 def first_harmonic(coming_from: Floats, spread: Floats) -> Parts:

@@ -31,6 +31,7 @@ def read(source: Source) -> Content:
         content.understood.append(f"records: {len(table.rows):,}{under}, which count as its lines")
     cells, unused = labelling.as_columns(table, options)
     columns.read(cells, provider, source, options, content)
+    content.station_id = content.station_id or cell(table.context.get("spotterId")) or None
     if len({one.path for one in chosen}) > 1:
         _count_times(content)
     others = dict.fromkeys(one.path for one in tables).keys() - {one.path for one in chosen}

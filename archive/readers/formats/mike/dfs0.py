@@ -61,6 +61,7 @@ def read(source: Source) -> Content:
     found = list(dict.fromkeys(item.place for item in items if item.place)) or [""]
     choices = list(map(points.Point, found))
     place, options = points.choose(choices, "point", options, source.near, content)
+    content.station_id = found[place] or None
     own = [item for item in items if item.place == found[place] or len(found) == 1]
     if len(found) > 1:  # there is no telling whose these are
         content.left_out |= dict.fromkeys(item.label.name for item in items if not item.place)

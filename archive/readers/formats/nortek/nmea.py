@@ -65,6 +65,7 @@ def read(source: Source) -> Content:
     names = list(dict.fromkeys(one.instrument for one in sentences if one.instrument)) or [""]
     found = list(map(points.Point, names))
     place, options = points.choose(found, "instrument", source.options, source.near, content)
+    content.station_id = names[place] or None
     # A log may begin before the first PNORI, which leaves no doubt if all name one instrument.
     own = {names[place], ""} if len(names) == 1 else {names[place]}
     sentences = [one for one in sentences if one.instrument in own]

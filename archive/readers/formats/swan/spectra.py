@@ -237,7 +237,7 @@ class _Decoder:
             cursor.skip(self._bands * len(quantities))
             return None
         table = cursor.numbers(self._bands * len(quantities)).reshape(self._bands, -1).T
-        parts = {"density": self._density(table[0])}
+        parts = {"density": np.maximum(self._density(table[0]), 0)}
         if self._has_directions:
             direction, spread = (
                 np.where(table[index] == quantities[index][2], np.nan, table[index])
@@ -257,8 +257,7 @@ class _Decoder:
     def _density(self, table: Floats) -> Floats:
         """SWAN writes the exception value for a band without energy, among others with some."""
         lacking = table == self._header.quantities[0][2]
-        table = np.where(lacking, np.nan if lacking.all() else 0, table)
-        return np.where(table < 0, np.nan, table) * self._scale
+        return np.where(lacking, np.nan if lacking.all() else 0, table) * self._scale
 
     def _coming_from(self, degrees: Floats) -> Floats:
         """Cartesian directions are where the waves go, and nautical ones where they come from."""

@@ -1,4 +1,4 @@
-"""The reports of a TRIAXYS buoy that hold spectra."""
+"""The reports of a TRIAXYS buoy: spectra, and displacements."""
 
 from __future__ import annotations
 
@@ -13,31 +13,47 @@ if TYPE_CHECKING:
     from archive.readers.source import Source
 
 
-def _detect(source: Source) -> bool:
-    options, head = source.options, source.text.head
-    is_report = re.match(r"\W*TRIAXYS BUOY (DATA )?REPORT", next(filter(str.strip, head), ""))
-    # Its other reports are tables, once the user has named their columns.
-    is_for_tables = (options.channels or options.columns or options.format) and not any(
-        re.match(r"\W*TYPE\W+(NON.?)?DIRECTIONAL SPECTRUM", line) for line in head[:10]
-    )
-    return bool(is_report) and not is_for_tables
+def _is_report(source: Source) -> bool:
+    title = next(filter(str.strip, source.text.head), "")
+    return bool(re.match(r"\W*TRIAXYS BUOY (DATA )?REPORT", title))
 
 
-def _read(source: Source) -> Content:
-    from archive.readers.formats.triaxys import reports
+def _has_samples(source: Source) -> bool:
+    lines = source.text.head[:10]
+    return _is_report(source) and any(re.match(r"\W*TYPE\W+HNE", line) for line in lines)
 
-    return reports.read(source)
+
+def _read_samples(source: Source) -> Content:
+    from archive.readers.formats.triaxys import samples
+
+    return samples.read(source)
+
+
+def _read_spectra(source: Source) -> Content:
+    from archive.readers.formats.triaxys import spectra
+
+    return spectra.read(source)
 
 
 READERS = (
+    Reader(
+        formats=("triaxys-hne",),
+        version=1,
+        uses=(SharedCode.TABLES, SharedCode.RAW_RECORDS),
+        suffixes=(".hne",),
+        precedence=Precedence.FIRST_LINES,
+        detect=_has_samples,
+        read=_read_samples,
+        honours=("timezone", "declination", "rate"),
+    ),
     Reader(
         formats=("triaxys",),
         version=1,
         uses=(SharedCode.TABLES, SharedCode.SPECTRA),
         suffixes=(".dirspec", ".nondirspec"),
         precedence=Precedence.FIRST_LINES,
-        detect=_detect,
-        read=_read,
+        detect=_is_report,
+        read=_read_spectra,
         honours=("select", "timezone", "declination"),
     ),
 )

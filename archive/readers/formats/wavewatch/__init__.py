@@ -24,11 +24,33 @@ def _read(source: Source) -> Content:
     return spectra.read(source)
 
 
+def _is_tables(source: Source) -> bool:
+    head = source.text.head[:30]
+    return any(re.match(r"\s*f\s+f/fp\s+F\(f\)\s+theta\s+spr\s+alpha", line) for line in head)
+
+
+def _read_tables(source: Source) -> Content:
+    from archive.readers.formats.wavewatch import tables
+
+    return tables.read(source)
+
+
+_USES = (SharedCode.TABLES, SharedCode.SEA_STATES, SharedCode.SPECTRA, SharedCode.CATALOGUE)
+
 READERS = (
+    Reader(
+        formats=("ww3-1d",),
+        version=1,
+        uses=_USES,
+        precedence=Precedence.FIRST_LINES,
+        detect=_is_tables,
+        read=_read_tables,
+        honours=("select", "columns"),
+    ),
     Reader(
         formats=("ww3-spectra",),
         version=1,
-        uses=(SharedCode.TABLES, SharedCode.SEA_STATES, SharedCode.SPECTRA, SharedCode.CATALOGUE),
+        uses=_USES,
         precedence=Precedence.FIRST_LINES,
         detect=_detect,
         read=_read,
