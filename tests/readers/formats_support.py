@@ -18,6 +18,7 @@ SAVED = {
     "utf-16": lambda text: text.encode("utf-16"),
     "gzip": lambda text: gzip.compress(text.encode(), 1),
     "no last line end": lambda text: text.rstrip("\n").encode(),
+    "a note above": lambda text: f"# From Åse, for the pier\n{text}".encode("cp1252"),
     "blank lines": lambda text: ("\n" + text.replace("\n", "\n\n")).encode(),
 }
 

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from archive.arrays import Floats
+from archive.readers.decoded import TITLE_LINES
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.io.text import Text
 from archive.readers.values import numbers
 
 # Fortran may write D for E, and drops the letter before an exponent of three digits.
 _EXPONENT = re.compile(r"(?<=\d)(?:[dD]|(?=[-+]\d{3}$))")
+_FILL = 1e15  # from here up, a number only marks what is missing
 _FIELD = re.compile(r"\s*\S+")
 
 
@@ -68,6 +70,17 @@ class Cursor:
         self._next = next(self._lines, None)
         return line
 
+    def find(self, title: re.Pattern[str], what: str) -> re.Match[str]:
+        """Take the line with a format's title, passing over notes above the file's first."""
+        if self.at:
+            if found := title.match(line := self.line()):
+                return found
+            raise self.unexpected(line, what)
+        while self.peek() and self.at < TITLE_LINES:
+            if found := title.match(self.line()):
+                return found
+        raise Unreadable(f"It does not begin with {what}.", "Leave out --format.")
+
     def first_number(self, what: str) -> float:
         """The number that opens the next line. The rest is a remark."""
         line = self.line()
@@ -93,7 +106,7 @@ class Cursor:
             values = np.array([field for _, found in lines for field in found], np.float64)
         except ValueError:
             values = np.array([self._parsed(f, at) for at, found in lines for f in found])
-        return np.where(np.isfinite(values), values, np.nan)
+        return np.where(np.abs(values) < _FILL, values, np.nan)
 
     def skip(self, count: int) -> list[tuple[int, list[str]]]:
         """As `numbers`, but gives each line's number and its fields unparsed."""

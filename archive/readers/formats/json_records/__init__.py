@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from archive.model.records import Content
     from archive.readers.source import Source
 
+COMMENT = re.compile(r"^[ \t]*(#|//|```).*", re.MULTILINE)  # which people add, though JSON has none
 _OPENING = re.compile(r'\s*(\{\s*("[^"]*"\s*:|\})|\[\s*([\[\]{]|"[^"]*"\s*,))')
 
 
@@ -19,7 +20,8 @@ def _detect(source: Source) -> bool:
     from archive.readers.io.text import encoding
 
     # By its bytes, since the whole of it may be one line beyond the limit for tables.
-    return bool(_OPENING.match(source.start.decode(encoding(source.start), "ignore")))
+    opening = source.start.decode(encoding(source.start), "ignore")
+    return bool(_OPENING.match(COMMENT.sub("", opening)))
 
 
 def _read(source: Source) -> Content:

@@ -7,6 +7,7 @@ from typing import Any
 from archive.model.records import Content
 from archive.readers.errors import Unreadable
 from archive.readers.files import too_large
+from archive.readers.formats.json_records import COMMENT
 from archive.readers.io import limits
 from archive.readers.io.text import Unpacked, encoding
 from archive.readers.table.rows import INCOMPLETE
@@ -23,13 +24,18 @@ def parse(file: Unpacked, content: Content) -> Numbered:
     with file.open() as stream:
         text = stream.read().decode(encoding(file.start), "metocean-windows")
     text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = COMMENT.sub("", text)
     first, _, rest = text.lstrip().partition("\n")
     try:
         if rest.strip() and _is_whole(first):
             return _by_lines(text, content)
         return _documents(text)
     except json.JSONDecodeError as error:
-        if error.msg.startswith("Unterminated") or not text[error.pos + 5 :].strip():
+        if (
+            error.msg.startswith("Unterminated")
+            or not text[error.pos :].strip()
+            or (not text.rstrip().endswith(("]", "}")))
+        ):
             cure = "Try again when it is complete, or download it again."
             raise Unreadable("The JSON is cut short.", cure, error.lineno) from error
         cause = f"It is not valid JSON at character {error.colno:,}: {error.msg.lower()}."

@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 
 
 def _is_nmea(source: Source) -> bool:
-    return any(re.search(r"\$PNOR[A-Z]{1,2}\d?[,;\t][^ ]", line) for line in source.text.head[:100])
+    return any(
+        re.search(r'\$PNOR[A-Z]{1,2}\d?"?[,;\t][ "]*\w+"?[,;\t=]', line)
+        for line in source.text.head[:100]
+    )
 
 
 def _read_nmea(source: Source) -> Content:

@@ -70,7 +70,11 @@ def read(source: Source) -> Content:
     own = {names[place], ""} if len(names) == 1 else {names[place]}
     sentences = [one for one in sentences if one.instrument in own]
     if not sentences:
-        cause = f"It has no Nortek sentences of waves, only {listed(content.left_out)}."
+        if not content.left_out and source.options.format:
+            raise Unreadable("It has no Nortek sentences.", "Leave out --format.")
+        cause = (
+            f"It has no Nortek sentences of waves, among {listed(['PNORI', *content.left_out])}."
+        )
         raise NoData(cause, "Set the instrument to send PNORW, PNORE and PNORF.")
 
     states = {one.stamp: one for one in sentences if one.kind == "PNORW"}
@@ -137,7 +141,7 @@ def _each_sentence(source: Source) -> Iterator[tuple[int, list[str], str]]:
     for block in source.text.blocks():
         last = block.first + len(block.lines) - 1 if block.open_ended else 0
         for at, line in enumerate(block.lines, block.first):
-            found = _SENTENCE.findall(re.sub(r"[;\t]", ",", line.replace('"', "")))
+            found = _SENTENCE.findall(re.sub(r"[,;\t] *", ",", line.replace('"', "")))
             if not found and line.count(",") > 2:
                 yield at, [""], INCOMPLETE if at == last else "It is no NMEA sentence."
             for body, checksum in found:

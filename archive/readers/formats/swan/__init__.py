@@ -6,18 +6,20 @@ import re
 from typing import TYPE_CHECKING
 
 from archive.readers.declaration import Precedence, Reader
+from archive.readers.decoded import TITLE_LINES
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
     from archive.model.records import Content
     from archive.readers.source import Source
 
+# By the line of the run, or else by SWAN's name for the height above a line of units.
+_TABLE = re.compile(r'^[ "]*%.*(Table:.*SWAN\W+version|\bHsig\b.*\s+%\W*\[)', re.MULTILINE)
+TITLE = re.compile(r'[\s"]*SWAN[\s,;]+1(\s|[,;"]|$)')
+
 
 def _is_spectra(source: Source) -> bool:
-    opening = (
-        line for line in source.text.head if line.strip() and not line.startswith(("$", "!"))
-    )
-    return bool(re.match(r"\W*SWAN[\s,;]+1\b(?!\.)", next(opening, "")))
+    return any(map(TITLE.match, source.text.head[:TITLE_LINES]))
 
 
 def _read_spectra(source: Source) -> Content:
@@ -27,7 +29,8 @@ def _read_spectra(source: Source) -> Content:
 
 
 def _is_table(source: Source) -> bool:
-    return any(re.match(r"\W*%.*Table:.*SWAN\W+version", line) for line in source.text.head[:20])
+    opening = "\n".join(line[:2000] for line in source.text.head[: 2 * TITLE_LINES])
+    return bool(_TABLE.search(opening))
 
 
 def _read_table(source: Source) -> Content:

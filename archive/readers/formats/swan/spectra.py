@@ -23,7 +23,7 @@ from archive.readers.decoded.spectra import (
     first_harmonic,
 )
 from archive.readers.errors import NoData, Unreadable, quoted
-from archive.readers.formats.swan import times
+from archive.readers.formats.swan import TITLE, times
 from archive.readers.io import limits
 from archive.readers.source import Source
 from archive.readers.values import bands, numbers
@@ -74,9 +74,8 @@ def read(source: Source) -> Content:
 
 
 def _read_header(cursor: Cursor) -> _Header:
-    header, line = _Header(), cursor.line()
-    if _keyword(line) != "SWAN":
-        raise Unreadable('It does not begin with "SWAN".', "Leave out --format.", cursor.at)
+    header = _Header()
+    cursor.find(TITLE, 'the title "SWAN 1"')
     while not header.quantities:
         match _keyword(line := cursor.line()):
             case "TIME":

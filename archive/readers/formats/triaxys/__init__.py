@@ -6,20 +6,22 @@ import re
 from typing import TYPE_CHECKING
 
 from archive.readers.declaration import Precedence, Reader
+from archive.readers.decoded import TITLE_LINES
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
     from archive.model.records import Content
     from archive.readers.source import Source
 
+TITLE = re.compile(r"\W*TRIAXYS BUOY (?:DATA )?REPORT\W*(\w*).*", re.IGNORECASE)
+
 
 def _is_report(source: Source) -> bool:
-    title = next(filter(str.strip, source.text.head), "")
-    return bool(re.match(r"\W*TRIAXYS BUOY (DATA )?REPORT", title))
+    return any(map(TITLE.match, source.text.head[:TITLE_LINES]))
 
 
 def _has_samples(source: Source) -> bool:
-    lines = source.text.head[:10]
+    lines = source.text.head[: 2 * TITLE_LINES]
     return _is_report(source) and any(re.match(r"\W*TYPE\W+HNE", line) for line in lines)
 
 

@@ -8,9 +8,9 @@ from archive.readers.columns.labels import key, split_brackets
 from archive.readers.columns.providers import Provider
 from archive.readers.decoded.cursor import Cursor, fields, number
 from archive.readers.errors import Unreadable
+from archive.readers.formats.triaxys import TITLE
 
 PROVIDER = Provider("triaxys", magnetic=True)
-_TITLE = re.compile(r"\W*TRIAXYS BUOY (?:DATA )?REPORT\W*(\w*)")
 _POSITION = re.compile(r"(\d\d)(\d\d[.,]\d+) ?([NS])\W*(\d{2,3})(\d\d[.,]\d+) ?([EW])")
 
 
@@ -34,11 +34,8 @@ class Report:
 
 
 def read_header(cursor: Cursor) -> Report:
-    line = cursor.line()
-    title = _TITLE.match(line)
-    if title is None:
-        raise cursor.unexpected(line, 'its end, or the title "TRIAXYS BUOY DATA REPORT"')
-    report = Report(title[1], _position(line), cursor.at, {})
+    title = cursor.find(TITLE, 'the title "TRIAXYS BUOY DATA REPORT"')
+    report = Report(title[1], _position(title[0]), cursor.at, {})
     while "=" in cursor.peek():
         name, _, value = cursor.line().partition("=")
         report.said[key(split_brackets(name)[0])] = value.strip(' \t,;"')

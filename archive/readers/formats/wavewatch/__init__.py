@@ -6,16 +6,18 @@ import re
 from typing import TYPE_CHECKING
 
 from archive.readers.declaration import Precedence, Reader
+from archive.readers.decoded import TITLE_LINES
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
     from archive.model.records import Content
     from archive.readers.source import Source
 
+TITLE = re.compile(r"\W*WAVEWATCH III SPECTRA\W+(\d{1,9})\W+(\d{1,9})\W+(\d{1,9})")
+
 
 def _detect(source: Source) -> bool:
-    opening = next(filter(str.strip, source.text.head), "")
-    return bool(re.match(r"\W*WAVEWATCH III SPECTRA\W+\d", opening))
+    return any(map(TITLE.match, source.text.head[:TITLE_LINES]))
 
 
 def _read(source: Source) -> Content:

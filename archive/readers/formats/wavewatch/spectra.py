@@ -15,6 +15,7 @@ from archive.model.records import Content
 from archive.readers.decoded.cursor import Cursor, CutShort
 from archive.readers.decoded.spectra import INCOMPLETE, DirectionAxis
 from archive.readers.errors import Unreadable, quoted
+from archive.readers.formats.wavewatch import TITLE
 from archive.readers.formats.wavewatch.records import (
     LABELS,
     PROVIDER,
@@ -26,7 +27,6 @@ from archive.readers.formats.wavewatch.records import (
 from archive.readers.io import limits
 from archive.readers.source import Source
 
-_HEADER = re.compile(r"\W*WAVEWATCH III SPECTRA\W+(\d{1,9})\W+(\d{1,9})\W+(\d{1,9})")
 _TIME = re.compile(r"\W*(\d{4})(\d\d)(\d\d)[\s,;]+(\d\d)(\d\d)(\d\d)\W*$")
 _POINT = re.compile(r"\W*?'(.*)'(.*)")
 
@@ -49,7 +49,7 @@ def read(source: Source) -> Content:
     records = [first[place]]
     try:
         while cursor.peek():
-            if _HEADER.match(cursor.peek()):  # files joined end to end
+            if TITLE.match(cursor.peek()):  # files joined end to end
                 header = _read_header(cursor)
                 axis = DirectionAxis(np.degrees(header.radians) + 180, header.line)
                 continue
@@ -70,10 +70,7 @@ def read(source: Source) -> Content:
 
 
 def _read_header(cursor: Cursor) -> _Header:
-    found = _HEADER.match(cursor.line())
-    if found is None:
-        cause = 'It does not begin with "WAVEWATCH III SPECTRA" and three counts.'
-        raise Unreadable(cause, "Leave out --format.", cursor.at)
+    found = cursor.find(TITLE, '"WAVEWATCH III SPECTRA" and three counts')
     bands = cursor.checked_count(int(found[1]), "frequencies", limits.COLUMNS)
     directions = cursor.checked_count(int(found[2]), "directions", limits.COLUMNS)
     cursor.checked_count(bands * directions, "bins in a spectrum", limits.SPECTRUM_BINS)
