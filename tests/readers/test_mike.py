@@ -1,6 +1,7 @@
 """MIKE's dfs0, read through mikeio."""
 
 import sys
+from datetime import datetime
 
 import numpy as np
 import pandas as pd
@@ -98,3 +99,38 @@ def test_the_declared_size_is_held_against_the_limit(storm, monkeypatch):
 def test_without_mikeio_it_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "mikeio", None)
     assert "metocean-archive[mike]" in refusal(b"DHI_DFS_ MIKE Zero", "a.dfs0").cure
+
+
+@pytest.mark.parametrize("calendar", [True, False])
+@pytest.mark.parametrize("equidistant", [True, False])
+def test_time_axes_in_hours(tmp_path, calendar, equidistant):
+    from mikecore.DfsBuilder import DfsBuilder
+    from mikecore.DfsFactory import DfsFactory
+    from mikecore.DfsFile import DataValueType, DfsSimpleType
+    from mikecore.eum import eumItem, eumQuantity, eumUnit
+
+    factory, builder = DfsFactory(), DfsBuilder.Create("made up", "tests", 1)
+    builder.SetDataType(1)
+    builder.SetGeographicalProjection(factory.CreateProjectionUndefined())
+    hour, start = eumUnit.eumUhour, datetime(2020, 3, 1)
+    axes = {
+        (True, True): lambda: factory.CreateTemporalEqCalendarAxis(hour, start, 0, 3),
+        (True, False): lambda: factory.CreateTemporalNonEqCalendarAxis(hour, start),
+        (False, True): lambda: factory.CreateTemporalEqTimeAxis(hour, 0, 3),
+        (False, False): lambda: factory.CreateTemporalNonEqTimeAxis(hour),
+    }
+    builder.SetTemporalAxis(axes[calendar, equidistant]())
+    item = builder.CreateDynamicItemBuilder()
+    item.Set("Hm0", eumQuantity(eumItem.eumIWaveHeight, eumUnit.eumUmeter), DfsSimpleType.Float)
+    item.SetValueType(DataValueType.Instantaneous)
+    item.SetAxis(factory.CreateAxisEqD0())
+    builder.AddDynamicItem(item.GetDynamicItemInfo())
+    builder.CreateFile(str(tmp_path / "made.dfs0"))
+    file = builder.GetFile()
+    for hours in (0, 3):
+        file.WriteItemTimeStepNext(hours, np.array([1.5], np.float32))
+    file.Close()
+    made = (tmp_path / "made.dfs0").read_bytes()
+    assert calendar or "--start" in refusal(made, "made.dfs0").cure
+    content = read_bytes(made, "made.dfs0", start=None if calendar else "2020-03-01T00:00Z")
+    assert times(content) == ["2020-03-01T00:00:00", "2020-03-01T03:00:00"]

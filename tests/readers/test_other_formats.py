@@ -90,3 +90,12 @@ def test_a_format_that_is_not_read_is_called_by_its_name(name, content, called, 
 
 def test_a_table_that_begins_like_such_a_format_is_read():
     assert read_bytes("GRIB extract\ntime,hs\n2020-01-01T00:00Z,1.5\n", "a.mat").rows_read == 1
+
+
+@pytest.mark.parametrize(
+    "format",
+    ["swan-spectra", "swan-table", "ww3-spectra", "ww3-1d", "triaxys", "nortek-nmea", "json"],
+)
+def test_the_wrong_format_is_refused(format):
+    error = refusal("time,hs\n2020-01-01T00:00Z,1.5\n", format=format)
+    assert "leave out --format" in error.cure.lower()

@@ -31,11 +31,10 @@ def parse(file: Unpacked, content: Content) -> Numbered:
             return _by_lines(text, content)
         return _documents(text)
     except json.JSONDecodeError as error:
-        if (
-            error.msg.startswith("Unterminated")
-            or not text[error.pos :].strip()
-            or (not text.rstrip().endswith(("]", "}")))
-        ):
+        if not text[: error.pos].strip():
+            raise Unreadable("It is not JSON.", "Leave out --format.") from error
+        is_closed = text.rstrip().endswith(("]", "}")) and text[error.pos :].strip()
+        if error.msg.startswith("Unterminated") or not is_closed:
             cure = "Try again when it is complete, or download it again."
             raise Unreadable("The JSON is cut short.", cure, error.lineno) from error
         cause = f"It is not valid JSON at character {error.colno:,}: {error.msg.lower()}."

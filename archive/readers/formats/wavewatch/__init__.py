@@ -27,8 +27,11 @@ def _read(source: Source) -> Content:
 
 
 def _is_tables(source: Source) -> bool:
-    head = source.text.head[:30]
-    return any(re.match(r"\s*f\s+f/fp\s+F\(f\)\s+theta\s+spr\s+alpha", line) for line in head)
+    head = list(filter(str.strip, source.text.head[:30]))
+    is_timed = bool(head) and head[0].split(":")[0].strip() == "Time"
+    return is_timed and any(
+        re.match(r"\s*f\s+f/fp\s+F\(f\)\s+theta\s+spr\s+alpha", line) for line in head
+    )
 
 
 def _read_tables(source: Source) -> Content:

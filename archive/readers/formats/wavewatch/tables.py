@@ -23,6 +23,8 @@ def read(source: Source) -> Content:
     content, cursor = Content("ww3-1d", PROVIDER.name), Cursor(source.text)
     source.text.check_size()
     records: list[Record] = []
+    if not _TIME.match(cursor.peek()):
+        raise Unreadable('It does not begin with "Time :".', "Leave out --format.")
     try:
         while cursor.peek() or not records:
             record = _read_record(cursor)
