@@ -59,7 +59,7 @@ def first_harmonic(coming_from: Floats, spread: Floats) -> Parts:
 
 
 @dataclass
-class Gathered:
+class GatheredSpectra:
     """Spectra in the order of the file, each with its time as written."""
 
     stamps: list[str] = field(default_factory=list)

@@ -46,7 +46,9 @@ _FORMATS = (
     UnreadFormat("a Parquet file", "Save it as CSV, as with pandas' to_csv.", b"PAR1"),
     UnreadFormat("an Arrow or Feather file", "Save it as CSV.", b"ARROW1|FEA1"),
     UnreadFormat("a NumPy array", _AS_TABLE, rb"\x93NUMPY", is_companion=True),
-    UnreadFormat("a Python pickle", _AS_TABLE, rb"\x80[\x02-\x05]", ".pkl .pickle", False, True),
+    UnreadFormat(
+        "a Python pickle", _AS_TABLE, rb"\x80[\x02-\x05]", ".pkl .pickle", is_companion=True
+    ),
     UnreadFormat("an R data file", _AS_TABLE, suffixes=".rds .rdata .rda", is_companion=True),
     UnreadFormat(
         "an RBR logger's file", "Export it as text with Ruskin.", b"SQLite format 3", ".rsk"

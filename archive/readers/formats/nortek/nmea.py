@@ -21,7 +21,7 @@ from archive.readers.columns import units
 from archive.readers.columns.labels import Label
 from archive.readers.decoded import columns, points
 from archive.readers.decoded.columns import Columns
-from archive.readers.decoded.spectra import Gathered, Parts
+from archive.readers.decoded.spectra import GatheredSpectra, Parts
 from archive.readers.errors import NoData, Unreadable, listed, quoted
 from archive.readers.formats.nortek import parameters
 from archive.readers.io import limits
@@ -183,7 +183,7 @@ def _stamp(date: str, clock: str, order: str) -> str:
 
 def _gather(
     sentences: list[_Sentence], states: dict[str, _Sentence], options: ReadOptions, content: Content
-) -> Gathered:
+) -> GatheredSpectra:
     """A spectrum a time: of the type that the sea state is from, or else of the surface."""
     by_time: dict[str, list[_Sentence]] = defaultdict(list)
     for one in sentences:
@@ -204,7 +204,7 @@ def _gather(
             parts[name] = np.full(len(frequency), np.nan)
             parts[name][here] = np.where(np.abs(values) <= 1, values, np.nan)[there]
         spectra.append((last["PNORE"], frequency, parts))
-    scale, gathered = _density_scale(spectra, states, options, content), Gathered()
+    scale, gathered = _density_scale(spectra, states, options, content), GatheredSpectra()
     for one, frequency, parts in sorted(spectra, key=lambda spectrum: spectrum[0].line):
         parts["density"] *= scale
         gathered.add(one.stamp, one.line, frequency, parts)

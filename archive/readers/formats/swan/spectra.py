@@ -18,7 +18,7 @@ from archive.readers.decoded.cursor import Cursor, CutShort, fields, number
 from archive.readers.decoded.spectra import (
     INCOMPLETE,
     DirectionAxis,
-    Gathered,
+    GatheredSpectra,
     Parts,
     first_harmonic,
 )
@@ -141,8 +141,8 @@ def _points(header: _Header) -> list[points.Point]:
 
 def _gather(
     cursor: Cursor, header: _Header, decoder: "_Decoder", place: int, content: Content
-) -> Gathered:
-    gathered, frequency = Gathered(), np.array(header.frequency)
+) -> GatheredSpectra:
+    gathered, frequency = GatheredSpectra(), np.array(header.frequency)
     if header.time_coding is None and not cursor.peek():
         raise cursor.cut_short()
     while cursor.peek():

@@ -9,7 +9,7 @@ from archive.readers.columns import units
 from archive.readers.columns.labels import key
 from archive.readers.decoded import columns, points
 from archive.readers.decoded.cursor import Cursor, CutShort
-from archive.readers.decoded.spectra import INCOMPLETE, DirectionAxis, Gathered, Parts
+from archive.readers.decoded.spectra import INCOMPLETE, DirectionAxis, GatheredSpectra, Parts
 from archive.readers.errors import NoData, Unreadable, quoted
 from archive.readers.formats.triaxys.header import PROVIDER, Report, read_header
 from archive.readers.io import limits
@@ -36,7 +36,7 @@ def read(source: Source) -> Content:
     spectra = [one for one in spectra if one[0].buoy == buoys[place]]
     content.station_id = buoys[place] or None
 
-    gathered, zones = Gathered(), set()
+    gathered, zones = GatheredSpectra(), set()
     for report, frequency, parts in spectra:
         date, zone = report.date()
         zones.add(zone)

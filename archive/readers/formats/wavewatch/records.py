@@ -9,7 +9,7 @@ from archive.readers.columns.labels import Label
 from archive.readers.columns.providers import Provider
 from archive.readers.decoded import columns, points
 from archive.readers.decoded.columns import Columns
-from archive.readers.decoded.spectra import Gathered, Parts
+from archive.readers.decoded.spectra import GatheredSpectra, Parts
 from archive.readers.source import Source
 
 PROVIDER = Provider("ww3", utc=True, wind_height=10)
@@ -46,7 +46,7 @@ def choose(one_of_each: list[Record], source: Source, content: Content) -> int:
 def store(records: list[Record], source: Source, content: Content) -> None:
     """Fill `content` from one point's records."""
     source = replace(source, options=replace(source.options, timezone=None, select={}))
-    gathered = Gathered()
+    gathered = GatheredSpectra()
     for record in records:
         gathered.add(record.stamp, record.line, record.frequency, record.parts)
     gathered.store(columns.utc_times(gathered.time_column(), PROVIDER, source, content), content)
