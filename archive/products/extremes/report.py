@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from archive.layout import wording
 from archive.layout.blocks import Block, Figure, Note, Section, topics
 from archive.layout.wording import HEADLINE_YEARS, file_name, number, series_name, unit_of
+from archive.products.extremes import design_wave_report, stored
 from archive.products.extremes import figures as draw
-from archive.products.extremes import stored
 from archive.products.extremes.first_screen import summary
 from archive.products.extremes.tables import estimates, evidence
 from archive.products.extremes.tables.headline import event_noun, sampling
@@ -37,12 +37,7 @@ def methods(results: Results) -> Iterator[Block]:
             f"{sampling(series, fit)}, and for a climate like that of the record."
         )
         if stored.is_of_waves(own):
-            depth = f"a depth of {run['depth']:,g} m" if run["depth"] else "deep water"
-            yield Note(
-                "Single waves follow Forristall (1978), and crests the second-order distribution "
-                f"of Forristall (2000) for short-crested seas, in {depth}. Contours are by the "
-                "inverse first-order reliability method, IFORM (Winterstein et al., 1993)."
-            )
+            yield design_wave_report.method(run["depth"])
 
 
 def _section(results: Results) -> Section:
@@ -55,7 +50,7 @@ def _section(results: Results) -> Section:
             "The threshold": _threshold(results),
             "Months and sectors": _subsets(results, default),
             f"The largest {noun}s": iter([evidence.largest_events(results)]),
-            "The highest single wave": _single_waves(results, curves),
+            "The highest single wave": design_wave_report.single_waves(results, curves),
             "From update to update": _history(results),
         }
     title = "Extremes"
@@ -123,22 +118,6 @@ def _subsets(results: Results, default: Answer) -> Iterator[Block]:
             yield Figure(file_name(series, f"by-{by}"), title, caption, drawing)
     for by in captions:
         yield from estimates.by_subset(results, by)
-
-
-def _single_waves(results: Results, curves: Answer) -> Iterator[Block]:
-    waves = curves.keeping(lambda row: row["variable"] != results.series.variable)
-    if not waves:
-        return
-    yield Figure(
-        "single-waves",
-        "The highest wave and crest by return period",
-        "The recommended method combines the waves within each storm with the fitted tail of "
-        "storms (Tromans and Vanderschuren, 1995). The product over all sea states counts one "
-        "storm many times, and stops at the worst storm seen. Crests are at a point and above "
-        "still water: tide and surge are not in them.",
-        draw.single_waves(waves),
-    )
-    yield from (estimates.by_method(results, name) for name in waves.by("variable"))
 
 
 def _history(results: Results) -> Iterator[Block]:

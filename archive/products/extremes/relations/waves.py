@@ -9,7 +9,6 @@ from archive.store.schema.area import (
     BOOLEAN,
     INTEGER,
     REAL,
-    REALS,
     SMALL,
     TEXT,
     TIME,
@@ -120,10 +119,6 @@ def _reason(what: str) -> sa.Column[Any]:
     return column("reason", TEXT, f"Why {what}; otherwise NULL.", null=True)
 
 
-def _period_name() -> sa.Column[Any]:
-    return column("variable", TEXT, "Which wave period: tp or tm02.")
-
-
 AREA.results(
     "storms",
     "A storm over the threshold of the default return values.",
@@ -221,28 +216,4 @@ AREA.results(
     column("shape", REAL, "The generalised Pareto shape."),
     *_interval("the shape", "shape_"),
     *_value(),
-)
-
-AREA.results(
-    "associated_periods",
-    "The wave period that goes with a default return value of Hm0.",
-    _period_name(),
-    _period_years(),
-    column("hm0", REAL, "The return value, in m."),
-    column("value", REAL, "The median wave period at that height, in s."),
-    column("lower", REAL, "5% of such sea states have a shorter period than this, in s."),
-    column("upper", REAL, "5% of such sea states have a longer period than this, in s."),
-)
-
-AREA.results(
-    "contours",
-    "An environmental contour of Hm0 and a wave period, by IFORM. Its top is the return value.",
-    _period_name(),
-    _period_years(),
-    column("duration_hours", REAL, "The length of sea state that it refers to, in hours."),
-    column("hm0", REALS, "Significant wave heights around the contour, from its top, in m."),
-    column("period", REALS, "The wave periods at the same points, in s."),
-    column("n", INTEGER, "The observed sea states that have both."),
-    column("outside", INTEGER, "How many of them lie outside the contour."),
-    column("expected_outside", REAL, "How many would, were the joint distribution exact."),
 )

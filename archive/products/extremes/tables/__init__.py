@@ -7,7 +7,7 @@ from archive.layout.wording import listed
 from archive.model.variables import HM0
 from archive.products.extremes import PRODUCT, estimated, stored
 from archive.products.extremes.changes import State
-from archive.products.extremes.tables import estimates, headline
+from archive.products.extremes.tables import design_waves, estimates, headline
 from archive.store.queries.results import Results
 
 _CRESTS = Note("Crests are at a point and above still water: tide and surge are not in them.")
@@ -46,7 +46,7 @@ def of_a_run(
         )
     yield from estimates.by_subset(results, "month")
     yield from estimates.by_subset(results, "sector")
-    yield from estimates.associated_periods(results)
+    yield from design_waves.associated_periods(results)
 
 
 def sheets(results: Results, relation: str) -> dict[str, list[Block]]:

@@ -1,4 +1,4 @@
-"""Return levels by method, by month and by sector, and the periods that go with Hm0."""
+"""Return levels by method, by month and by sector."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -9,7 +9,6 @@ from archive.layout.wording import (
     figure,
     fit_name,
     month_name,
-    name_of,
     series_name,
     term,
     unit_of,
@@ -98,23 +97,6 @@ def by_subset(results: Results, by: str) -> Iterator[Block]:
             "All sectors that have a value are together exceeded once in the period.",
             lambda row: figure(row["design_value"]),
         )
-
-
-def associated_periods(results: Results) -> Iterator[Table]:
-    if not stored.is_of_waves(results):
-        return
-    rows = results.ask("""
-        SELECT variable, period_years, value, lower, upper FROM associated_periods
-        WHERE {here} ORDER BY variable DESC, period_years""")
-    periods = sorted(rows.by("period_years"))
-    lines = [
-        Line([name_of(name), *(estimate(own.where(period_years=p).first, 1) for p in periods)])
-        for name, own in rows.by("variable").items()
-    ]
-    if lines:
-        caption = "The median at each return value, over its 5% to 95% range."
-        header = ["Period", *map(in_years, periods)]
-        yield Table("The wave periods that go with Hm0, in s", caption, header, lines, rows.sql)
 
 
 def _reasons(values: Answer) -> list[str]:
