@@ -38,6 +38,7 @@ from .maxima import (
     most_probable_highest,
 )
 from .models import cos_2s, default_gamma, jonswap, pierson_moskowitz
+from .shallow_water import battjes_groenendijk_height_exceedance, breaking_height
 from .simulation import WaveSystem, simulate_sea
 from .spectral import energy_cutoff, spectral_parameters
 from .spreading import fourier_distribution, maximum_entropy_distribution, sector_centres
@@ -65,6 +66,8 @@ __all__ = [
     "asymptotic_highest_exceedance",
     "asymptotic_highest_moment",
     "autocorrelation",
+    "battjes_groenendijk_height_exceedance",
+    "breaking_height",
     "cavanie_density",
     "cavanie_steepness_density",
     "composite_histogram",

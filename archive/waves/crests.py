@@ -24,13 +24,19 @@ def ursell_number(hm0: ArrayLike, tm01: ArrayLike, depth: ArrayLike) -> Floats:
 
 
 def forristall_crest_parameters(
-    hm0: ArrayLike, tm01: ArrayLike, depth: ArrayLike = np.inf, *, long_crested: bool = False
+    hm0: ArrayLike,
+    tm01: ArrayLike,
+    depth: ArrayLike = np.inf,
+    *,
+    long_crested: bool = False,
+    most_ursell: float = np.inf,
 ) -> ShortTermWeibull:
     """The (scale, shape) of second-order crests for `hm0` in m, `tm01` in s and `depth` in m.
 
-    Forristall (2000): a fit to simulated seas that do not break, with scale over Hm0.
+    Forristall (2000): a fit to simulated seas that do not break, with scale over Hm0. A higher
+    Ursell number than `most_ursell` counts as that.
     """
-    s, u = wave_steepness(hm0, tm01), ursell_number(hm0, tm01, depth)
+    s, u = wave_steepness(hm0, tm01), np.minimum(ursell_number(hm0, tm01, depth), most_ursell)
     if long_crested:
         return ShortTermWeibull(0.3536 + 0.2892 * s + 0.1060 * u, 2 - 2.1597 * s + 0.0968 * u**2)
     return ShortTermWeibull(

@@ -47,3 +47,8 @@ def rayleigh_mean_of_highest(one_in: ArrayLike, hm0: ArrayLike) -> Floats:
 def large_wave_period(tm02: ArrayLike) -> Floats:
     """Mean period in s of the waves higher than Hm0 (Krogstad and Arntsen, 2000)."""
     return np.asarray(np.multiply(1.3, tm02))
+
+
+def highest_wave_period(tp: ArrayLike) -> Floats:
+    """The usual period in s of a sea's highest wave: 0.9 of the peak period, by offshore custom."""
+    return np.asarray(np.multiply(0.9, tp))

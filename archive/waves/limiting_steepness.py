@@ -6,6 +6,9 @@ from numpy.typing import ArrayLike
 from archive.arrays import Floats
 from archive.waves.steepness import wave_steepness
 
+# Of 2π·Hm0/(g·T²), by the kind of period. Under 1 in 25,000 measured seas over 2 m is steeper.
+STEEPEST_SEAS = {"tm02": 1 / 10, "tp": 1 / 13}
+
 # Periods in s, and the steepness 2π·Hm0/(g·T²) up to the first and from the second.
 _LIMITS = {"tm02": ((6, 12), (1 / 10, 1 / 15)), "tp": ((8, 15), (1 / 15, 1 / 25))}
 

@@ -14,6 +14,11 @@ def wave_steepness(height: ArrayLike, period: ArrayLike) -> Floats:
     return np.asarray(2 * np.pi / GRAVITY * np.asarray(height, float) / np.square(period))
 
 
+def period_of_steepness(height: ArrayLike, steepness: ArrayLike) -> Floats:
+    """The period in s at which `height` in m has this `wave_steepness`."""
+    return np.asarray(np.sqrt(wave_steepness(height, 1.0) / np.asarray(steepness, float)))
+
+
 def predicted_rms_steepness(hm0: ArrayLike, tm02: ArrayLike) -> Floats:
     """The rms steepness of the waves in a sea of `hm0` in m and `tm02` in s.
 

@@ -7,8 +7,7 @@ import numpy as np
 
 from archive.climate.extremes import columns
 from archive.climate.extremes.columns import Row, Table, as_table, period_rows
-from archive.climate.extremes.tails import ReturnValues
-from archive.climate.wave_design.contours import RANGE_SCORE
+from archive.climate.wave_design.design_points import design_points
 from archive.climate.wave_design.design_values import DesignValues
 
 NAMES = (
@@ -20,9 +19,12 @@ NAMES = (
     "threshold_sensitivity",
     "associated_periods",
     "contours",
+    "design_points",
+    "design_waves",
 )
 
 _AT_THE_PEAK = ("tp", "tm02", "mean_dir", "peak_dir")
+_RAISED = ("hmax", "crest", "period")
 
 
 def tables(result: DesignValues) -> dict[str, Table]:
@@ -37,6 +39,8 @@ def tables(result: DesignValues) -> dict[str, Table]:
         "threshold_sensitivity": columns.threshold_trials(result),
         "associated_periods": as_table(_associated_periods(result)),
         "contours": as_table(_contours(result)),
+        "design_points": as_table(_design_points(result)),
+        "design_waves": as_table(_design_waves(result)),
     }
     return {name: table for name, table in made.items() if table}
 
@@ -54,11 +58,8 @@ def _of_hm0(table: Table) -> Table:
 def _associated_periods(result: DesignValues) -> Iterator[Row]:
     hm0 = result.default.return_values(result.periods).value
     periods, hm0 = result.periods[np.isfinite(hm0)], hm0[np.isfinite(hm0)]
-    for name, distribution in result.period_distributions.items():
-        ranges = ReturnValues(
-            *(distribution.period(hm0, z) for z in (0, -RANGE_SCORE, RANGE_SCORE))
-        )
-        for height, row in zip(hm0, period_rows(periods, ranges), strict=True):
+    for name, storms in result.storm_periods.items():
+        for height, row in zip(hm0, period_rows(periods, storms.range(hm0)), strict=True):
             yield {"variable": name, "hm0": height} | row
 
 
@@ -67,4 +68,37 @@ def _contours(result: DesignValues) -> Iterator[Row]:
         for contour in contours:
             yield {"variable": name, "duration_hours": result.series.duration_hours} | asdict(
                 contour
+            )
+
+
+def _design_points(result: DesignValues) -> Iterator[Row]:
+    for name, contours in result.contours.items():
+        for contour in contours:
+            shared = {"variable": name, "period_years": contour.period_years}
+            shared["duration_hours"] = result.series.duration_hours
+            yield from (shared | point._asdict() for point in design_points(contour))
+
+
+def _design_waves(result: DesignValues) -> Iterator[Row]:
+    """A row wherever there is a highest wave, be it only the one raised for design."""
+    count = result.periods.size
+    for wave in result.waves:
+        if wave.hmax.curve is None:
+            continue
+        years = np.append(result.periods, result.periods * wave.hm0.risk_shared_by)
+        period = wave.period(years)
+        found = {
+            "hm0": wave.hm0.return_values(years).value,
+            "hmax": wave.hmax.return_values(years).value,
+            "crest": wave.crest.return_values(years).value,
+            "period": period.value,
+            "period_lower": period.lower,
+            "period_upper": period.upper,
+            "limited_by": np.array(wave.limited_by(years), object),
+        }
+        for at in np.flatnonzero(np.isfinite(found["hmax"][count:])):
+            yield (
+                {"sector": wave.hm0.sector, "period_years": years[at]}
+                | {name: column[at] for name, column in found.items()}
+                | {f"design_{name}": found[name][count + at] for name in _RAISED}
             )

@@ -12,21 +12,10 @@ from archive.climate.extremes.declustering import DECLUSTERING_HOURS
 from archive.climate.extremes.estimates import Estimate
 from archive.climate.extremes.peaks import pareto_estimates, peaks_over_threshold
 from archive.climate.extremes.series import Series
-from archive.climate.extremes.tails import TailFit
 from archive.climate.wave_design.all_sea_states import sea_state_estimates
-from archive.climate.wave_design.contours import (
-    Contour,
-    PeriodDistribution,
-    contours,
-    fit_period_distribution,
-    tail_marginal,
-)
-from archive.climate.wave_design.single_waves import (
-    complete_tm02,
-    mean_year,
-    single_wave_estimates,
-    storm_histories,
-)
+from archive.climate.wave_design.contours import Contour, contours, tail_marginal
+from archive.climate.wave_design.highest_waves import DesignWave, highest_waves
+from archive.climate.wave_design.storm_periods import StormPeriods, storm_periods
 from archive.model.variables import VARIABLES
 
 MEAN_HOURS = 3.0
@@ -39,8 +28,9 @@ class DesignValues(ExtremeAnalysis):
 
     columns: dict[str, Floats]
     depth: float | None
-    period_distributions: dict[str, PeriodDistribution]
+    storm_periods: dict[str, StormPeriods]  # by the name of the period, as are the contours
     contours: dict[str, list[Contour]]
+    waves: list[DesignWave]  # of all directions, then of each sector
 
 
 def design_values(
@@ -62,6 +52,8 @@ def design_values(
         (columns[name] for name in series.variable.directions), key=lambda d: np.isfinite(d).sum()
     )
     analysis = analyse_series(series, direction, periods, threshold, separation_hours, first_month)
+    fitted_periods = _storm_periods(analysis, columns)
+    single, waves = highest_waves(analysis, columns, direction, fitted_periods, depth)
     # Each method's estimates stay together, before those of months and sectors.
     whole = [estimate for estimate in analysis.estimates if not estimate.is_subset]
     estimates = [
@@ -69,16 +61,17 @@ def design_values(
         *_of_running_means(analysis, threshold),
         *(estimate for estimate in whole if estimate.method != "pot"),
         *sea_state_estimates(series),
-        *_of_single_waves(analysis, columns, depth),
+        *(estimate for estimate in single if not estimate.is_subset),
         *analysis.estimates[len(whole) :],
+        *(estimate for estimate in single if estimate.is_subset),
     ]
-    distributions, outlines = _periods_and_contours(analysis, columns)
     return DesignValues(
         **vars(replace(analysis, estimates=estimates)),
         columns=columns,
         depth=depth,
-        period_distributions=distributions,
-        contours=outlines,
+        storm_periods=fitted_periods,
+        contours=_contours(analysis, columns, fitted_periods),
+        waves=waves,
     )
 
 
@@ -90,34 +83,24 @@ def _of_running_means(analysis: ExtremeAnalysis, threshold: float | None) -> lis
     return pareto_estimates(peaks, analysis.default.estimator, MEAN_HOURS)
 
 
-def _of_single_waves(
-    analysis: ExtremeAnalysis, columns: dict[str, Floats], depth: float | None
-) -> list[Estimate]:
-    series = analysis.series
-    if series.values.max() <= 0:
-        return []
-    tm02 = complete_tm02(series.values, columns["tm02"], columns["tm01"], columns["tp"])
-    histories = storm_histories(series, tm02, analysis.events, analysis.separation_hours)
-    return single_wave_estimates(mean_year(series, tm02), histories, analysis.default, depth)
-
-
-def _periods_and_contours(
+def _storm_periods(
     analysis: ExtremeAnalysis, columns: dict[str, Floats]
-) -> tuple[dict[str, PeriodDistribution], dict[str, list[Contour]]]:
-    """By the name of the period. Both need the default tail."""
-    series, fit = analysis.series, analysis.default.curve
-    if not isinstance(fit, TailFit):
-        return {}, {}
+) -> dict[str, StormPeriods]:
     fitted = {
-        name: fit_period_distribution(series.values, columns[name]) for name in ("tp", "tm02")
+        name: storm_periods(analysis.series, columns[name], name, analysis.separation_hours)
+        for name in ("tp", "tm02")
     }
-    distributions = {name: distribution for name, distribution in fitted.items() if distribution}
-    marginal = tail_marginal(series, fit.best)
-    periods = analysis.periods[analysis.periods >= max(1, 1 / fit.best.rate)]
-    return distributions, {
-        name: contours(series, columns[name], distribution, marginal, periods)
-        for name, distribution in distributions.items()
-    }
+    return {name: periods for name, periods in fitted.items() if periods}
+
+
+def _contours(
+    analysis: ExtremeAnalysis, columns: dict[str, Floats], fitted: dict[str, StormPeriods]
+) -> dict[str, list[Contour]]:
+    series, tail, threshold = analysis.series, analysis.default.curve, analysis.default.threshold
+    if tail is None or threshold is None or not fitted:
+        return {}
+    marginal = tail_marginal(series, tail, threshold, analysis.periods)
+    return {name: contours(series, columns[name], own, marginal) for name, own in fitted.items()}
 
 
 def _with_a_height(sea_states: Mapping[str, ArrayLike]) -> tuple[Series, dict[str, Floats]]:

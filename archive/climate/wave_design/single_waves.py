@@ -1,7 +1,8 @@
-"""The highest single wave and crest in many years: over all sea states, and storm by storm."""
+"""The single waves of many sea states, and the highest of them over a mean year."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,29 +10,25 @@ from numpy.typing import ArrayLike
 from archive.arrays import Floats
 from archive.climate.descriptive.classes import class_of
 from archive.climate.descriptive.coverage import balance_months
-from archive.climate.extremes.declustering import Events
-from archive.climate.extremes.estimates import Estimate
-from archive.climate.extremes.series import Series, as_duration
-from archive.climate.extremes.tails import ReturnValues, Tail, TailFit
+from archive.climate.extremes.series import Series
+from archive.climate.extremes.tails import ReturnValues
 from archive.constants import HOURS_PER_YEAR
-from archive.waves.crests import RAYLEIGH_CREST, forristall_crest_parameters
-from archive.waves.heights import FORRISTALL_HEIGHT, RAYLEIGH_HEIGHT
-from archive.waves.short_term_weibull import ShortTermWeibull
-from archive.waves.steepness import wave_steepness
+from archive.waves.crests import forristall_crest_parameters, rayleigh_crest_exceedance
+from archive.waves.heights import forristall_height_exceedance, rayleigh_height_exceedance
+from archive.waves.shallow_water import battjes_groenendijk_parts
+from archive.waves.steepness import period_of_steepness, wave_steepness
 
 STORM_STEEPNESS = 0.055  # of Hm0 and Tm02, for a record that has no periods
+_MOST_URSELL = 1.0  # beyond it Forristall's crests are an extrapolation, which soon turns down
+TINY = 1e-300
 
 # Of a JONSWAP spectrum with γ = 3.3.
 _TM02_OVER_TP, _TM01_OVER_TM02 = 0.777, 1.073
 
-_LOWEST_THAT_COUNTS = 0.7  # of a storm's peak: lower seas hardly ever hold its highest wave
-_STORMS_NEAR_A_LEVEL = 25
-_STEP = 0.01  # between levels, in their logarithm
-_LOG_RATIOS = np.arange(-0.8, 1.3, 3 * _STEP)  # of a storm's highest wave or crest to its peak
-_TINY = 1e-300
+_DEEP = 12  # times Hm0: the bed then leaves alone any wave under 3.7 Hm0
 
-# The distribution of one wave, from the Hm0 and Tm02 of sea states.
-ShortTerm = Callable[[Floats, Floats], ShortTermWeibull]
+# The chance that one wave passes a level, in sea states of an Hm0 and a Tm02.
+ShortTerm = Callable[[Floats, Floats, Floats], Floats]
 
 
 @dataclass(frozen=True)
@@ -44,7 +41,7 @@ class SeaStates:
 
     def log_chance_below(self, levels: Floats, short_term: ShortTerm) -> Floats:
         """The logarithm of the chance that no wave passes a level: a row for each level."""
-        passing = short_term(self.hm0, self.tm02).exceedance(levels[:, None], self.hm0)
+        passing = short_term(levels[:, None], self.hm0, self.tm02)
         return np.asarray(np.log1p(-np.minimum(passing, 1 - 1e-12)) * 3600 * self.hours / self.tm02)
 
 
@@ -59,109 +56,37 @@ class SeaStateProduct:
     short_term: ShortTerm
 
     def return_values(self, period_years: ArrayLike) -> ReturnValues:
-        levels = self.year.hm0.max() * np.geomspace(0.1, 5, 100)
-        rates = -self.year.log_chance_below(levels, self.short_term).sum(axis=1)
-        value = _level_for(np.atleast_1d(period_years), levels, rates)
+        value = level_for(np.atleast_1d(period_years), *self._levels_and_rates)
         return ReturnValues(value, value * np.nan, value * np.nan)
 
-
-@dataclass(frozen=True)
-class StormByStorm:
-    """The level that the highest wave of a storm passes once in T years.
-
-    The product within each storm, combined with the fitted tail of storms, after Tromans and
-    Vanderschuren (1995). A storm of any peak is taken to run like the observed storms nearest in
-    height, scaled to that peak at their own steepness. The interval is that of the tail.
-    """
-
-    storms: list[SeaStates]
-    fit: TailFit
-    short_term: ShortTerm
-
-    def return_values(self, period_years: ArrayLike) -> ReturnValues:
-        periods = np.atleast_1d(np.asarray(period_years, float))
-        tails, threshold = self._outer_tails(), float(self.fit.best.location)
-        top = max(tails.level(max(1e6, 100 * periods.max())).max(), 1.5 * threshold)
-        edges = threshold * np.exp(np.arange(0, min(np.log(top / threshold), 7), _STEP))
-        storms_a_year = -np.diff(tails.rate_over(edges), append=0)
-        levels, passing = self._chance_of_passing(edges * np.exp(_STEP / 2))
-        curves = np.array([_level_for(periods, levels, rates) for rates in storms_a_year @ passing])
-        # Nearer the threshold, the storms under it would count too.
-        curves[:, self.fit.best.rate * periods < 2] = np.nan
-        return ReturnValues(curves[0], curves.min(axis=0), curves.max(axis=0))
-
-    def _outer_tails(self) -> Tail:
-        """The best tail, then the plausible ones that end the interval of Hm0 at some period."""
-        levels = self.fit.plausible.level(np.geomspace(0.5, 1e6, 25))
-        outer = sorted({*levels.argmin(axis=0), *levels.argmax(axis=0)})
-        columns = [self.fit.best.columns()[:, None, None], self.fit.plausible.columns()[:, outer]]
-        return Tail(self.fit.best.distribution, *np.concatenate(columns, axis=1))
-
-    def _chance_of_passing(self, peaks: Floats) -> tuple[Floats, Floats]:
-        """Levels, and the chance that a storm passes each: a row for each of the `peaks`."""
-        # The chance for a given ratio changes slowly with the peak, so a few peaks will do.
-        reach = min(peaks[-1], 2 * self.fit.sample[-1])
-        anchors = np.geomspace(peaks[0], max(reach, peaks[1]), 8)
-        at_anchors = np.log(np.maximum([self._chance_by_ratio(peak) for peak in anchors], _TINY))
-        at_peaks = np.array([np.interp(peaks, anchors, column) for column in at_anchors.T]).T
-        logs = np.log(peaks)
-        levels = np.arange(logs[0] + _LOG_RATIOS[0], logs[-1] + _LOG_RATIOS[-1], _STEP)
-        passing = [
-            np.interp(levels, log_peak + _LOG_RATIOS, row, right=np.log(_TINY))
-            for log_peak, row in zip(logs, at_peaks, strict=True)
-        ]
-        return np.exp(levels), np.exp(np.maximum(passing, -100))
-
-    def _chance_by_ratio(self, peak: float) -> Floats:
-        factors = peak / np.array([storm.hm0.max() for storm in self.storms])
-        nearest = np.argsort(np.abs(np.log(factors)), kind="stable")[:_STORMS_NEAR_A_LEVEL]
-        storms = [self.storms[place] for place in nearest]
-        sizes = np.array([storm.hm0.size for storm in storms])
-        factor = np.repeat(factors[nearest], sizes)
-        scaled = SeaStates(
-            np.concatenate([storm.hm0 for storm in storms]) * factor,
-            np.concatenate([storm.tm02 for storm in storms]) * np.sqrt(factor),
-            np.concatenate([storm.hours for storm in storms]),
-        )
-        logs = scaled.log_chance_below(peak * np.exp(_LOG_RATIOS), self.short_term)
-        below = np.add.reduceat(logs, np.cumsum(sizes) - sizes, axis=1)
-        return np.asarray(-np.expm1(below).mean(axis=1))
+    @cached_property
+    def _levels_and_rates(self) -> tuple[Floats, Floats]:
+        levels = self.year.hm0.max() * np.geomspace(0.1, 5, 100)
+        return levels, -self.year.log_chance_below(levels, self.short_term).sum(axis=1)
 
 
-def short_term_distributions(depth: float | None) -> dict[tuple[str, str], ShortTerm]:
-    """By variable and distribution, at a depth in m; deep water if it is None."""
+def short_term_distributions(depth: float) -> dict[tuple[str, str], ShortTerm]:
+    """By variable and distribution, at a depth in m."""
+
+    def height(level: Floats, hm0: Floats, _: Floats) -> Floats:
+        """Forristall's, or Battjes and Groenendijk's upper part where that is lower."""
+        chance = forristall_height_exceedance(level, hm0)
+        if not (_DEEP * hm0 > depth).any():
+            return chance
+        broken = battjes_groenendijk_parts(hm0, depth)[1]
+        return np.minimum(chance, broken.exceedance(level, hm0))
+
+    def crest(level: Floats, hm0: Floats, tm02: Floats) -> Floats:
+        tm01 = _TM01_OVER_TM02 * tm02
+        distribution = forristall_crest_parameters(hm0, tm01, depth, most_ursell=_MOST_URSELL)
+        return distribution.exceedance(level, hm0)
+
     return {
-        ("hmax", "forristall"): lambda hm0, tm02: FORRISTALL_HEIGHT,
-        ("hmax", "rayleigh"): lambda hm0, tm02: RAYLEIGH_HEIGHT,
-        ("crest", "forristall"): lambda hm0, tm02: forristall_crest_parameters(
-            hm0, _TM01_OVER_TM02 * tm02, depth or np.inf
-        ),
-        ("crest", "rayleigh"): lambda hm0, tm02: RAYLEIGH_CREST,
+        ("hmax", "forristall"): height,
+        ("hmax", "rayleigh"): lambda level, hm0, _: rayleigh_height_exceedance(level, hm0),
+        ("crest", "forristall"): crest,
+        ("crest", "rayleigh"): lambda level, hm0, _: rayleigh_crest_exceedance(level, hm0),
     }
-
-
-def single_wave_estimates(
-    year: SeaStates, storms: list[SeaStates], of_hm0: Estimate, depth: float | None
-) -> list[Estimate]:
-    """By the product over a `mean_year`, and by default storm by storm on the tail of `of_hm0`."""
-    estimates = []
-    for (variable, distribution), short_term in short_term_distributions(depth).items():
-        by_storm = replace(of_hm0, variable=variable, distribution=distribution)
-        if distribution == "forristall":
-            fit = of_hm0.curve
-            curve = StormByStorm(storms, fit, short_term) if isinstance(fit, TailFit) else None
-            estimates.append(replace(by_storm, curve=curve))
-        product = Estimate(
-            variable=variable,
-            method="all_sea_states",
-            distribution=distribution,
-            estimator="product",
-            duration_hours=of_hm0.duration_hours,
-            n=year.hm0.size,
-            curve=SeaStateProduct(year, short_term),
-        )
-        estimates.append(product)
-    return estimates
 
 
 def complete_tm02(hm0: Floats, tm02: Floats, tm01: Floats, tp: Floats) -> Floats:
@@ -173,7 +98,7 @@ def complete_tm02(hm0: Floats, tm02: Floats, tm01: Floats, tp: Floats) -> Floats
         return tm02
     rough = known & (hm0 >= np.percentile(hm0, 99))
     usual = np.median(wave_steepness(hm0[rough], tm02[rough])) if rough.any() else STORM_STEEPNESS
-    return np.where(known, tm02, np.sqrt(wave_steepness(hm0, 1.0) / usual))
+    return np.where(known, tm02, period_of_steepness(hm0, usual))
 
 
 def mean_year(series: Series, tm02: Floats) -> SeaStates:
@@ -190,23 +115,7 @@ def mean_year(series: Series, tm02: Floats) -> SeaStates:
     return SeaStates(height, period, total[total > 0].astype(float))
 
 
-def storm_histories(
-    series: Series, tm02: Floats, storms: Events, separation_hours: float
-) -> list[SeaStates]:
-    """The high sea states of each storm, those under the threshold on its flanks included."""
-    flank = as_duration(separation_hours / 2)
-    starts = np.searchsorted(series.time, series.time[storms.first] - flank)
-    ends = np.searchsorted(series.time, series.time[storms.last] + flank, side="right")
-    histories = []
-    for start, peak, end in zip(starts, storms.peak, ends, strict=True):
-        high = start + np.flatnonzero(
-            series.values[start:end] >= _LOWEST_THAT_COUNTS * series.values[peak]
-        )
-        histories.append(SeaStates(series.values[high], tm02[high], series.hours[high]))
-    return histories
-
-
-def _level_for(period_years: ArrayLike, levels: Floats, rates: Floats) -> Floats:
+def level_for(period_years: ArrayLike, levels: Floats, rates: Floats) -> Floats:
     """The level that is passed once in each period, from yearly rates at ascending levels."""
-    rarity = -np.log(np.maximum(rates, _TINY))
+    rarity = -np.log(np.maximum(rates, TINY))
     return np.exp(np.interp(np.log(period_years), rarity, np.log(levels)))

@@ -5,56 +5,85 @@ from collections.abc import Iterator
 import numpy as np
 
 from archive.climate.extremes.warnings import extreme_warnings
+from archive.climate.wave_design.breaking import MOST_CREST
 from archive.climate.wave_design.design_values import DesignValues
 from archive.climate.wave_design.single_waves import STORM_STEEPNESS
+from archive.waves.shallow_water import MILD_SLOPE
 
-_BREAKING = {"hm0": 0.6, "hmax": 0.78}  # over the depth
-_MOST_CREST = 0.85  # over the wave height: Forristall's distributions at an Ursell number near 1
+# Over the depth.
+_MOST_HM0 = 0.6
+_FEELS_THE_BED = 0.4  # a lower wave that breaks does so for its steepness
 
 
 def design_warnings(result: DesignValues) -> list[tuple[str, str]]:
     """The code and the message of each warning that applies, the gravest first."""
     return [
         *(("depth_limit", message) for message in _over_the_depth(result)),
+        *(("depth_limit", message) for message in _breaking(result)),
         *extreme_warnings(result),
+        *(("shallow_water", message) for message in _shallow_water(result)),
         *(("no_depth", message) for message in _no_depth(result)),
         *(("no_periods", message) for message in _no_periods(result)),
     ]
 
 
 def _over_the_depth(result: DesignValues) -> Iterator[str]:
-    if not result.depth or result.default.curve is None:
+    if not result.depth:
         return
-    value = {
-        estimate.variable: estimate.return_values(result.periods).value
-        for estimate in result.estimates
-        if estimate.is_default and not estimate.is_subset
-    }
-    for name, share in _BREAKING.items():
-        for over in np.flatnonzero(value[name] > share * result.depth)[:1]:
-            yield (
-                f"The {result.periods[over]:g}-year {name.capitalize()} of {value[name][over]:.1f} "
-                f"m is more than a depth of {result.depth:g} m can carry "
-                f"({share * result.depth:.1f} m). The fits know nothing of breaking."
-            )
-    for over in np.flatnonzero(value["crest"] > _MOST_CREST * value["hmax"])[:1]:
+    hm0, most = result.default.return_values(result.periods).value, _MOST_HM0 * result.depth
+    for over in np.flatnonzero(hm0 > most)[:1]:
         yield (
-            f"From {result.periods[over]:g} years on, the water is too shallow for Forristall's "
-            "crest distribution. Do not use these crests."
+            f"The {result.periods[over]:g}-year Hm0 of {hm0[over]:.1f} m is more than a depth of "
+            f"{result.depth:g} m can carry ({most:.1f} m). Its fit knows nothing of breaking: "
+            "check the depth, and take Hm0 from a model of the surf zone if the depth is right."
+        )
+
+
+def _breaking(result: DesignValues) -> Iterator[str]:
+    if not result.depth or not result.waves:
+        return
+    wave, years = result.waves[0], result.periods
+    hmax = wave.hmax.return_values(years).value
+    broken = np.array(wave.limited_by(years)) == "breaking"
+    for at in np.flatnonzero(broken & (hmax > _FEELS_THE_BED * result.depth))[:1]:
+        yield (
+            f"The {years[at]:g}-year highest wave of {hmax[at]:.1f} m is as high as a depth of "
+            f"{result.depth:g} m can carry on a level bed. It and its crest rise with tide and "
+            "surge, and on a steep bed. Give the depth at the design water level with "
+            "`metocean station edit --depth`."
+        )
+
+
+def _shallow_water(result: DesignValues) -> Iterator[str]:
+    if not result.depth or not result.waves:
+        return
+    wave, years = result.waves[0], result.periods
+    for at in np.flatnonzero(np.array(wave.limited_by(years)) == "depth")[:1]:
+        yield (
+            f"From {years[at]:g} years on, the depth of {result.depth:g} m lowers the highest "
+            f"wave, as on a bed that rises by 1 in {1 / MILD_SLOPE:.0f}. A steeper bed or a higher "
+            "water level lets higher waves through."
+        )
+    hmax, crest = (each.return_values(years).value for each in (wave.hmax, wave.crest))
+    for at in np.flatnonzero(np.isclose(crest, MOST_CREST * hmax))[:1]:
+        yield (
+            f"From {years[at]:g} years on, the water is too shallow for Forristall's crest "
+            f"distribution, and crests are {MOST_CREST:g} of the highest wave. Check them with a "
+            "stream-function wave."
         )
 
 
 def _no_depth(result: DesignValues) -> Iterator[str]:
     if not result.depth:
         yield (
-            "The station has no depth, so crests are for deep water; in shallow water they are "
-            "higher. Give it with `metocean station edit --depth`."
+            "The station has no depth, so single waves are for deep water; less depth raises "
+            "crests, until the waves break. Give it with `metocean station edit --depth`."
         )
 
 
 def _no_periods(result: DesignValues) -> Iterator[str]:
     if not any(np.isfinite(result.columns[name]).any() for name in ("tm02", "tm01", "tp")):
         yield (
-            "The record has no wave periods, so single waves assume a steepness of "
-            f"1/{1 / STORM_STEEPNESS:.0f}, and there are no contours."
+            "The record has no wave periods, so single waves and their period assume a "
+            f"steepness of 1/{1 / STORM_STEEPNESS:.0f}, and there are no contours."
         )

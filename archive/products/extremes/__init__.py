@@ -4,6 +4,7 @@ from typing import ClassVar
 
 from archive.errors import UsageError
 from archive.model.variables import HM0, VARIABLES, SeriesKey, variable_named
+from archive.products.extremes.design_wave_exports import EXPORTS as DESIGN_WAVE_EXPORTS
 from archive.products.product import Export, Product, Task, parse_kind
 from archive.store.database import Connection
 from archive.store.runs import Parameters, kinds_run, latest_run
@@ -59,6 +60,7 @@ class Extremes(Product):
             sheet="Events",
             unasked_if="false",
         ),
+        *DESIGN_WAVE_EXPORTS,
     )
 
     def tasks(self, conn: Connection, source: Source) -> list[Task]:

@@ -51,6 +51,7 @@ def _section(results: Results) -> Section:
             "Months and sectors": _subsets(results, default),
             f"The largest {noun}s": iter([evidence.largest_events(results)]),
             "The highest single wave": design_wave_report.single_waves(results, curves),
+            "Periods and design points": design_wave_report.periods(results),
             "From update to update": _history(results),
         }
     title = "Extremes"

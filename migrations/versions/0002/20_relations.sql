@@ -251,6 +251,72 @@ COMMENT ON COLUMN _return_value_history."distribution" IS 'gpd, exponential, wei
 COMMENT ON COLUMN return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN return_curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 
+CREATE TABLE design_points (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL CHECK (period_years > 0),
+    duration_hours DOUBLE PRECISION NOT NULL,
+    point TEXT NOT NULL CHECK (point IN ('highest', 'steepest', 'longest', 'step')),
+    period DOUBLE PRECISION NOT NULL,
+    hm0 DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX design_points_run_id_idx ON design_points (run_id);
+
+CREATE INDEX design_points_source_idx ON design_points (station, source);
+COMMENT ON TABLE design_points IS 'A sea state on one of the `contours`, to check a structure against.';
+COMMENT ON COLUMN design_points."station" IS 'The station''s code.';
+COMMENT ON COLUMN design_points."source" IS 'The series at that station.';
+COMMENT ON COLUMN design_points."variable" IS 'Which wave period: tp or tm02.';
+COMMENT ON COLUMN design_points."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
+COMMENT ON COLUMN design_points."duration_hours" IS 'The length of sea state that it refers to, in hours.';
+COMMENT ON COLUMN design_points."point" IS 'highest, the top of the contour; steepest, of its upper half; longest, by period; or step, the highest sea at a round period.';
+COMMENT ON COLUMN design_points."period" IS 'The wave period, in s.';
+COMMENT ON COLUMN design_points."hm0" IS 'Significant wave height, in m.';
+COMMENT ON COLUMN design_points."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE design_waves (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    sector SMALLINT,
+    period_years DOUBLE PRECISION NOT NULL CHECK (period_years > 0),
+    hm0 DOUBLE PRECISION,
+    hmax DOUBLE PRECISION,
+    crest DOUBLE PRECISION,
+    period DOUBLE PRECISION,
+    period_lower DOUBLE PRECISION,
+    period_upper DOUBLE PRECISION,
+    limited_by TEXT CHECK (limited_by IN ('depth', 'breaking')),
+    design_hmax DOUBLE PRECISION NOT NULL,
+    design_crest DOUBLE PRECISION NOT NULL,
+    design_period DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX design_waves_run_id_idx ON design_waves (run_id);
+
+CREATE INDEX design_waves_source_idx ON design_waves (station, source);
+COMMENT ON TABLE design_waves IS 'The default highest wave and crest of a return period, with the period of that wave.';
+COMMENT ON COLUMN design_waves."station" IS 'The station''s code.';
+COMMENT ON COLUMN design_waves."source" IS 'The series at that station.';
+COMMENT ON COLUMN design_waves."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN design_waves."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
+COMMENT ON COLUMN design_waves."hm0" IS 'Significant wave height of the same return period, in m.';
+COMMENT ON COLUMN design_waves."hmax" IS 'The highest single wave, in m.';
+COMMENT ON COLUMN design_waves."crest" IS 'The highest crest above still water, without tide or surge, in m.';
+COMMENT ON COLUMN design_waves."period" IS 'The period of the highest wave, in s.';
+COMMENT ON COLUMN design_waves."period_lower" IS 'That period in a storm at the 5% point of `associated_periods`, in s.';
+COMMENT ON COLUMN design_waves."period_upper" IS 'That period in a storm at the 95% point, in s.';
+COMMENT ON COLUMN design_waves."limited_by" IS 'breaking, where the highest wave is at Miche''s limit; depth, where shallow water lowers it short of that; otherwise NULL.';
+COMMENT ON COLUMN design_waves."design_hmax" IS '`hmax` raised for a sector as `design_value` is, in m.';
+COMMENT ON COLUMN design_waves."design_crest" IS '`crest` raised likewise, in m.';
+COMMENT ON COLUMN design_waves."design_period" IS 'The period of the wave `design_hmax`, in s.';
+COMMENT ON COLUMN design_waves."run_id" IS 'The run that computed this; see `runs`.';
+
 CREATE TABLE _other_return_levels (
     station TEXT NOT NULL,
     source TEXT NOT NULL,

@@ -36,6 +36,7 @@ def of_a_run(
     yield headline.values(series, now.headline, before.headline)
     if series == HM0:
         yield _CRESTS
+    yield from design_waves.headline(results)
     yield from headline.causes(series, before, now)
     if not in_full:
         return
@@ -46,11 +47,13 @@ def of_a_run(
         )
     yield from estimates.by_subset(results, "month")
     yield from estimates.by_subset(results, "sector")
-    yield from design_waves.associated_periods(results)
+    yield from design_waves.in_full(results)
 
 
 def sheets(results: Results, relation: str) -> dict[str, list[Block]]:
     """The recommended estimates: of wave heights on one sheet, and of the rest on another."""
+    if relation in design_waves.EXPORTED:
+        return design_waves.sheets(results, relation)
     if relation == "events":
         return {}
     blocks: list[Block] = []
