@@ -17,6 +17,7 @@ from archive.waves.shallow_water import breaking_height, breaking_period
 # Goda (1985) reports up to 0.8 from coasts.
 MOST_CREST = 0.85
 
+_BEYOND_ANY_WAVE = 3  # times Hm0
 _FROM_THE_SEA_STATE = {"tp": highest_wave_period, "tm02": large_wave_period}
 
 
@@ -28,9 +29,19 @@ class Breaking:
     storms: StormPeriods
     depth: float
 
+    @property
+    def is_assumed(self) -> bool:
+        """Whether the periods come from a steepness, and not from the record."""
+        return not self.storms.spread
+
     def height(self, hm0: ArrayLike) -> Floats:
-        """The height in m at which waves break, at the long end of the periods that go with Hm0."""
-        return breaking_height(self._periods(hm0).upper, self.depth)
+        """The height in m at which waves break, at the long end of the periods that go with Hm0.
+
+        Forristall's heights were measured in seas that broke in deep water, so no period is taken
+        so short that it would lower them there.
+        """
+        shortest = breaking_period(np.multiply(_BEYOND_ANY_WAVE, hm0))
+        return breaking_height(np.maximum(self._periods(hm0).upper, shortest), self.depth)
 
     def wave_period(self, hmax: Floats, hm0: Floats) -> ReturnValues:
         """The period in s of the highest wave with its range, none so short that it would break."""

@@ -52,7 +52,7 @@ class DesignWave:
     def period(self, period_years: Floats) -> ReturnValues:
         """That of the highest wave, in s. One from an assumed steepness has no range."""
         value, lower, upper = self.breaking.wave_period(*self._heights(period_years))
-        known = 1 if self.breaking.storms.spread else np.nan
+        known = np.nan if self.breaking.is_assumed else 1
         return ReturnValues(value, lower * known, upper * known)
 
     def limited_by(self, period_years: Floats) -> list[str | None]:
@@ -133,7 +133,7 @@ def _design_waves(
     for estimate in of_hm0:
         own, limited = breaking, {}
         if estimate.sector in tails:
-            if estimate.sector is not None and breaking.storms is not _ASSUMED:
+            if estimate.sector is not None and not breaking.is_assumed:
                 threshold = tails[estimate.sector].threshold
                 own = _in_sector(analysis, period, direction, estimate.sector, threshold, breaking)
             hmax, crest = curves[estimate.sector]

@@ -1,6 +1,6 @@
 """The wave period that goes with a design height, from the peaks of the highest storms."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +12,7 @@ from archive.climate.extremes.tails import ReturnValues
 from archive.waves.limiting_steepness import STEEPEST_SEAS
 from archive.waves.steepness import period_of_steepness, wave_steepness
 
-STORMS, LEAST_STORMS = 30, 10
+_STORMS, _LEAST_STORMS = 30, 10
 
 _RANGE_SCORE = 1.645  # 5% of the periods lie beyond either end of their range
 _LEAST_SPREAD = 0.02  # of ln(period): no instrument gives periods more closely
@@ -20,6 +20,7 @@ _LEAST_SPREAD = 0.02  # of ln(period): no instrument gives periods more closely
 _EXPONENT, _EXPONENT_SPREAD, _MOST_EXPONENT = 0.4, 0.1, 0.5
 _STORM_QUANTILES = (0.99, 0.95, 0.8, 0.5)  # of Hm0: each is tried until there are storms enough
 _STEEP_QUANTILE = 0.999
+_MOST_OVER_A_STORM = 0.1  # the share of a record that may be higher than the mean fitted peak
 
 
 @dataclass(frozen=True)
@@ -48,20 +49,24 @@ class StormPeriods:
 def storm_periods(
     series: Series, period: Floats, kind: str, separation_hours: float
 ) -> StormPeriods | None:
-    """From the storms in the part of a record that has a `period`, of `kind` tp or tm02."""
+    """From the storms in the part of a record that has a `period`, of `kind` tp or tm02.
+
+    None if that part has too few storms, or only mild ones.
+    """
     known = (period > 0) & (series.values > 0)
     if not known.any():
         return None
-    part, period = series.where(known), period[known]
-    for threshold in np.quantile(part.values, _STORM_QUANTILES):
+    part, heights = replace(series, values=series.values * known), series.values[known]
+    for threshold in np.quantile(heights, _STORM_QUANTILES):
         peaks = decluster(part, threshold, separation_hours).peak
-        if peaks.size >= STORMS:
+        if peaks.size >= _STORMS:
             break
     # The limit is that of the open sea. A site that is often steeper keeps its own.
-    usual = part.values >= part.values.mean()
-    often = np.quantile(wave_steepness(part.values[usual], period[usual]), _STEEP_QUANTILE)
+    rough = np.flatnonzero(part.values >= min(heights.mean(), heights.max()))
+    often = np.quantile(wave_steepness(part.values[rough], period[rough]), _STEEP_QUANTILE)
     steepest = max(STEEPEST_SEAS[kind], float(often))
-    return fit_storm_periods(part.values[peaks], period[peaks], steepest)
+    fit = fit_storm_periods(part.values[peaks], period[peaks], steepest)
+    return fit if fit and np.mean(series.values > fit.hm0) < _MOST_OVER_A_STORM else None
 
 
 def fit_storm_periods(hm0: Floats, period: Floats, steepest: float) -> StormPeriods | None:
@@ -69,9 +74,9 @@ def fit_storm_periods(hm0: Floats, period: Floats, steepest: float) -> StormPeri
 
     The peaks span too little height to settle the exponent, so it has a normal prior.
     """
-    highest = np.argsort(-hm0, kind="stable")[:STORMS]
+    highest = np.argsort(-hm0, kind="stable")[:_STORMS]
     count = highest.size
-    if count < LEAST_STORMS:
+    if count < _LEAST_STORMS:
         return None
     logs = np.log([hm0[highest], period[highest]])
     middle = logs.mean(axis=1)

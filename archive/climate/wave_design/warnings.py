@@ -8,11 +8,10 @@ from archive.climate.extremes.warnings import extreme_warnings
 from archive.climate.wave_design.breaking import MOST_CREST
 from archive.climate.wave_design.design_values import DesignValues
 from archive.climate.wave_design.single_waves import STORM_STEEPNESS
+from archive.text import in_years
 from archive.waves.shallow_water import MILD_SLOPE
 
-# Over the depth.
-_MOST_HM0 = 0.6
-_FEELS_THE_BED = 0.4  # a lower wave that breaks does so for its steepness
+_MOST_HM0, _MOST_HMAX = 0.6, 0.78  # over the depth
 
 
 def design_warnings(result: DesignValues) -> list[tuple[str, str]]:
@@ -45,9 +44,9 @@ def _breaking(result: DesignValues) -> Iterator[str]:
     wave, years = result.waves[0], result.periods
     hmax = wave.hmax.return_values(years).value
     broken = np.array(wave.limited_by(years)) == "breaking"
-    for at in np.flatnonzero(broken & (hmax > _FEELS_THE_BED * result.depth))[:1]:
+    for at in np.flatnonzero(broken | (hmax > _MOST_HMAX * result.depth))[:1]:
         yield (
-            f"The {years[at]:g}-year highest wave of {hmax[at]:.1f} m is as high as a depth of "
+            f"The {years[at]:g}-year highest wave of {hmax[at]:.1f} m is about all that a depth of "
             f"{result.depth:g} m can carry on a level bed. It and its crest rise with tide and "
             "surge, and on a steep bed. Give the depth at the design water level with "
             "`metocean station edit --depth`."
@@ -57,20 +56,22 @@ def _breaking(result: DesignValues) -> Iterator[str]:
 def _shallow_water(result: DesignValues) -> Iterator[str]:
     if not result.depth or not result.waves:
         return
-    wave, years = result.waves[0], result.periods
+    wave, years, sentences = result.waves[0], result.periods, []
     for at in np.flatnonzero(np.array(wave.limited_by(years)) == "depth")[:1]:
-        yield (
-            f"From {years[at]:g} years on, the depth of {result.depth:g} m lowers the highest "
-            f"wave, as on a bed that rises by 1 in {1 / MILD_SLOPE:.0f}. A steeper bed or a higher "
-            "water level lets higher waves through."
+        sentences.append(
+            f"The depth of {result.depth:g} m lowers the {years[at]:g}-year highest wave, as on a "
+            f"bed that rises by 1 in {1 / MILD_SLOPE:.0f}. A steeper bed or a higher water level "
+            "lets higher waves through."
         )
     hmax, crest = (each.return_values(years).value for each in (wave.hmax, wave.crest))
     for at in np.flatnonzero(np.isclose(crest, MOST_CREST * hmax))[:1]:
-        yield (
-            f"From {years[at]:g} years on, the water is too shallow for Forristall's crest "
+        sentences.append(
+            f"From {in_years(years[at])} on, the water is too shallow for Forristall's crest "
             f"distribution, and crests are {MOST_CREST:g} of the highest wave. Check them with a "
             "stream-function wave."
         )
+    if sentences:
+        yield " ".join(sentences)
 
 
 def _no_depth(result: DesignValues) -> Iterator[str]:
@@ -86,4 +87,9 @@ def _no_periods(result: DesignValues) -> Iterator[str]:
         yield (
             "The record has no wave periods, so single waves and their period assume a "
             f"steepness of 1/{1 / STORM_STEEPNESS:.0f}, and there are no contours."
+        )
+    elif result.waves and result.waves[0].hmax.curve and result.waves[0].breaking.is_assumed:
+        yield (
+            "Too few storms have a wave period, so that of the highest wave assumes a steepness "
+            f"of 1/{1 / STORM_STEEPNESS:.0f}, and there are no contours."
         )
