@@ -13,6 +13,7 @@ MILD_SLOPE = 0.01  # tan α of the sea bed
 
 _BREAKING_STEEPNESS = 0.142
 _BROKEN_SHAPE = 3.6
+_CALM = 1e-9  # in m
 
 
 def breaking_height(period: ArrayLike, depth: ArrayLike = np.inf) -> Floats:
@@ -53,8 +54,7 @@ def battjes_groenendijk_parts(
     hm0: ArrayLike, depth: ArrayLike, slope: ArrayLike = MILD_SLOPE
 ) -> tuple[ShortTermWeibull, ShortTermWeibull]:
     """The distributions under and over the transition, at which they meet."""
-    with np.errstate(divide="ignore"):  # a calm is in deep water
-        relative_depth = np.asarray(depth, float) / np.asarray(hm0, float)
+    relative_depth = np.asarray(depth, float) / np.maximum(hm0, _CALM)
     rms = (2.69 + 3.24 / (4 * relative_depth)) / 4
     transition = (0.35 + 5.8 * np.asarray(slope, float)) * relative_depth
     first = rms * np.interp(transition / rms, *_first_scales())

@@ -113,7 +113,7 @@ def test_a_sound_record_is_warned_only_of_the_fits_that_miss_its_tail():
     [
         ("long_period", "100 years", {"periods": [10, 100]}),
         ("depth_limit", "depth of 10 m", {"depth": 10}),
-        ("depth_limit", "too shallow", {"depth": 10}),
+        ("shallow_water", "too shallow", {"depth": 10}),
         ("sparse_sampling", "12 h apart", {"keep": ROW % 12 == 0}),
         ("short_separation", "2 h", {"separation_hours": 2}),
         ("record_over_design", "24.00 m", {"hm0": np.where(ROW == 5000, 24.0, HM0)}),

@@ -9,8 +9,9 @@ from archive.climate.wave_design.single_waves import (
     complete_tm02,
     short_term_distributions,
 )
+from tests.waves.battjes_groenendijk import scales
 
-RAYLEIGH = short_term_distributions(None)["hmax", "rayleigh"]
+RAYLEIGH = short_term_distributions(np.inf)["hmax", "rayleigh"]
 
 
 def sea(*states):
@@ -44,20 +45,24 @@ def storms(rng, count):
     return hm0, np.sqrt(2 * np.pi * hm0 / 9.81 / rng.uniform(0.045, 0.065, (count, 1)))
 
 
-def test_storm_by_storm_agrees_with_a_long_simulation_of_single_waves():
-    rng, rate, years, depth = np.random.default_rng(1), 20, 4000, 40
+@pytest.mark.parametrize("depth", [100, 25])
+def test_storm_by_storm_agrees_with_a_long_simulation_of_single_waves(depth):
+    rng, rate, years = np.random.default_rng(1), 20, 4000
     hm0, tm02 = storms(rng, rate * years)
-    # The highest of each hour's waves, by inverting Forristall's distributions.
+    # The highest of each hour's waves, by inverting their distributions.
     rarity = -np.log(-np.expm1(np.log(rng.random(hm0.shape)) * tm02 / 3600))
     tm01 = 1.073 * tm02
     k = (2 * np.pi / tm01) ** 2 / 9.81
     k /= np.tanh((k * depth) ** 0.75) ** (2 / 3)  # Fenton and McKee (1990)
-    s, u = 2 * np.pi * hm0 / (9.81 * tm01**2), hm0 / (k**2 * depth**3)
+    s, u = 2 * np.pi * hm0 / (9.81 * tm01**2), np.minimum(hm0 / (k**2 * depth**3), 1)
+    grid = np.linspace(1, 18, 69)
+    broken = np.interp(hm0, grid, [scales(each, depth)[1] for each in grid]) * rarity ** (1 / 3.6)
     beta = 2 - 1.7912 * s - 0.5302 * u + 0.2824 * u**2
     highest = {
-        "hmax": hm0 / 4 * (8.42 * rarity) ** (1 / 2.126),
+        "hmax": np.minimum(hm0 / 4 * (8.42 * rarity) ** (1 / 2.126), broken),
         "crest": hm0 * (0.3536 + 0.2568 * s + 0.08 * u) * rarity ** (1 / beta),
     }
+    highest["crest"] = np.minimum(highest["crest"], 0.85 * highest["hmax"])
 
     # The first 100 years as a record: storms in a calm that is logged twice a day.
     seen, spacing = 100 * rate, 8766 // rate

@@ -57,7 +57,7 @@ def all_directions(results: Results) -> Iterator[Table]:
         "The period is that of the highest wave, with its range over storms of that Hm0. "
         + _STILL_WATER
     )
-    if rows.where(limited_by="breaking"):
+    if rows.has("limited_by"):
         caption += " Periods at which a wave of that height would break are left out."
     lines = [
         Line(
