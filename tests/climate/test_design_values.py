@@ -29,9 +29,8 @@ def lone_storms(directions, seed=0):
 
 
 def sectors_of(record):
-    return {
-        e.sector: e for e in design_values(record, threshold=4).estimates if e.sector is not None
-    }
+    estimates = design_values(record, threshold=4).estimates
+    return {e.sector: e for e in estimates if e.sector is not None and e.variable == "hm0"}
 
 
 def test_thin_sectors_get_their_counts_and_no_values():

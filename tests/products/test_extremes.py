@@ -76,7 +76,7 @@ def test_there_is_one_default_for_each_variable_period_month_and_sector(simulate
         "SELECT count(*) FILTER (WHERE is_default) FROM return_values"
         " GROUP BY variable, period_years, month, sector"
     )
-    assert counts == [(1,)] * (5 * (3 + 12 + 12))
+    assert counts == [(1,)] * (5 * (3 + 12 + 3 * 12))
     assert (
         simulated.rows("SELECT * FROM return_values WHERE (value IS NULL) = (reason IS NULL)") == []
     )
@@ -103,7 +103,7 @@ def test_raised_sector_values_share_the_risk_of_one_period(simulated):
         """SELECT count(*), sum(rate_per_year * (1 + shape * (design_value - threshold) / scale)
                                  ^ (-1 / shape)), bool_and(design_value > value)
         FROM return_values JOIN extreme_fits USING (sector)
-        WHERE period_years = 100 AND value IS NOT NULL"""
+        WHERE variable = 'hm0' AND period_years = 100 AND value IS NOT NULL"""
     )
     assert sectors > 1 and raised
     assert rate == pytest.approx(0.01)
