@@ -52,10 +52,10 @@ def design_values(
         (columns[name] for name in series.variable.directions), key=lambda d: np.isfinite(d).sum()
     )
     analysis = analyse_series(series, direction, periods, threshold, separation_hours, first_month)
-    fitted_periods = _storm_periods(analysis, columns)
-    single, waves = highest_waves(analysis, columns, direction, fitted_periods, depth)
     # Each method's estimates stay together, before those of months and sectors.
     whole = [estimate for estimate in analysis.estimates if not estimate.is_subset]
+    fitted_periods = _storm_periods(analysis, columns)
+    single, waves = highest_waves(analysis, columns, direction, fitted_periods, depth)
     estimates = [
         *(estimate for estimate in whole if estimate.method == "pot"),
         *_of_running_means(analysis, threshold),
