@@ -13,7 +13,9 @@ NDBC_SPECTRAL_PARTS = {
 }
 _NDBC_LETTERS = {"w": "density", "d": "alpha1", "i": "alpha2", "j": "r1", "k": "r2"}
 _NDBC_LETTER = re.compile(r"(?:^|[^a-z0-9])[a-z0-9]{5}([wdijk])b?(?:19|20)\d\d[^/]*$")
-_NDBC_STATION = re.compile(r"(\d{5}|\d\d[a-z]\d\d|[a-z]{4}\d)(?:[a-z\d]b?(?:19|20)\d\d)?\.[\w.]+")
+_NDBC_STATION = re.compile(
+    r"(\d{5}|\d\d[a-z]\d\d|[a-z]{4}\d(?=[a-z]))(?:[a-z\d]b?(?:19|20)\d\d)?\.[\w.]+"
+)
 _NDBC_PRODUCT = re.compile(r"swden|swdir2|swdir|swr1|swr2")
 _TIME = re.compile(r"(\d{4})-(\d\d)-(\d\d)[t_ ](\d\d)[h:_-]?(\d\d)(?:[m:](\d\d))?[^/]*$")
 

@@ -1,5 +1,6 @@
 """Where a file's data are from: one station among several, a point of a grid, a position."""
 
+import unicodedata
 from collections.abc import Collection, Sequence
 
 import numpy as np
@@ -30,19 +31,22 @@ STATION_NAMES = frozenset(
 _EARTH_RADIUS = 6371.0  # km
 DEGREE = _EARTH_RADIUS * np.pi / 180  # km of latitude
 _WANDERING = 50.0  # km
+_DIGITS = 15  # longer serial numbers would be equal as floats
 _SHALLOWEST = 1.5  # m; less is the depth of a sensor
 
 
 def is_value(cells: Sequence[str], wanted: str) -> Mask:
     """Which cells hold the value that --select asks for, as text or as a number."""
-    number = numbers.number(wanted)
-
-    def matches(cell: str) -> bool:
-        same_text = cell.strip(" \"'").casefold() == wanted.strip().casefold()
-        return same_text or (number is not None and numbers.number(cell) == number)
-
-    matching = set(filter(matches, set(cells)))
+    identity = _identity(wanted)
+    matching = {cell for cell in set(cells) if _identity(cell) == identity}
     return np.fromiter(map(matching.__contains__, cells), bool, len(cells))
+
+
+def _identity(name: str) -> str | float:
+    """The same for names that differ only in how they were typed."""
+    number = numbers.number(name)
+    text = unicodedata.normalize("NFKC", name).strip(" \t\"'.").casefold()
+    return text if number is None or (text.isdecimal() and len(text) > _DIGITS) else number
 
 
 def no_such_value(column: str, wanted: str, found: Collection[str]) -> Unreadable:
@@ -53,7 +57,9 @@ def no_such_value(column: str, wanted: str, found: Collection[str]) -> Unreadabl
 def refuse_blend(identifiers: dict[str, set[str]]) -> None:
     """Refuse data of several stations. `identifiers` has the values under each naming column."""
     named = {
-        column: sorted({value.strip() for value in values if not numbers.is_missing(value)})
+        column: sorted(
+            {_identity(v): v.strip() for v in sorted(values) if not numbers.is_missing(v)}.values()
+        )
         for column, values in identifiers.items()
     }
     several = {column: values for column, values in named.items() if len(values) > 1}

@@ -94,7 +94,12 @@ def _read(source: Source) -> Content:
     for reader in binary:
         if reader.detect(source):
             return reader.read(source)
-    not_text.refuse(source.unpacked, _suffixes(readers()), _suffixes(binary))
+    try:
+        not_text.refuse(source.unpacked, _suffixes(readers()), _suffixes(binary))
+    except Unreadable as refusal:
+        if source.suffix == ".xls" and not source.unpacked.file.named:  # a provider's notes
+            raise NoData(refusal.cause, refusal.cure) from refusal
+        raise
     given, suffix = source.options.format, source.suffix
     if _named(given) in binary if given else suffix in _suffixes(binary):
         opening = quoted(source.start.decode(errors="replace"))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.readers.reading import column, read_bytes, refusal, row, times
+from tests.readers.reading import column, read_bytes, refusal, row, times, workbook
 
 HEADER = "time,Hs,Hmax,Tp,mean_dir,wind_speed,wind_dir\n"
 ROW = "2020-01-01 12:00,10,20,9,90,10,45\n"
@@ -144,6 +144,13 @@ def test_any_other_hint_is_reported(text, option):
     content = read_bytes(text)
     assert row(content, "2020-01-01T12") == AS_WRITTEN
     assert any(option in notice for notice in content.notices), content.notices
+
+
+def test_a_sheet_of_notes_is_reported():
+    book = workbook(Notes=[["Heights in feet"]], Data=[["time", "hm0"], ["2020-01-01T00:00Z", 3]])
+    content = read_bytes(book, "a.xlsx")
+    assert column(content) == [3]
+    assert "--unit hm0=feet" in content.notices[0]
 
 
 def test_a_row_of_units_in_a_comment():

@@ -66,6 +66,12 @@ def test_one_series_is_not_taken_for_several(extra):
     assert read_bytes("time,id,lat,lon,hm0\n" + "".join(lines)).rows_read == 12
 
 
+def test_one_name_typed_in_several_ways():
+    names = enumerate(("Bouée", "BOUÉE", "Boue\u0301e."), 1)
+    text = "time,site,hm0\n" + "".join(f"2020-01-0{day},{name},1\n" for day, name in names)
+    assert read_bytes(text).rows_read == read_bytes(text, select={"site": "bouée"}).rows_read == 3
+
+
 def test_places_side_by_side():
     text = ",North,,South,\ntime,Hs,Tp,Hs,Tp\n2020-01-01,1,7,2,9\n"
     assert row(read_bytes(text, columns={"hm0": "4"}), "2020-01-01") == {"hm0": 2, "tp": 9}

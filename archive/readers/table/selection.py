@@ -76,7 +76,7 @@ def _name_station(table: Table, named: dict[str, set[str]]) -> None:
     ids = {
         column: name
         for column, cells in named.items()
-        for name in (cell.strip(" \"'") for cell in cells)
+        for name in (cell.strip(" \"'") for cell in sorted(cells))
         if column != "source" and not numbers.is_missing(name)
     }
     above = metadata.station(table.layout.above)

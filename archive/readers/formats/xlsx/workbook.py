@@ -20,9 +20,12 @@ from archive.readers.io import limits
 from archive.readers.io.text import Block, Text, Unpacked
 from archive.readers.options import typed
 from archive.readers.source import Source
+from archive.readers.table import remarks
+from archive.readers.table.prose import Remark
 from archive.readers.values import sea_states
 
 _BLOCK_ROWS = 20_000
+_NOTES = 60  # lines of a sheet without data that are looked at
 _LAST_ROW = 1 << 20  # of any sheet
 
 
@@ -61,7 +64,7 @@ def read(source: Source) -> Content:
                 raise
         else:
             if whole is None:
-                whole = content
+                whole, main = content, sheets[title]
                 whole.understood[:] = [
                     line for line in whole.understood if not line.startswith("fields")
                 ]
@@ -73,8 +76,19 @@ def read(source: Source) -> Content:
     for title in passed:
         if any(map(str.strip, sheets[title].text.head)):
             whole.left_out[f"sheet {title}"] = None
+            whole.notices += _doubts(main, title, sheets[title].text)
     whole.format = "xlsx" if whole.format == "table" else whole.format
     return whole
+
+
+def _doubts(main: Source, title: str, notes: Text) -> list[str]:
+    """What a sheet of notes hints about the units and directions of the one that was read."""
+    lines = [Remark(number, line) for number, line in enumerate(notes.head[:_NOTES], 1)]
+    try:
+        found = remarks.doubts(main.header.matches, lines, main.options)
+    except Unreadable:  # a format without a header, which has its own units
+        return []
+    return [f"Sheet {quoted(title)}: {doubt}" for doubt in found]
 
 
 def _lacks_waves(sheet: Source) -> bool:
