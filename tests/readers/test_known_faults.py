@@ -186,6 +186,7 @@ NOTES = {
     "terms.txt": "Terms of use\n\n1. The wave height, Hs, and Tp are given as is.\n2. Cite us.\n",
     "parameters.csv": "name,meaning,unit\nHs,Significant wave height,m\nTp,Peak period,s\n",
     "columns.txt": "time  Time in UTC\nHs    Significant wave height\nTp    Peak period\n",
+    "method.txt": "Method\nThe time of Hs and Tp is that of\n2 buoys, as section 3 has it.\n",
     "sites.csv": "station,latitude,longitude,depth\nA,50.1,1.2,30\nB,51.1,1.3,20\n",
     "summary.csv": "month,Hs,Tp\n1,2.1,9\n2,1.9,8\n",
 }

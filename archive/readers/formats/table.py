@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from archive.readers.declaration import SERIES_OPTIONS, Precedence, Reader
+from archive.readers.errors import Unreadable
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
@@ -15,13 +18,29 @@ if TYPE_CHECKING:
 def _read_samples(source: Source) -> Content:
     from archive.readers.table import reader
 
-    return reader.read_samples(source.header, source.header.open("raw"))
+    with _passing_over_prose(source):
+        return reader.read_samples(source.header, source.header.open("raw"))
 
 
 def _read_series(source: Source) -> Content:
     from archive.readers.table import reader
 
-    return reader.read_any(source.header, source.near)
+    with _passing_over_prose(source):
+        return reader.read_any(source.header, source.near)
+
+
+@contextmanager
+def _passing_over_prose(source: Source) -> Iterator[None]:
+    """Notes that speak of Hs and Tp are no damaged table."""
+    from archive.readers.table.layout import is_prose, no_table
+
+    head = source.text.head
+    try:
+        yield
+    except Unreadable as refusal:
+        if is_prose(head):
+            raise no_table() from refusal
+        raise
 
 
 READERS = (

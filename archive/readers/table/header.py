@@ -15,13 +15,11 @@ from archive.readers.errors import NoData, Unnamed, Unreadable
 from archive.readers.io.text import Text
 from archive.readers.options import ReadOptions
 from archive.readers.places import STATION_NAMES
-from archive.readers.table import fields, raw, remarks, spectra
+from archive.readers.table import raw, remarks, spectra
 from archive.readers.table.fields import DELIMITERS
 from archive.readers.table.layout import Layout, no_table
 from archive.readers.table.rows import Table
 from archive.readers.table.time_parser import TimeParser
-
-_A_NUMBER = re.compile(r"""(?:^|[\s,;|"])[-+]?\.?\d|^\s*nan""", re.IGNORECASE)
 
 
 class Header:
@@ -32,9 +30,6 @@ class Header:
             options = replace(options, channels=[])
         if not layout.has_header and not options.named_columns():
             raise _unnamed(text, layout)
-        below = [line for line in text.head[layout.first_row - 1 :] if not fields.is_empty(line)]
-        if below and not any(map(_A_NUMBER.search, below)):  # a list of what the names mean
-            raise no_table()
         self.text, self.layout, self.options = text, layout, options
         roles = time_names.roles(layout.labels)
         # Without a year, "dd" is the wind's direction.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from archive.readers.errors import quoted
 from archive.readers.table import fields
 
-_LONGEST = 1000
+_LONGEST, _MOST_CLAUSES = 1000, 40  # of a line
 # "yyyy-mm-dd hh:mm" holds no millimetres.
 _PART = r"(?:y{2,4}|a{4}|m{1,3}|dd?|jj|hh?|ss?)"
 _DATE_FORMAT = re.compile(
@@ -55,4 +55,4 @@ def clauses(remark: Remark) -> list[Clause]:
         for clause in filter(None, map(str.strip, _CLAUSE_END.split(sentence))):
             found.append(Clause(clause, is_hedged))
             is_hedged |= bool(_CONDITION.match(clause))
-    return found
+    return found[:_MOST_CLAUSES]

@@ -30,7 +30,7 @@ def read_any(header: Header, near: Position | None) -> Content:
 
 def read_series(header: Header, table: Table, near: Position | None) -> Content:
     content = table.content
-    if not header.has_waves and len(table.sample):  # without rows, that is the refusal
+    if not header.has_waves:
         without_height.check(
             header.present,
             header.unknown,

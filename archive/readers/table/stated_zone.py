@@ -75,6 +75,8 @@ def _in_line(remark: Remark) -> Iterator[StatedZone]:
         name = "UTC" if numbers.number(value) == 0 else _one_zone(value)
         yield StatedZone(name if name and is_clear else value, remark)
         return
+    if clauses and clauses[0] == ("UTC", False):  # as our own workbooks begin their line of units
+        yield StatedZone("UTC", remark)
     for clause in clauses:
         text = _ASIDE.sub(" ", clause.text)
         name = zones.mentioned(text)
