@@ -21,6 +21,11 @@ def table(header, line, stacked=False, series=(1, 2)):
         ("time,number,hm0", lambda t, n: f"{t}:00,{n},{n}", {"number": "2"}),
         ("time,Xp,hm0", lambda t, n: f"{t}:00,{n}00.5,{n}", {"Xp": "200.5"}),
         ("time,Buoy ID,hm0", lambda t, n: f"{t}:{n}0,b{n},{n}", {"Buoy ID": "b2"}),
+        (
+            "time,site,hm0",
+            lambda t, n: f"{t}:00,The buoy off pier {n},{n}",
+            {"site": "The buoy off pier 2"},
+        ),
         ("time,Sensor,hm0", lambda t, n: f"{t}:{n}0,s{n},{n}", {"Sensor": "s2"}),
         ("time,Point name,hm0", lambda t, n: f"{t}:{n}0,p{n},{n}", {"Point name": "p2"}),
     ],

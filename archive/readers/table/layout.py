@@ -22,7 +22,10 @@ _WORDS_IN_A_NAME = 4
 _LONGEST_HEADER = 200_000
 _WORD = re.compile(r"(?<![\w.])[^\W\d_]")
 _DATE = re.compile(r"(?<!since )(?<![\d(])\d{1,4}([-/])\d\d?\1\d{1,4}[ T]\d")
-_DAY = re.compile(r'(?:.*[,;\t|])?[\s"]*\d{1,4}([-/.])\w{1,3}\1\d')  # at the start of a field
+# A number or a date in figures, as a field of its own.
+_A_FIELD = re.compile(
+    r'(?:^|[,;\t])[ "]*(?:[-+]?[\d.]*\d[ "]*(?:[,;\t]|$)|\d{1,4}([-/.])\w{1,3}\1\d)'
+)
 _UNITS_ARE = re.compile(r"^ *units? ?:", re.IGNORECASE)
 _TOKEN = re.compile(r'[^\s,;|"]+')
 _NUMERIC_TOKEN = re.compile(r'(?<![^\s,;|"])[-+]?\.?\d')
@@ -69,7 +72,8 @@ def is_prose(head: Sequence[str]) -> bool:
     """Whether these lines are running text, in which names of ours occur by chance."""
     lines = [line[:2000] for line in head if not (fields.is_empty(line) or fields.is_comment(line))]
     are_rows = [
-        bool(_DAY.match(line)) or 2 * len(_NUMERIC_TOKEN.findall(line)) >= len(_TOKEN.findall(line))
+        bool(_A_FIELD.search(line))
+        or 2 * len(_NUMERIC_TOKEN.findall(line)) >= len(_TOKEN.findall(line))
         for line in lines
     ]
     return bool(lines) and sum(are_rows) < len(lines) / 10 and not are_rows[-1]
