@@ -163,6 +163,10 @@ def test_a_table_without_any_value_is_refused():
     assert "None of its 2 rows" in refusal("time,hm0\n2020-01-01,\n2020-01-02,-999\n").cause
 
 
+def test_a_header_alone_waits_for_its_rows():
+    assert refusal("time,hm0\n").cause == "It has a header but no rows."
+
+
 def test_manly_hydraulics_laboratory(faults):
     (content,), _ = read_folder(faults / "SYDDOW_2014-2016.csv.zip")
     values = content.sea_states.values

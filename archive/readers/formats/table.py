@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from archive.readers.declaration import SERIES_OPTIONS, Precedence, Reader
-from archive.readers.errors import Unreadable
+from archive.readers.errors import NoData, Unreadable
 from archive.readers.versions import SharedCode
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ def _passing_over_prose(source: Source) -> Iterator[None]:
     try:
         yield
     except Unreadable as refusal:
-        if is_prose(head):
+        if is_prose(head) and not isinstance(refusal, NoData):
             raise no_table() from refusal
         raise
 
