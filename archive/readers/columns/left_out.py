@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 
 from archive.model.records import Content
 from archive.model.variables import VARIABLES
@@ -37,14 +37,6 @@ _LOOKS = (
     ("sea_temperature", (r"\btemp(?:erature)?\b",)),
     ("air_pressure", (r"\b(?:pressure|pres|baro)\b",)),
 )
-
-
-def record(labels: Iterable[Label], read: Collection[str], content: Content) -> None:
-    """Name these in `content.left_out`. `read` are our names of what the file did give."""
-    for label in labels:
-        name = resembles(label)
-        is_wanted = name is not None and name not in read
-        content.left_out[label.name] = typed("columns", label.name, name) if is_wanted else None
 
 
 def record_columns(
