@@ -54,6 +54,7 @@ def read(
     from archive.readers.columns import names
     from archive.readers.io.text import Unpacked
     from archive.readers.source import Source
+    from archive.readers.values import consistency
 
     names.follow_catalogue()
     with _refusing(file.name):
@@ -62,6 +63,7 @@ def read(
         if named and not named.general and options.format != content.format:
             cause = f"Its format is {content.format}, and not {options.format}."
             raise Unreadable(cause, "Leave out --format.")
+        consistency.check(content, options)
         accounting.report_left_out(content)
         reader = _named(content.format)
         assert reader is not None

@@ -1,4 +1,4 @@
-"""How much a file may hold. Each limit is far above any real file; docs/formats.md lists them."""
+"""How much a file may hold. Each limit is far above any real file; the manual lists them."""
 
 MEGABYTE = 1 << 20
 GIGABYTE = 1 << 30
@@ -18,6 +18,8 @@ LEVELS = 200  # of one variable at one time
 HEADER_LINES = 500  # before the first row
 SKIPPED_LINES = 100_000
 NETCDF_VALUES = 50_000_000  # read at once from one variable
+NETCDF_HELD_VALUES = 250_000_000  # of all its variables together, which is 2 GB
+NETCDF_BAND_SETS = 1_000  # where each spectrum has frequencies of its own
 
 
 def format_size(size: int) -> str:

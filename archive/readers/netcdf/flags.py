@@ -1,64 +1,162 @@
 """The quality flags that go with a NetCDF variable, as QARTOD."""
 
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
 import numpy as np
 
-from archive.arrays import Flags
-from archive.constants import GOOD, SUSPECT
+from archive.arrays import Flags, Floats
+from archive.constants import FAIL, GOOD, NOT_EVALUATED, SUSPECT
 from archive.readers.columns import kinds
-from archive.readers.columns.providers import QARTOD, Provider
-from archive.readers.netcdf import dataset as nc
-from archive.readers.netcdf.dataset import Point, Variable
+from archive.readers.columns.labels import Label, key
+from archive.readers.columns.mapping import require_label
+from archive.readers.columns.providers import QARTOD
+from archive.readers.errors import quoted
+from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.series import Series
+from archive.readers.netcdf.variable import Point, Variable
 from archive.readers.values import flags
 
-_SUFFIXES = ("_QC", "_qc", "_quality_control", "_qc_agg")
+_FLAG = r"(?:qc|qcagg|qcflag|flag|quality|qualityflag|qualitycontrol|seadatanetqc)"
+_NAMED_AS_FLAG = re.compile(r"_(qc|qc_agg|flag|quality|quality_control)$|^qc_|^quality$", re.I)
+_OF_THE_WAVES = re.compile(rf"waves?{_FLAG}|waveflagprimary")
+# Reference table 2 of OceanSITES, which Copernicus and IMOS share. Its 3, "bad data that are
+# potentially correctable", are not to be used as they stand.
+_OCEANSITES = {0: NOT_EVALUATED, 1: GOOD, 2: GOOD, 3: FAIL, 4: FAIL, 5: GOOD, 8: SUSPECT}
+_OCEANSITES_USERS = re.compile(r"oceansites|copernicus|imos standard (set|flags)", re.I)
+_ASSESSMENTS = {"bad": FAIL, "incorrect": FAIL, "indeterminate": SUSPECT, "suspect": SUSPECT}
 
 
-def read(
-    series: Series,
-    variable: Variable,
-    name: str,
-    level: Point,
-    provider: Provider,
-    given: str | None,
-) -> Flags | None:
-    """The worst of a variable's flags and of those on its times. `given` names the only one."""
-    own = nc.attribute(variable, "ancillary_variables").replace(",", " ").split()
-    own += [variable.name + suffix for suffix in _SUFFIXES]
-    own += ["quality"] if name == "hm0" else []
-    own += ["WAVE_quality_control"] if kinds.is_wave(name) else []
-    of_time = nc.attribute(series.clock, "ancillary_variables").split()
-    found = []
-    for title in dict.fromkeys([*own, *of_time] if given is None else [given]):
-        flag = series.dataset.variables.get(title)
-        if flag is None or not nc.is_numeric(flag) or series.axis not in flag.dimensions:
-            continue
-        meanings = nc.attribute(flag, "flag_meanings")
-        scheme = flags.scheme_of(nc.attribute_numbers(flag, "flag_values"), meanings)
-        if not meanings and (title == given or title.endswith((*_SUFFIXES, "quality"))):
-            scheme = provider.flag_scheme(name) or QARTOD
-        # A scheme without "good" gives reasons, and no verdict.
-        if GOOD in scheme.values():
-            marks = _worst(series, flag, variable, level, scheme)
-            found.append(np.where(marks >= SUSPECT, marks, 0) if title in of_time else marks)
-    return np.max(found, axis=0).astype(np.int8) if found else None
+@dataclass(frozen=True)
+class Flag:
+    variable: Variable
+    verdicts: Callable[[Floats], Flags]  # of its codes
 
 
 def is_flag(variable: Variable) -> bool:
-    return variable.name.endswith(_SUFFIXES) or bool(
-        nc.attribute(variable, "flag_meanings") and not nc.attribute(variable, "units").strip("1")
+    about = variable.attributes
+    has_meanings = "flag_meanings" in about or "flag_masks" in about
+    return bool(_NAMED_AS_FLAG.search(variable.title)) or (
+        has_meanings and not variable.unit.strip("1")
     )
 
 
-def _worst(
-    series: Series, flag: Variable, variable: Variable, level: Point, scheme: dict[int, int]
-) -> Flags:
-    """A flag for each row. Levels without a value have flags too, which do not count."""
-    point = series.point | level
-    codes = nc.numbers(flag, point)
-    if flag.dimensions == variable.dimensions:
-        codes[np.isnan(nc.numbers(variable, point))] = np.nan
-    marks = np.moveaxis(
-        flags.from_codes(codes, scheme), nc.dimensions(flag, point).index(series.axis), 0
+def find(reading: Reading, variable: Variable, name: str) -> list[Flag]:
+    """The flags that pass a verdict on a variable. --column quality names the only one."""
+    variables, given = list(reading.dataset), reading.options.columns.get("quality")
+    if given == "":
+        return []
+    own = re.compile(rf"{key(variable.title)}{_FLAG}|qc{key(variable.title)}")
+    titles = variable.attributes.text("ancillary_variables").replace(",", " ").split()
+    linked = [reading.dataset.beside(variable, title) for title in titles]
+
+    def belongs(flag: Variable) -> bool:
+        is_common = _OF_THE_WAVES.fullmatch(key(flag.title)) and kinds.is_wave(name)
+        is_ours = flag.title == "quality" and name == "hm0"
+        is_named = own.fullmatch(key(flag.title)) or is_common or is_ours
+        return (flag in linked and is_flag(flag)) or bool(is_named and flag.group == variable.group)
+
+    if given:
+        candidates = [variables[require_label([Label(v.name) for v in variables], given, "--column")]]
+    else:
+        candidates = list(filter(belongs, variables))
+    found = []
+    for flag in candidates:
+        if flag.sizes.keys() <= variable.sizes.keys():
+            if verdicts := _verdicts(reading, flag, bool(given)):
+                found.append(Flag(flag, verdicts))
+                reading.use(flag, "quality")
+    return found
+
+
+def read(series: Series, variable: Variable, name: str, level: Point | None = None) -> Flags | None:
+    """For each row, the worst of a variable's flags, and any doubt about its time."""
+    marks = [
+        _by_row(series, flag, variable, level or {})
+        for flag in find(series.reading, variable, name)
+        if series.axis in flag.variable.sizes
+    ]
+    if "quality" not in series.reading.options.columns:
+        for flag in find(series.reading, series.clock, "time"):
+            of_time = _by_row(series, flag, series.clock, {})
+            marks.append(np.where(of_time >= SUSPECT, of_time, 0).astype(np.int8))
+    return np.max(marks, axis=0) if marks else None
+
+
+def _by_row(series: Series, flag: Flag, variable: Variable, level: Point) -> Flags:
+    """Levels and bands without a value have flags too, which do not count."""
+    axes = [name for name in series.others(flag.variable) if name not in level]
+    codes = series.pieces(flag.variable, axes, level, tidy=False)
+    marks = (flag.verdicts(piece) for piece in codes)
+    if axes and flag.variable.sizes.keys() == variable.sizes.keys():
+        values = series.pieces(variable, axes, level, tidy=False)
+        marks = (mark * ~np.isnan(piece) for mark, piece in zip(marks, values, strict=True))
+    return np.concatenate([mark.reshape(len(mark), -1).max(axis=1) for mark in marks])
+
+
+def _verdicts(reading: Reading, flag: Variable, is_users: bool) -> Callable[[Floats], Flags] | None:
+    if not flag.is_numeric:
+        return None
+    if bits := _assessed_bits(flag):
+        return lambda codes: _from_bits(codes, bits)
+    scheme = _scheme(reading, flag, is_users)
+    # A scheme without "good" gives reasons, and no verdict.
+    return (lambda codes: flags.from_codes(codes, scheme)) if GOOD in scheme.values() else None
+
+
+def _scheme(reading: Reading, flag: Variable, is_users: bool) -> dict[int, int]:
+    about = flag.attributes
+    codes, meanings = about.numbers("flag_values"), _meanings(flag)
+    if len(codes) == len(meanings) > 0:
+        scheme = flags.scheme_of(codes, " ".join(meanings))
+        pairs = zip(codes, meanings, strict=True)
+        return scheme | {int(code): FAIL for code, words in pairs if "correctable" in words}
+    table = " ".join(
+        [
+            *map(about.text, ("conventions", "quality_control_conventions")),
+            reading.dataset.attributes.text("conventions"),
+        ]
     )
-    return np.asarray(marks.reshape(len(marks), -1).max(axis=1)[series.rows])
+    is_oceansites = _OCEANSITES_USERS.search(table) or reading.provider.name == "copernicus"
+    if is_oceansites or any("correctable" in words for words in meanings):
+        return _OCEANSITES
+    if meanings or "flag_masks" in about:
+        if len(codes):
+            reading.notice(
+                f"{quoted(flag.name)} has {len(codes)} flag_values and {len(meanings)}"
+                " flag_meanings, so its flags were not evaluated."
+            )
+        return {}
+    if not (is_users or "qartod" in f"{flag.name} {table} {about.text('long_name')}".lower()):
+        reading.notice(
+            f"{quoted(flag.name)} does not say what its flags mean. They were read as QARTOD's:"
+            " 1 is good, 3 suspect and 4 failed. To pass them over, give --column quality=."
+        )
+    return QARTOD
+
+
+def _meanings(flag: Variable) -> list[str]:
+    said = flag.attributes.get("flag_meanings", "")
+    if isinstance(said, list):
+        return ["_".join(str(one).lower().split()) for one in said]
+    text = str(said).lower()
+    return ["_".join(one.split()) for one in text.split(",")] if "," in text else text.split()
+
+
+def _assessed_bits(flag: Variable) -> dict[int, int]:
+    """The masks of ARM's and tsdat's tests, each with what it means to fail it."""
+    about = flag.attributes
+    said = about.get("flag_assessments", [])
+    words = said if isinstance(said, list) else str(said).split()
+    pairs = list(zip(about.numbers("flag_masks"), words, strict=False))
+    pairs += [(2**bit, about.text(f"bit_{bit + 1}_assessment")) for bit in range(31)]
+    return {int(mask): _ASSESSMENTS[w.lower()] for mask, w in pairs if w.lower() in _ASSESSMENTS}
+
+
+def _from_bits(codes: Floats, bits: dict[int, int]) -> Flags:
+    marks = np.where(np.isnan(codes), 0, GOOD).astype(np.int8)
+    failed = np.nan_to_num(codes).clip(0, 2**53).astype(np.int64)
+    for mask, quality in sorted(bits.items(), key=lambda bit: bit[1]):
+        marks[failed & mask != 0] = quality
+    return marks

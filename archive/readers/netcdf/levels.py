@@ -1,30 +1,72 @@
-"""The level at which a variable with an axis of height or depth is read."""
+"""The heights or depths at which a variable is given."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from archive.readers.netcdf import dataset as nc
-from archive.readers.netcdf.dataset import Point, Variable
+from archive.readers.columns import units
+from archive.readers.columns.labels import key
+from archive.readers.io import limits
 from archive.readers.netcdf.series import Series
+from archive.readers.netcdf.variable import Point, Variable
+
+_VERTICAL = ("height", "altitude", "depth", "deph", "heightaboveground")
 
 
-def nearest(series: Series, measured: Variable, wanted: float) -> tuple[Point, float | None]:
-    """Of the levels with values, the nearest to `wanted`, and its height in m above the sea."""
-    left = nc.dimensions(measured, series.point)
-    for variable in series.dataset.variables.values():
-        label = nc.label(variable)
-        kind = label.standard_name or label.key
-        axes = [name for name in variable.dimensions if name in left and name != series.axis]
-        is_vertical = kind in ("height", "altitude", "depth", "deph")
-        if not (is_vertical and len(axes) == 1 and nc.is_numeric(variable)):
+class Level(NamedTuple):
+    point: Point
+    height: float | None  # m above the sea
+
+
+def of(series: Series, measured: Variable) -> list[Level]:
+    """The levels that hold values. A variable without an axis of them has one."""
+    verticals = [one for one in series.reading.dataset if _is_vertical(one)]
+    for vertical in verticals:
+        axes = [name for name in vertical.sizes if name != series.axis and name in measured.sizes]
+        if len(axes) != 1 or not vertical.sizes.keys() <= measured.sizes.keys():
             continue
-        upwards = -1 if kind.startswith("dep") else 1
-        heights = {}
-        for place in range(series.size(axes[0])):
-            known = ~np.isnan(series.column(measured, {axes[0]: place}))
-            level = series.column(variable, {axes[0]: place})[known]
-            if (~np.isnan(level)).any():
-                heights[place] = upwards * float(np.nanmedian(level))
-        if heights:
-            best = min(heights, key=lambda place: abs(heights[place] - wanted))
-            return {axes[0]: best}, heights[best]
-    return {}, None
+        # Not a depth for each station, which is the water's.
+        if series.instances.names_places_along(axes[0]) or not _is_axis(vertical, axes[0]):
+            continue
+        places = np.flatnonzero(series.reading.places(axes[0]))
+        if len(places) > limits.LEVELS:
+            raise series.instances.several(measured, axes[0])
+        points: list[Point] = [{axes[0]: int(place)} for place in places]
+        levels = [Level(point, _height(series, measured, vertical, point)) for point in points]
+        if levels := [level for level in levels if level.height is not None]:
+            series.reading.use(vertical)
+            return levels
+    for title in measured.attributes.text("coordinates").split():
+        single = series.reading.dataset.beside(measured, title)
+        if single in verticals and single and single.size == 1:
+            series.reading.use(single)
+            return [Level({}, _height(series, measured, single, {}))]
+    depth = measured.attributes.number("sensor_depth")
+    height = measured.attributes.number("level", "sensor_height", "height")
+    return [Level({}, -depth if height is None and depth is not None else height)]
+
+
+def _kind(variable: Variable) -> str:
+    is_named = key(variable.standard_name) in _VERTICAL
+    return key(variable.standard_name if is_named else variable.title).rstrip("0123456789")
+
+
+def _is_vertical(variable: Variable) -> bool:
+    is_length = not variable.unit or units.factor(variable.unit, "m") is not None
+    says_so = _kind(variable) in _VERTICAL or variable.attributes.text("positive") in ("up", "down")
+    return variable.is_numeric and is_length and says_so
+
+
+def _is_axis(vertical: Variable, dimension: str) -> bool:
+    is_named = key(dimension).rstrip("0123456789") in (*_VERTICAL, "z", "level", "levels", "lev")
+    is_marked = vertical.attributes.text("axis") == "Z"
+    return is_named or is_marked or vertical.name == dimension or _kind(vertical) != "depth"
+
+
+def _height(series: Series, measured: Variable, vertical: Variable, point: Point) -> float | None:
+    heights = series.column(vertical, point)[~np.isnan(series.column(measured, point))]
+    if np.isnan(heights).all():
+        return None
+    sense = vertical.attributes.text("positive") or ("down" if "dep" in _kind(vertical) else "up")
+    metres = float(np.nanmedian(heights)) * (units.factor(vertical.unit, "m") or 1.0)
+    return -metres if sense == "down" else metres

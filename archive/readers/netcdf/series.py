@@ -1,178 +1,142 @@
-"""One series out of a NetCDF file: the station, the point and the level that it is at."""
+"""One series of a NetCDF file: its times, and the values that any variable has at them."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
-from netCDF4 import Dataset
 
 from archive.arrays import Floats, Mask, Times
-from archive.model.records import Content, Position
-from archive.readers import places
-from archive.readers.columns.labels import Label, key
-from archive.readers.columns.mapping import require_label
-from archive.readers.errors import Unreadable, listed, quoted
-from archive.readers.netcdf import dataset as nc
-from archive.readers.netcdf.dataset import Point, Variable
-from archive.readers.netcdf.time_axis import find_time, read_time
-from archive.readers.options import ReadOptions
+from archive.readers.columns.labels import key
+from archive.readers.errors import Unreadable, quoted
+from archive.readers.io import limits
+from archive.readers.netcdf import grid, time_axis
+from archive.readers.netcdf.instances import Instances
+from archive.readers.netcdf.reading import Reading
+from archive.readers.netcdf.variable import Point, Variable
 from archive.readers.values import sea_states
 
-_TIMES_TO_FIND_SEA = 8
+_VALUES_AT_ONCE = 1_000_000
+# Along these one series continues from place to place: ERA5's preliminary and final months, and
+# the levels of Copernicus and OceanSITES, on which a sensor may move between deployments.
+_CONTINUED = ("expver", "depth", "deph")
 
 
 @dataclass
 class Series:
-    """`rows` says which places along the axis of time are ours."""
-
-    dataset: Dataset
+    reading: Reading
+    instances: Instances
     clock: Variable
-    time: Times
-    rows: Mask
-    point: Point = field(default_factory=dict)
+    axis: str  # the dimension of its rows; "" if the file has one time only
+    time: Times  # of its rows
+    rows: Mask  # which places along the axis those are
 
     @property
-    def axis(self) -> str:
-        return str(self.clock.dimensions[0])
+    def point(self) -> Point:
+        return self.reading.point(self.axis)
+
+    def others(self, variable: Variable) -> list[str]:
+        """The dimensions along which a variable has more than one value for each row."""
+        return [name for name in variable.left(self.point) if name != self.axis]
 
     def column(self, variable: Variable, level: Point | None = None) -> Floats:
-        """A value for each row. Of a variable with levels, the one level that holds any."""
-        point = self.point | (level or {})
-        values, left = nc.numbers(variable, point), nc.dimensions(variable, point)
-        values = (
-            np.moveaxis(values, left.index(self.axis), 0) if self.axis in left else values[None]
-        )
-        values = values.reshape(len(values), -1)
-        if (np.fmax.reduce(values, axis=1) > np.fmin.reduce(values, axis=1)).any():
-            other = next(name for name in left if name != self.axis and self.size(name) > 1)
-            choices = listed(self.choices(other))
-            cause = f"{quoted(variable.name)} has several series along {quoted(other)}: {choices}."
-            raise Unreadable(cause, f"They are never blended. Give --select {other}=VALUE.")
-        return np.broadcast_to(np.fmax.reduce(values, axis=1), self.rows.shape)[self.rows]
+        """A value for each row. Along any further dimension, only one series may hold values."""
+        others = [name for name in self.others(variable) if name not in (level or {})]
+        if math.prod(variable.sizes[name] for name in others) > limits.LEVELS:
+            raise self.instances.several(variable, others[0])
+        values = self.array(variable, others, level)
+        for name in others:
+            values = self._joined(variable, name, values[:, self.reading.places(name)])
+        return values
 
-    def size(self, dimension: str) -> int:
-        return len(self.dataset.dimensions[dimension])
+    def array(self, variable: Variable, axes: Sequence[str], level: Point | None = None) -> Floats:
+        """(row, *axes). A variable without times is the same in every row."""
+        count = len(self.rows) * math.prod(variable.sizes[name] for name in axes)
+        variable.allowance.hold(variable.name, count)
+        return np.concatenate(list(self.pieces(variable, axes, level)))
 
-    def choices(self, dimension: str) -> list[str]:
-        """What --select calls the places along a dimension."""
-        variable = self.dataset.variables.get(dimension)
-        if variable is not None and nc.text_dimensions(variable) == (dimension,):
-            return nc.texts(variable)
-        nc.check_count(self.size(dimension), dimension)
-        return [str(place) for place in range(self.size(dimension))]
+    def pieces(
+        self, variable: Variable, axes: Sequence[str], level: Point | None = None, tidy: bool = True
+    ) -> Iterator[Floats]:
+        """What `array` gives, some rows at a time."""
+        point = self.reading.point(self.axis, *axes) | (level or {})
+        left = variable.left(point)
+        if extra := [name for name in left if name not in (self.axis, *axes)]:
+            raise self.instances.several(variable, extra[0])
+        variable.will_stream(point)
+        shape = [variable.sizes[name] for name in axes]
+        order = [left.index(name) for name in (self.axis, *axes) if name in left]
+        step = max(_VALUES_AT_ONCE // max(math.prod(shape), 1), 1)
+        for start in range(0, len(self.rows), step):
+            span = slice(start, start + step)
+            if (rows := self.rows[span]).any():
+                values = variable.numbers(point | {self.axis: span}, tidy).transpose(order)
+                yield np.broadcast_to(values, (len(rows), *shape))[rows]
 
-
-def along_time(dataset: Dataset, main: Variable, options: ReadOptions, content: Content) -> Series:
-    clock = find_time(dataset, main, options)
-    time = read_time(clock, options, content)
-    invalid = np.isnat(time)
-    if invalid.all():
-        cause = f"{quoted(clock.name)} holds no valid time."
-        raise Unreadable(cause, "Check its unit, or give --unit time=UNIT.")
-    if invalid.any():
-        content.notices.append(f"{invalid.sum():,} records have no valid time, and were skipped.")
-    return Series(dataset, clock, time, ~invalid)
-
-
-def select(series: Series, options: ReadOptions, content: Content) -> None:
-    """Narrow the series to what --select asks for, by a variable's value or a dimension's place."""
-    variables = series.dataset.variables
-    names = list(dict.fromkeys([*variables, *series.dataset.dimensions]))
-    for column, wanted in options.select.items():
-        name = names[require_label([Label(name) for name in names], column, "--select")]
-        along, values = (
-            _along(series, variables[name]) if name in variables else (name, series.choices(name))
-        )
-        found = places.is_value(values, wanted)
-        if not found.any():
-            raise places.no_such_value(name, wanted, set(values))
-        if along == series.axis:
-            series.rows &= found
-        elif along and found.sum() > 1:
-            cause = f"Several places have {quoted(wanted)} under {quoted(name)}."
-            raise Unreadable(cause, f"Give --select {along}=NUMBER, counted from 0.")
-        elif along:
-            series.point[along] = int(found.argmax())
-        content.understood.append(f"series: the one with {quoted(wanted)} under {quoted(name)}")
+    def _joined(self, variable: Variable, dimension: str, values: Floats) -> Floats:
+        """Without its second axis, along which nothing may differ."""
+        highest, lowest = (f.reduce(values, axis=1, initial=np.nan) for f in (np.fmax, np.fmin))
+        filled = ~np.isnan(np.moveaxis(values, 1, 0))
+        held = [pattern for pattern in filled if pattern.any()]
+        is_one = all((pattern == held[0]).all() for pattern in held)
+        if (highest > lowest).any() or not (is_one or key(dimension) in _CONTINUED):
+            raise self.instances.several(variable, dimension)
+        return np.asarray(highest)
 
 
-def _along(series: Series, variable: Variable) -> tuple[str | None, list[str]]:
-    """The dimension that a naming variable runs along, and its values there."""
-    along = nc.text_dimensions(variable)
-    if len(along) > 1:
-        along = tuple(name for name in along if name != series.axis)
-    first: Point = {name: 0 for name in nc.text_dimensions(variable) if name not in along[:1]}
-    values = nc.texts(variable, first)
-    # CF's ragged arrays put the rows of all stations on one dimension.
-    for other in series.dataset.variables.values() if along else ():
-        if nc.attribute(other, "sample_dimension") == series.axis and other.dimensions == along:
-            ends = np.cumsum(np.nan_to_num(nc.numbers(other)))
-            owner = np.searchsorted(ends, np.arange(len(series.rows)), side="right")
-        elif nc.attribute(other, "instance_dimension") == along[0] and other.dimensions == (
-            series.axis,
-        ):
-            owner = np.nan_to_num(nc.numbers(other), nan=-1).astype(np.intp)
-        else:
-            continue
-        return series.axis, [values[place] if 0 <= place < len(values) else "" for place in owner]
-    return (along[0] if along else None), values
-
-
-def refuse_blend(series: Series, main: Variable) -> None:
-    identifiers = {}
-    for name, variable in series.dataset.variables.items():
-        names_station = key(name) in places.STATION_NAMES
-        if names_station or nc.attribute(variable, "cf_role") == "timeseries_id":
-            along, values = _along(series, variable)
-            if along == series.axis:
-                identifiers[name] = set(np.array(values, object)[series.rows])
-            elif along in nc.dimensions(main, series.point):
-                identifiers[name] = set(values)
-    for name in nc.dimensions(main, series.point):
-        if key(name) in places.STATION_NAMES and not any(len(v) > 1 for v in identifiers.values()):
-            identifiers[name] = set(series.choices(name))
-    places.refuse_blend(identifiers)
-
-
-def refuse_repeats(series: Series, values: Floats, level: Floats | None) -> None:
-    """Many different values at the same times are of several places, whatever they are called."""
-    if sea_states.conflicts(series.time[series.rows], values, level) >= max(2, len(values) / 3):
+def refuse_repeats(time: Times, values: Floats, level: Floats | None = None) -> None:
+    """Many different values at the same times are of several places, whatever their names."""
+    if sea_states.conflicts(time, values, level) >= max(2, np.count_nonzero(~np.isnan(values)) / 3):
         cause = "It has several values for most of its times, so it holds several series."
         raise Unreadable(cause, "They are never blended. Pick one with --select VARIABLE=VALUE.")
 
 
-def pick_point(
-    series: Series,
-    main: Variable,
-    place: tuple[Variable, Variable],
-    near: Position | None,
-    content: Content,
-    is_waves: bool,
-) -> None:
-    """Narrow a grid or a mesh to the sea point nearest the station."""
-    first = series.point | {series.axis: 0}
-    used = {name for variable in place for name in nc.dimensions(variable, first)}
-    grid = [name for name in nc.dimensions(main, first) if name in used]
-    shape = [series.size(name) for name in grid]
-    if math.prod(shape) <= 1:
-        return
-    nc.check_count(math.prod(shape), main.name)
+def leading(reading: Reading, instances: Instances, variable: Variable, is_waves: bool) -> Series:
+    """The series of the variable that settles the station or the point of the grid."""
+    clock = time_axis.require_clock(reading, variable)
+    axis = _axis(reading, instances, variable, clock)
+    instances.refuse_unassigned(variable, axis)
+    grid.pick_point(reading, variable, axis, is_waves)
+    return _timed(reading, instances, variable, time_axis.Clock(reading, clock), axis)
 
-    def on_grid(variable: Variable, point: Point) -> Floats:
-        """The variable's largest value at each point of the grid."""
-        left = nc.dimensions(variable, point)
-        others = tuple(axis for axis, name in enumerate(left) if name not in grid)
-        values = np.fmax.reduce(nc.numbers(variable, point), axis=others)
-        left = [name for name in left if name in grid]
-        values = values.transpose([left.index(name) for name in grid if name in left])
-        own = [size if name in left else 1 for name, size in zip(grid, shape, strict=True)]
-        return np.broadcast_to(values.reshape(own), shape).ravel()
 
-    # Land is masked or 0. So is ice, but not all the time.
-    sea = np.zeros(math.prod(shape), bool)
-    for moment in np.unique(np.linspace(0, len(series.rows) - 1, _TIMES_TO_FIND_SEA).astype(int)):
-        values = on_grid(main, series.point | {series.axis: int(moment)})
-        sea |= (values != 0) & (values > -90) & (values < 9000) if is_waves else ~np.isnan(values)
-    latitude, longitude = (on_grid(variable, first) for variable in place)
-    best = np.unravel_index(places.nearest(latitude, longitude, sea, near, content), shape)
-    series.point |= dict(zip(grid, map(int, best), strict=True))
+def beside(lead: Series, variable: Variable, clock: Variable) -> Series:
+    """The series of a variable that has times of its own, at the leading one's place."""
+    reading, instances = lead.reading, lead.instances
+    axis = _axis(reading, instances, variable, clock)
+    narrowed = instances.selected.values()
+    if any(lead.axis in dimensions for dimensions in narrowed) and axis not in reading.kept:
+        cause = f"Nothing tells which rows of {quoted(variable.name)} are of the selected series."
+        raise Unreadable(cause, "Save them as a file of their own.")
+    own = time_axis.Clock(reading, clock, is_leading=False)
+    return _timed(reading, instances, variable, own, axis)
+
+
+def _axis(reading: Reading, instances: Instances, variable: Variable, clock: Variable) -> str:
+    """Where each trajectory or forecast has its own times, CF puts them on the last dimension."""
+    *outer, axis = clock.left(reading.point()) or clock.dimensions[-1:] or [""]
+    if outer and instances.names_places_along(axis):
+        axis, *outer = *outer, axis
+    instances.refuse_blend(variable, axis)
+    if outer:
+        raise instances.several(variable, outer[0])
+    return axis
+
+
+def _timed(
+    reading: Reading, instances: Instances, variable: Variable, clock: time_axis.Clock, axis: str
+) -> Series:
+    time = clock.read(reading.point(axis))
+    ours = reading.places(axis) if axis else np.ones(1, bool)
+    rows = ours & ~np.isnat(time)
+    if not rows.any():
+        cause = f"{quoted(clock.variable.name)} holds no valid time for {quoted(variable.name)}."
+        raise Unreadable(cause, "Check its unit, or give --unit time=UNIT.")
+    series = Series(reading, instances, clock.variable, axis, time[rows], rows)
+    if (undated := ours & ~rows).any():
+        # Shorter series are padded to the longest, and nothing is lost with the padding.
+        lost = Series(reading, instances, clock.variable, axis, time[undated], undated)
+        pieces = lost.pieces(variable, lost.others(variable), tidy=False)
+        if count := sum(int((~np.isnan(p)).reshape(len(p), -1).any(axis=1).sum()) for p in pieces):
+            reading.notice(f"{count:,} records have no valid time, and were skipped.")
+    return series

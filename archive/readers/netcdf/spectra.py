@@ -1,210 +1,194 @@
-"""Spectra in NetCDF: by frequency, or by frequency and direction."""
+"""Spectra in NetCDF: which variables hold them, and on which bands."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from archive.arrays import Flags, Floats
-from archive.model.quantities import COEFFICIENTS, SPECTRAL_PARTS
-from archive.model.records import Content, Spectra
-from archive.readers.columns import names, units
-from archive.readers.columns.labels import key
+from archive.arrays import Floats, Mask
+from archive.model.quantities import COEFFICIENTS
+from archive.model.records import Spectra
+from archive.readers.columns import units
+from archive.readers.columns.labels import Label
 from archive.readers.columns.names import Match
-from archive.readers.columns.providers import Provider
 from archive.readers.errors import Unreadable, quoted
-from archive.readers.netcdf import dataset as nc
-from archive.readers.netcdf.dataset import Variable
+from archive.readers.io import limits
+from archive.readers.netcdf import directional, flags, moments, time_axis
+from archive.readers.netcdf import series as netcdf_series
+from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.series import Series
-from archive.readers.options import ReadOptions
+from archive.readers.netcdf.variable import Variable
+from archive.readers.options import typed
 from archive.readers.values import bands, numbers
 
-_FREQUENCY_AXES = ("frequency", "freq", "wavefrequency", "frequencynumber", "f", "omega", "nfreq")
-_VALUES_AT_ONCE = 2_000_000
-# ECMWF's files hold the logarithm of the density, and only the numbers of bands and directions.
-_ECMWF_DENSITY = "d2fd"
-_ECMWF_FIRST_BAND, _ECMWF_GROWTH = 0.03453, 1.1
+_ECMWF_FIRST_BAND, _ECMWF_GROWTH = 0.03453, 1.1  # its files give only the numbers of the bands
+_SAME_VARIANCE = 1.2  # the factor by which two densities of one sea may differ
 
 
-def find_spectra(
-    matches: Sequence[Match], variables: Sequence[Variable]
-) -> list[tuple[Variable, Variable]]:
-    """A density for each axis of frequency. One by direction too is preferred: it tells more."""
-    axes = [variables[match.index] for match in matches if match.name == "frequency"]
-    axes += [v for v in variables if key(v.name) in _FREQUENCY_AXES and nc.is_numeric(v)]
-    densities = [match for match in matches if match.name == "density"]
-    found: dict[str, tuple[Variable, Variable]] = {}
-    for match in sorted(densities, key=lambda match: (-variables[match.index].ndim, match.rank)):
-        density = variables[match.index]
+@dataclass(frozen=True)
+class Density:
+    """A variable of densities, and its axes."""
+
+    variable: Variable
+    frequency: Variable
+    band_axis: str
+    direction_axis: str | None
+
+
+def find(reading: Reading) -> list[Density]:
+    """The best first: one by frequency alone is what the instrument or the model gave."""
+    axes = [reading.variable(match) for match in reading.matches if match.name == "frequency"]
+    axes.sort(key=lambda axis: (axis.name not in axis.sizes, len(axis.sizes)))
+    found = []
+    for match in sorted((m for m in reading.matches if m.name == "density"), key=lambda m: m.rank):
+        variable = reading.variable(match)
         for axis in axes:
-            if axis.ndim == 1 and axis.dimensions[0] in density.dimensions and density.ndim > 1:
-                found.setdefault(axis.dimensions[0], (density, axis))
-    return list(found.values())
+            if axis.sizes and axis.sizes.keys() <= variable.sizes.keys():
+                band_axis = _band_axis(reading, axis)
+                across = (name for name in variable.sizes if name != band_axis)
+                direction_axis = next((n for n in across if directional.is_axis(reading, n)), None)
+                if band_axis:
+                    found.append(Density(variable, axis, band_axis, direction_axis))
+                    break
+    return sorted(found, key=lambda density: density.direction_axis is not None)
 
 
-class SpectraReader:
-    def __init__(
-        self, series: Series, density: Variable, frequency: Variable, options: ReadOptions
-    ) -> None:
-        self._series, self._density, self._frequency = series, density, frequency
-        self._options, self._band_axis = options, frequency.dimensions[0]
-        self._is_ecmwf = density.name == _ECMWF_DENSITY
-        self._unit = options.units.get("density") or nc.attribute(density, "units")
-        unit = options.units.get("frequency") or nc.attribute(frequency, "units")
-        self._to_hertz = units.factor(unit, "Hz") or 1.0
-        others = set(nc.dimensions(density, series.point)) - {series.axis, self._band_axis}
-        self._direction_axis = next((name for name in sorted(others) if _is_direction(name)), None)
+def _band_axis(reading: Reading, frequency: Variable) -> str | None:
+    clock = time_axis.clock_of(reading, frequency)
+    own = [name for name in frequency.sizes if not clock or name not in clock.sizes]
+    return max(reversed(own), key=lambda name: "freq" in name.lower(), default=None)
 
-    def read(
-        self,
-        matches: Sequence[Match],
-        provider: Provider,
-        flags: Flags | None,
-        heights: Floats | None,
-        content: Content,
-    ) -> Spectra:
-        """`heights` are the file's own for the same times, against which the unit is checked."""
-        variables = list(self._series.dataset.variables.values())
-        banded = [m for m in matches if self._band_axis in variables[m.index].dimensions]
-        frequency = nc.numbers(self._frequency) * self._to_hertz
+
+def read(series: Series, density: Density) -> list[Spectra]:
+    """One for each set of bands, without the times that have no spectrum."""
+    return _SpectraReader(series, density).read()
+
+
+def combine(reading: Reading, held: list[Spectra], more: list[Spectra], density: Density) -> bool:
+    """Add spectra at new times, or their directions to spectra without any. False if neither."""
+    times = np.concatenate([one.time for one in held]) if held else []
+    if not any(np.isin(one.time, times).any() for one in more):
+        held += more
+        return bool(more)
+    if density.direction_axis is None or len(held) != 1 or len(more) != 1:
+        return False
+    (first,), (second,) = held, more
+    is_alike = np.array_equal(first.time, second.time) and np.array_equal(
+        first.frequency, second.frequency
+    )
+    if not is_alike:
+        return False
+    ours, theirs = (np.nansum(one.parts["density"]) for one in (first, second))
+    if not ours / _SAME_VARIANCE < theirs < ours * _SAME_VARIANCE:
+        reading.notice(
+            f"{quoted(density.variable.name)} disagrees with the density by frequency alone, whose"
+            f" variance it gives {theirs / (ours or np.nan):.3g} times. It was not read."
+        )
+        return False
+    if len(first.parts) > 1:
+        return False
+    first.parts |= {name: second.parts[name] for name in COEFFICIENTS}
+    return True
+
+
+class _SpectraReader:
+    def __init__(self, series: Series, density: Density) -> None:
+        self._series, self._reading, self._density = series, series.reading, density
+        given = self._reading.options.units
+        self._unit = given.get("density") or density.variable.unit
+        self._to_hertz = units.factor(given.get("frequency") or density.frequency.unit, "Hz") or 1.0
+        self._is_ecmwf = density.variable.title == directional.ECMWF_DENSITY
+
+    def read(self) -> list[Spectra]:
+        series, density = self._series, self._density
+        scale, is_logarithm = self._scale(), self._is_ecmwf or "log10" in self._unit
+        if density.direction_axis:
+            parts = directional.summed(
+                series, density.variable, density.band_axis, density.direction_axis, is_logarithm
+            )
+        else:
+            values = series.array(density.variable, [density.band_axis])
+            values = 10 ** np.minimum(values, 6) if is_logarithm else values
+            parts = {"density": numbers.convert(values, Match("density", Label("")))}
+            parts |= moments.by_band(series, density.variable, density.band_axis)
+        parts["density"] = parts["density"] * scale
+        filled = ~np.isnan(parts["density"]).all(axis=1)
+        netcdf_series.refuse_repeats(series.time[filled], np.nansum(parts["density"][filled], 1))
+        marks = flags.read(series, density.variable, "hm0")
+        found = []
+        for rows, frequency, widths in self._band_sets(filled):
+            used = ~np.isnan(frequency)
+            own = {name: values[np.ix_(rows, used)] for name, values in parts.items()}
+            whole = bands.spectra(
+                series.time[rows],
+                frequency[used],
+                None if widths is None else widths[used],
+                own,
+                None if marks is None else marks[rows],
+            )
+            found += bands.by_bands_present(self._settled(whole))
+        return found
+
+    def _settled(self, spectra: Spectra) -> Spectra:
+        """With the density per Hz alone, and directions in our sense."""
+        reading, variable, axis = self._reading, self._density.variable, self._density.direction_axis
+        if axis is None:
+            return replace(spectra, parts=moments.oriented(reading, spectra, variable))
+        spectra.parts["density"] *= directional.step(reading, spectra, variable, axis, self._unit)
+        return replace(spectra, parts=directional.oriented(reading, spectra, variable, axis))
+
+    def _scale(self) -> float:
+        """To m² per Hz, from other lengths and from a density per rad/s."""
+        name, unit = quoted(self._density.variable.name), self._unit.lower()
+        scale = units.factor(unit, "m²/Hz")
+        if scale is None and unit not in ("", "1"):
+            cause = f"The unit {quoted(self._unit)} of {name} is not known."
+            raise Unreadable(cause, f"Give --unit density=UNIT, one of {units.examples('m²/Hz')}.")
+        is_per_hertz = "hz" in unit or "hertz" in unit
+        if self._density.direction_axis is None and "rad" in unit and not is_per_hertz:
+            return (scale or 1.0) * math.tau
+        return (scale or 1.0) / (1.0 if is_per_hertz else self._to_hertz)
+
+    def _band_sets(self, filled: Mask) -> Iterator[tuple[Mask, Floats, Floats | None]]:
+        """Each set of bands, with its rows. Copernicus gives the bands anew for every time."""
+        frequency = self._by_band(self._density.frequency)
         if self._is_ecmwf and frequency.min() >= 1:
             frequency = _ECMWF_FIRST_BAND * _ECMWF_GROWTH ** (frequency - 1)
-        widths = self._widths([variables[m.index] for m in banded if m.name == "bandwidth"])
-        scale = units.factor(self._unit, "m²/Hz")
-        if scale is None and self._unit not in ("", "1"):
-            cause = f"The unit {quoted(self._unit)} of {quoted(self._density.name)} is not known."
-            raise Unreadable(cause, f"Give --unit density=UNIT, one of {units.examples('m²/Hz')}.")
-        if self._direction_axis:
-            parts = self._over_directions(self._direction_axis, provider, content)
-            in_order = np.argsort(frequency)
-            variance = parts["density"][:, in_order] @ bands.true_bands(frequency[in_order])[1]
-            parts["density"] *= self._step(self._direction_axis, variance, heights)
+        widths = self._widths()
+        if len(frequency) == 1:
+            sets = np.zeros(len(filled), np.int64)
         else:
-            parts = self._by_frequency(banded, variables)
-            is_ours = self._density.name.startswith("density") or provider.name == "cdip"
-            parts = bands.oriented(parts, False if is_ours else None, content)
-        parts["density"] *= (scale or 1.0) / self._to_hertz
-        content.understood.append(f"density: {quoted(self._density.name)}, in {quoted(self._unit)}")
-        time = self._series.time[self._series.rows]
-        return bands.spectra(time, frequency, widths, parts, flags)
+            sets = np.unique(np.nan_to_num(frequency), axis=0, return_inverse=True)[1].ravel()
+        if len(distinct := np.unique(sets[filled])) > limits.NETCDF_BAND_SETS:
+            cause = f"It has more sets of bands than the limit of {limits.NETCDF_BAND_SETS:,}."
+            raise Unreadable(cause, "Interpolate its spectra to one set of frequencies.")
+        for number in distinct:
+            rows = filled & (sets == number)
+            first = int(rows.argmax())
+            own = None if widths is None else widths[min(first, len(widths) - 1)]
+            yield rows, frequency[min(first, len(frequency) - 1)], own
 
-    def _widths(self, named: list[Variable]) -> Floats | None:
-        variables = self._series.dataset.variables
-        bounds = variables.get(nc.attribute(self._frequency, "bounds"))
-        if named and named[0].dimensions == (self._band_axis,):
-            return nc.numbers(named[0]) * self._to_hertz
-        if bounds is not None and bounds.shape == (self._frequency.size, 2):
-            return np.round(np.abs(np.diff(nc.numbers(bounds))).ravel() * self._to_hertz, 10)
+    def _by_band(self, variable: Variable, *axes: str) -> Floats:
+        """(row, band, *axes) in Hz, with one row if all have the same."""
+        series, axes = self._series, (self._density.band_axis, *axes)
+        if series.axis not in variable.sizes:
+            series = replace(series, rows=np.ones(1, bool))
+        self._reading.use(variable, "frequency")
+        return series.array(variable, axes) * self._to_hertz
+
+    def _widths(self) -> Floats | None:
+        reading, frequency = self._reading, self._density.frequency
+        for match in reading.matches:
+            if match.name == "bandwidth" and self._density.band_axis in reading.variable(match).sizes:
+                reading.given.add("bandwidth")
+                return self._by_band(reading.variable(match))
+        bounds = reading.dataset.beside(frequency, frequency.attributes.text("bounds"))
+        if bounds and bounds.is_numeric and bounds.size == 2 * frequency.size:
+            (ends,) = bounds.sizes.keys() - frequency.sizes.keys()
+            return np.round(np.abs(np.diff(self._by_band(bounds, ends)))[..., 0], 10)
+        # WAVEWATCH III's lower and upper ends
+        low, high = (reading.dataset.beside(frequency, frequency.title + end) for end in "12")
+        if low and high and low.dimensions == high.dimensions == frequency.dimensions:
+            return np.round(self._by_band(high) - self._by_band(low), 10)
         return None
-
-    def _by_frequency(
-        self, matches: Sequence[Match], variables: Sequence[Variable]
-    ) -> dict[str, Floats]:
-        density = Match("density", nc.label(self._density))
-        parts = {"density": numbers.convert(self._whole(self._density), density)}
-        for match in sorted(matches, key=lambda match: (match.vague, match.rank)):
-            name = {"mean_dir": "alpha1", "peak_dir": "alpha1"}.get(match.name, match.name)
-            if match.label.key.startswith("principal"):
-                name = "alpha2"
-            variable = variables[match.index]
-            if (
-                name in SPECTRAL_PARTS
-                and name not in parts
-                and self._series.axis in variable.dimensions
-            ):
-                parts[name] = numbers.convert(self._whole(variable), replace(match, name=name))
-        return parts
-
-    def _whole(self, variable: Variable) -> Floats:
-        return np.concatenate(list(self._pieces(variable, [self._band_axis])))
-
-    def _pieces(self, variable: Variable, axes: list[str]) -> Iterator[Floats]:
-        """(time, *axes) arrays of the series' rows, some at a time."""
-        series = self._series
-        left = nc.dimensions(variable, series.point)
-        for name in set(left) - {series.axis, *axes}:
-            if series.size(name) > 1:
-                cause = f"{quoted(variable.name)} has several spectra along {quoted(name)}."
-                raise Unreadable(cause, f"They are never blended. Give --select {name}=VALUE.")
-        shape = [series.size(name) for name in axes]
-        nc.check_count(len(series.rows) * shape[0], variable.name)
-        step = max(_VALUES_AT_ONCE // max(math.prod(shape), 1), 1)
-        for start in range(0, len(series.rows), step):
-            span = slice(start, start + step)
-            values = nc.numbers(variable, series.point | {series.axis: span}, tidy=len(axes) == 1)
-            values = np.moveaxis(
-                values, [left.index(name) for name in (series.axis, *axes)], range(len(axes) + 1)
-            )
-            yield values.reshape(-1, *shape)[series.rows[span]]
-
-    def _over_directions(
-        self, axis: str, provider: Provider, content: Content
-    ) -> dict[str, Floats]:
-        """The sum of the density over the directions, and its moments."""
-        angle = self._directions(axis, provider, content)
-        waves = np.column_stack([f(n * angle) for n in (1, 2) for f in (np.cos, np.sin)])
-        totals, sums = [], []
-        is_logarithm = self._is_ecmwf or "log10" in self._unit
-        for values in self._pieces(self._density, [self._band_axis, axis]):
-            values = (
-                10 ** np.minimum(values, 6)
-                if is_logarithm
-                else np.where(values < 0, np.nan, values)
-            )
-            has_data = ~np.isnan(values).all(axis=(1, 2))
-            if is_logarithm:  # a bin without energy has no logarithm
-                values[has_data] = np.nan_to_num(values[has_data])
-            totals.append(values.sum(axis=2))
-            sums.append(values @ waves)
-        total = np.concatenate(totals)
-        moments = np.concatenate(sums) / np.where(total > 0, total, np.nan)[..., None]
-        return {"density": total} | dict(zip(COEFFICIENTS, np.moveaxis(moments, 2, 0), strict=True))
-
-    def _directions(self, axis: str, provider: Provider, content: Content) -> Floats:
-        """Where the waves of each bin come from, in radians."""
-        variable = self._series.dataset.variables.get(axis)
-        if variable is None or variable.dimensions != (axis,) or not nc.is_numeric(variable):
-            raise Unreadable(
-                f"It does not give the directions along {quoted(axis)}.", "Download it with them."
-            )
-        label = nc.label(variable)
-        degrees = nc.numbers(variable) * (units.factor(label.unit, "degree") or 1.0)
-        if self._is_ecmwf and degrees.max() <= len(degrees):
-            degrees = (degrees - 0.5) * 360 / len(degrees)
-        steps = np.diff(np.sort(degrees % 360))
-        if len(degrees) < 4 or not np.allclose(steps, 360 / len(degrees), atol=0.2):
-            cause = f"The directions along {quoted(axis)} do not go evenly around the circle."
-            raise Unreadable(cause, "Download the whole spectrum, or ingest the sea states.")
-        said = [nc.label(self._density), label]
-        if given := self._options.units.get("mean_dir"):
-            said.append(replace(label, name="", standard_name="", unit=given))
-        towards: bool | None = True if self._is_ecmwf or provider.towards else None
-        for statement in said:  # the later outranks the earlier
-            if names.is_towards(statement, True) == names.is_towards(statement, False):
-                towards = names.is_towards(statement, True)
-        if towards is None:
-            content.notices.append(
-                'The directions of its spectra were read as "from", which it does not say.'
-                " If they are not, give --unit mean_dir=towards."
-            )
-        return np.radians(degrees + 180 * bool(towards))
-
-    def _step(self, axis: str, variance: Floats, heights: Floats | None) -> float:
-        """The width of a bin of direction, in the unit that the density is per."""
-        count = self._series.size(axis)
-        steps = {"deg": 360 / count, "rad": math.tau / count}
-        for word, step in steps.items():
-            if word in self._unit.lower():
-                return step
-        if heights is not None and (known := (heights > 0) & (variance > 0)).any():
-            needed = float(np.median((heights[known] / 4) ** 2 / variance[known]))
-            best = min([*steps.values(), 1.0], key=lambda step: abs(math.log(step / needed)))
-            if abs(best / needed - 1) < 0.25:
-                return best
-        cause = f"{quoted(self._density.name)} does not say whether it is per degree or per radian."
-        raise Unreadable(cause, "Give --unit density=m2/Hz/rad or --unit density=m2/Hz/deg.")
-
-
-def _is_direction(dimension: str) -> bool:
-    return "dir" in dimension.lower() or key(dimension) in ("theta", "angle")

@@ -1,79 +1,150 @@
 """The times of a NetCDF variable."""
 
+from dataclasses import dataclass
+
 import numpy as np
-from netCDF4 import Dataset
 
 from archive.arrays import Floats, Times
-from archive.model.records import Content
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.mapping import require_label
 from archive.readers.errors import Unreadable, quoted
-from archive.readers.netcdf import dataset as nc
-from archive.readers.netcdf.dataset import Variable
-from archive.readers.options import ReadOptions
+from archive.readers.netcdf.reading import Reading
+from archive.readers.netcdf.variable import Point, Variable
 from archive.readers.time import dates, epochs, local_time, zones
 
 _REAL_CALENDARS = ("", "standard", "gregorian", "proleptic_gregorian")
+_NAMES = ("time", "datetime", "validtime", "timeindex", "timestamp")
+_SECONDS = ("s", "sec", "second", "seconds")
+_SAMPLE_STEP = 10  # µs: finer digits of a count in days are noise
 
 
-def find_time(dataset: Dataset, main: Variable, options: ReadOptions) -> Variable:
-    """The variable that gives the times of `main`. A file may have several axes of time."""
-    variables = list(dataset.variables.values())
-    if given := options.columns.get("time"):
-        variables = [
-            variables[require_label([Label(v.name) for v in variables], given, "--column")]
-        ]
+def is_clock(variable: Variable) -> bool:
+    is_counted = variable.is_numeric and bool(epochs.SINCE.search(variable.unit))
+    return is_counted or (key(variable.title) in _NAMES and (variable.is_numeric or variable.is_text))
 
-    def is_time(variable: Variable) -> bool:
-        along = nc.text_dimensions(variable)
-        is_counted = epochs.SINCE.search(nc.attribute(variable, "units"))
-        is_named = given or key(variable.name) in ("time", "datetime", "validtime", "timeindex")
-        return bool(is_counted or is_named) and len(along) == 1 and along[0] in main.dimensions
 
-    def score(variable: Variable) -> tuple[bool, bool, bool]:
-        standard_name = nc.attribute(variable, "standard_name")
+def clock_of(reading: Reading, variable: Variable) -> Variable | None:
+    """The variable that gives the times of `variable`. A file may have several axes of time."""
+    given = _given(reading)
+    coordinates = variable.attributes.text("coordinates").split()
+
+    def score(clock: Variable) -> tuple[bool, ...]:
         return (
-            variable.name == "valid_time",
-            standard_name == "time",
-            variable.name in main.dimensions,
+            clock is given,
+            clock.title == "valid_time",
+            bool(clock.sizes),
+            clock.standard_name != "forecast_reference_time",
+            clock.standard_name == "time",
+            clock.name in variable.sizes,
+            clock.title in coordinates,
+            key(clock.title) in _NAMES,
         )
 
-    found = max(filter(is_time, variables), key=score, default=None)
-    if found is None:
-        cause = f"{quoted(main.name)} has no axis of time."
-        raise Unreadable(cause, "Name the variable of its times with --column time=NAME.")
-    return found
+    def fits(clock: Variable) -> bool:
+        if clock is variable or not clock.sizes.keys() <= variable.sizes.keys():
+            return False
+        # One time for a whole file is a model's single step, if it has no other times.
+        is_single = key(clock.title) in _NAMES and not any(other.sizes for other in clocks)
+        return bool(clock.sizes) or is_single or clock is given
+
+    clocks = [one for one in reading.dataset if one is given or is_clock(one)]
+    return max(filter(fits, clocks), key=score, default=None)
 
 
-def read_time(variable: Variable, options: ReadOptions, content: Content) -> Times:
-    unit = options.units.get("time") or nc.attribute(variable, "units")
-    calendar = nc.attribute(variable, "calendar").lower()
-    if not nc.is_numeric(variable):
-        stamps = dates.parse(
-            [text.replace("\n", " ") for text in nc.texts(variable)], options.date_order
-        )
-        time, zoned, unit = stamps.time, bool(stamps.zoned.all()), "text"
-    elif calendar in _REAL_CALENDARS:
-        named = epochs.NAMED | {"epoch": epochs.EPOCH}
-        count = named.get(unit) or epochs.since(unit, calendar or "standard")
-        values = nc.numbers(variable, tidy=False)
-        time, zoned = count.times(values, _precision(variable, values, count.step)), count.zoned
-    else:
-        time, zoned = _model_times(nc.numbers(variable, tidy=False), unit, calendar), True
-        content.notices.append(
-            f"Its calendar is {quoted(calendar)}: dates that ours lacks are skipped."
-        )
-    zone = None if zoned or not options.timezone else zones.find(options.timezone)
-    content.understood.append(f"time: {quoted(variable.name)}, as {quoted(unit)}")
-    content.understood.append(f"time zone: {options.timezone if zone else 'UTC'}")
-    return local_time.to_utc(time, zone) if zone else time
+def require_clock(reading: Reading, variable: Variable) -> Variable:
+    clock, given = clock_of(reading, variable), _given(reading)
+    if clock is None or given not in (None, clock):
+        lacking = f"does not run along {quoted(given.name)}" if given else "has no axis of time"
+        cure = "Name the variable of its times with --column time=NAME."
+        raise Unreadable(f"{quoted(variable.name)} {lacking}.", cure)
+    return clock
 
 
-def _precision(variable: Variable, values: Floats, step: float) -> float | None:
-    """How far off the values may be. None for counts of seconds or less, which are exact."""
-    if variable.dtype.str[1:] == "f4":
-        return float(np.spacing(np.float32(np.nanmax(np.abs(values), initial=0))))
-    return None if step <= 1 else 0.5 / step
+def _given(reading: Reading) -> Variable | None:
+    name, variables = reading.options.named_columns().get("time"), list(reading.dataset)
+    if not name:
+        return None
+    return variables[require_label([Label(one.name) for one in variables], name, "--column")]
+
+
+@dataclass
+class Clock:
+    """Turns a variable's values into UTC."""
+
+    reading: Reading
+    variable: Variable
+    is_of_samples: bool = False  # whose fractions of a second count
+    is_leading: bool = True  # --unit time is about the leading variable's times alone
+
+    def read(self, point: Point) -> Times:
+        """Flat, with NaT where there is no valid time."""
+        reading, options = self.reading, self.reading.options
+        if self.variable.is_numeric:
+            time, zoned, meaning = self._counted(self.variable.numbers(point, tidy=False).ravel())
+        else:
+            texts = [text.replace("\n", " ") for text in self.variable.texts(point)]
+            stamps = dates.parse(texts, options.date_order)
+            time, zoned, meaning = stamps.time, bool(stamps.zoned.all()), "text"
+            reading.given.add("date_order")
+        zone_name = None if zoned else self._zone()
+        zone = zones.find(zone_name) if zone_name else None
+        said = [f"time: {quoted(self.variable.name)}, as {quoted(meaning)}"]
+        said.append(f"time zone: {zone_name if zone else 'UTC'}")
+        reading.content.understood += [s for s in said if s not in reading.content.understood]
+        reading.use(self.variable, "time")
+        return local_time.to_utc(time, zone) if zone else time
+
+    def _zone(self) -> str | None:
+        """The user's zone, or else one that an attribute of the times names and nothing else."""
+        if given := self.reading.options.timezone:
+            self.reading.given.add("timezone")
+            return given
+        stated = self.variable.attributes.text("time_zone", "timezone")
+        if not stated or key(stated) in ("utc", "gmt", "z"):
+            return None
+        about = f"The time zone of {quoted(self.variable.name)} is given as {quoted(stated)}"
+        if zones.find(stated) is None:
+            cure = "Give --timezone, with a name such as Europe/Oslo or an offset such as +10:00."
+            raise Unreadable(f"{about}, which names no one zone.", cure)
+        self.reading.notice(f"{about}, so its times were converted to UTC.")
+        return stated
+
+    def _counted(self, values: Floats) -> tuple[Times, bool, str]:
+        options = self.reading.options
+        unit = (self.is_leading and options.units.get("time")) or self.variable.unit
+        calendar = self.variable.attributes.text("calendar").lower()
+        if calendar not in _REAL_CALENDARS:
+            self.reading.notice(
+                f"Its calendar is {quoted(calendar)}: dates that ours lacks are skipped."
+            )
+            return _model_times(values, unit, calendar), True, unit
+        count = self._count(unit, calendar or "standard", values)
+        if not self.is_of_samples:
+            return count.times(values, self._precision(values, count.step)), count.zoned, unit
+        time = count.times(values) + np.timedelta64(_SAMPLE_STEP // 2, "us")
+        return time.astype(f"M8[{_SAMPLE_STEP}us]").astype(time.dtype), count.zoned, unit
+
+    def _count(self, unit: str, calendar: str, values: Floats) -> epochs.Count:
+        if named := (epochs.NAMED | {"epoch": epochs.EPOCH}).get(unit):
+            return named
+        step = 1.0 if unit.lower() in _SECONDS else 1e-3 if unit == "ms" else None
+        if step is None:
+            return epochs.since(unit, calendar)
+        if start := self.reading.options.start_time():
+            self.reading.given |= {"start", "timezone"}
+            return epochs.Count(unit, step, np.datetime64(start, "us"), zoned=True)
+        guess = epochs.by_size(float(np.fmax.reduce(values, initial=0)))
+        if guess is None or guess.step != step:
+            cause = f"{quoted(self.variable.name)} counts seconds, and does not say from when."
+            raise Unreadable(cause, "Give --start TIME.")
+        self.reading.notice(f"{quoted(self.variable.name)} was read as {guess.meaning}.")
+        return guess
+
+    def _precision(self, values: Floats, step: float) -> float | None:
+        """How far off the values may be. None for counts of seconds or less, which are exact."""
+        if self.variable.is_single_precision:
+            return float(np.spacing(np.float32(np.nanmax(np.abs(values), initial=0))))
+        return None if step <= 1 else 0.5 / step
 
 
 def _model_times(values: Floats, unit: str, calendar: str) -> Times:

@@ -1,0 +1,228 @@
+"""Which of our quantities each NetCDF variable is, by the names that only NetCDF files use."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from archive.model.variables import VARIABLES
+from archive.readers.columns import kinds, mapping, names, providers, units
+from archive.readers.columns.labels import Label, key, split_words
+from archive.readers.columns.names import Match
+from archive.readers.columns.providers import Provider
+from archive.readers.errors import quoted
+from archive.readers.netcdf import flags, north
+from archive.readers.netcdf.dataset import Dataset
+from archive.readers.netcdf.reading import Reading
+from archive.readers.netcdf.variable import Variable
+
+PERIODS = ("tp", "tm01", "tm02", "te")
+
+
+def _inverted(table: dict[str, str]) -> dict[str, str]:
+    return {key(theirs): ours for ours, text in table.items() for theirs in text.split()}
+
+
+_NAMES = _inverted(
+    {
+        # WAVEWATCH III and SWAN. A period may be given as its frequency.
+        "tm01": "f01 vm01",
+        "tm02": "f02",
+        "te": "f0m1",
+        "peak_dir": "th1p dpm wpdi_mag wpdit",
+        "spread": "sth1p",
+        "mean_spread": "spr dspr ssds ssds_mag",
+        "wind_speed": "wnd",
+        "wind_u": "xwnd wspe",
+        "wind_v": "ywnd wspn",
+        # Copernicus in situ, and IMOS
+        "mean_dir": "vdir vdir_mag vdirt",
+        "alpha1": "sswd sswd_mag sswdt",
+        "density": "vden sswv sswv_mag sswvt",
+        "depth": "bath bot_depth",
+        "air_temperature": "airt",
+        # CDIP, whose buoys' x is north and y west
+        "elevation": "xyzZDisplacement",
+        "north": "xyzXDisplacement",
+        "west": "xyzYDisplacement",
+        "pressure": "pres_rel",
+        "u": "ucur ucur_mag",
+        "v": "vcur vcur_mag",
+        "frequency": "frequencies frequency_number omega nfreq frequencies_waves_imu",
+    }
+)
+# By what follows "sea_surface_wave_", where a standard name starts so. Not all are CF's own.
+_STANDARD_NAMES = _inverted(
+    {
+        "hm0": "spectral_significant_height",
+        "tp": "peak_period",
+        "tm02": "zero_upcrossing_period",
+        "te": "mean_frequency_at_moment_minus_1",
+        "peak_frequency": "peak_frequency frequency_at_variance_spectral_density_maximum",
+        "mean_dir": "mean_from_direction",
+        "peak_dir": "mean_from_direction_at_variance_spectral_density_maximum",
+        "spread": "mean_spreading_at_variance_spectral_density_maximum",
+        "mean_spread": "mean_spreading",
+        "density": "variance_spectral_density directional_variance_spectral_density",
+        "frequency": "frequency wave_frequency",
+        "elevation": "sea_surface_elevation sea_surface_height sea_surface_height_above_sea_level"
+        " sea_surface_height_above_mean_sea_level water_surface_height_above_reference_datum"
+        " platform_heave platform_heave_up",
+        "pressure": "sea_water_pressure sea_water_pressure_due_to_sea_water",
+    }
+)
+_SPECTRUM_WORDS = {"spectrum", "spectra", "spec", "psd", "density"}
+_OF_THE_SURFACE = {
+    *("wave", "waves", "spectral", "energy", "variance", "power", "elevation", "heave", "sea"),
+    *("surface", "vertical", "processed", "directional", "omnidirectional", "frequency", "1d", "2d"),
+}
+# A description that ends in a formula, or a comment that is nothing but a symbol, is plain.
+_FORMULAS = {"tm02": r"sqrt ?\( ?m0 ?/ ?m2 ?\)", "tm01": r"(?<!\()m0 ?/ ?m1", "": r"m2 ?/ ?m4\)?"}
+_CONVENTIONS = ("convention", "direction_convention", "direction_reference", "comment")
+_MAKERS = ("platform_name", "platform", "platform_id", "instrument", "id", "title")
+# Our own export numbers its further sets of bands: density_2, a1_2 and so on.
+_FURTHER_SET = re.compile(r"^(density|bandwidth|frequency|[ab][12])_\d+$")
+_WORTH_A_LOOK = 2_000_000  # values
+
+
+def label(variable: Variable) -> Label:
+    about = variable.attributes
+    convention = " ".join(map(about.text, _CONVENTIONS)).strip()
+    title = _FURTHER_SET.sub(r"\1", variable.title)
+    return Label(title, variable.unit, variable.standard_name, about.text("long_name"), convention)
+
+
+def provider_of(dataset: Dataset) -> Provider:
+    found = providers.recognise(label(variable).key for variable in dataset)
+    maker = " ".join(map(dataset.attributes.text, _MAKERS)).lower()
+    return providers.SPOTTER if not found.name and "spotter" in maker else found
+
+
+def find_matches(reading: Reading) -> list[Match]:
+    """Every variable that stands for one of our quantities. The user's word outranks the file's."""
+    variables, options = list(reading.dataset), reading.options
+    labels = [replace(label(variable), name=variable.name) for variable in variables]
+    matches = [m for m in mapping.candidates(labels, reading.provider, options) if m.is_users]
+    taken, given = {match.index for match in matches}, options.named_columns()
+    for index, variable in enumerate(variables):
+        if index not in taken and variable.is_numeric and not flags.is_flag(variable):
+            found = _identify(variable, reading)
+            if found and found.name not in given:
+                matches.append(replace(found, label=labels[index], index=index))
+    matches = [m for m in matches if variables[m.index].is_numeric and variables[m.index].size]
+    matches = _without_empty(matches + _lone_heights(matches, labels, reading), reading)
+    return [_in_declared_sense(match, reading) for match in matches]
+
+
+def is_frequency(match: Match) -> bool:
+    """Whether a period is given as its reciprocal."""
+    return match.name in PERIODS and units.factor(match.label.unit, "Hz") == 1
+
+
+def defined_period(variable: Variable) -> tuple[str, str] | None:
+    """The period that a variable's attributes plainly define, if any, and their words."""
+    about = variable.attributes
+    for name in PERIODS:
+        if variable.standard_name == VARIABLES[name].standard_name:
+            return name, variable.standard_name
+    if (comment := about.text("comment")).lower() in ("tm01", "tm02"):
+        return comment.lower(), comment
+    for name, formula in _FORMULAS.items():
+        said = about.text("long_name", "definition").lower()
+        if found := re.search(rf"(?:^|\bas |= ?|: ?)(?:sqrt ?\()?{formula}$", said):
+            return name, found[0]
+    return None
+
+
+def _identify(variable: Variable, reading: Reading) -> Match | None:
+    said, provider = label(variable), reading.provider
+    found = names.identify(said, provider)
+    is_part = any(map(names.is_partition, (said.name, said.standard_name, said.description)))
+    if (defined := defined_period(variable)) and (not found or found.name in PERIODS):
+        if found and found.name == defined[0] and not found.vague:
+            return found
+        if not defined[0] or names.is_partition(f"{said.name} {said.description}"):
+            return None
+        if found or is_part or defined[1] != variable.standard_name:
+            reading.remarks[variable.name] = (
+                f"{quoted(variable.name)} was read as {defined[0]}, since its attributes say"
+                f" {quoted(defined[1][-50:])}."
+            )
+        return names.with_unit(Match(defined[0], said, rank=50), provider)
+    name = _NAMES.get(said.key)
+    if is_part or (said.key in provider.names and not name):
+        return found
+    if name is None and (found is None or (found.vague and found.name != "hm0")):
+        name = _STANDARD_NAMES.get(key(said.standard_name.removeprefix("sea_surface_wave_")))
+        name = name or ("density" if _is_spectrum(said) else None)
+        if not name and found and found.name == "tm02" and provider is providers.SPOTTER:
+            name = "tm01"  # Sofar's "mean period"
+    if name is None or (found and not found.vague and found.name == name):
+        return found
+    # A true direction comes before a magnetic one, and a processed spectrum before a raw one.
+    rank = 50 + said.key.endswith("mag") - said.key.startswith("processed")
+    match = names.with_unit(Match(name, said, rank), provider)
+    if kinds.is_wind(name):
+        match = replace(match, height=found.height if found else provider.wind_height)
+    return match if match.factor or is_frequency(match) or name == "density" else found
+
+
+def _is_spectrum(said: Label) -> bool:
+    words = set(split_words(said.name))
+    fits = not said.unit or units.factor(said.unit, "m²/Hz") is not None
+    is_named = bool(words & _SPECTRUM_WORDS) and words - _SPECTRUM_WORDS <= _OF_THE_SURFACE
+    return fits and is_named
+
+
+def _lone_heights(matches: list[Match], labels: list[Label], reading: Reading) -> list[Match]:
+    """Buoys on ice call their whole sea swell, but only in the standard name."""
+    if "hm0" in reading.options.columns or any(m.name in kinds.HEIGHTS for m in matches):
+        return []
+    found = []
+    for index, (said, variable) in enumerate(zip(labels, reading.dataset, strict=True)):
+        match = names.identify(replace(label(variable), standard_name=""), reading.provider)
+        if match and match.name == "hm0" and said.description and variable.is_numeric:
+            found.append(replace(match, label=said, index=index))
+            reading.remarks[variable.name] = (
+                f"{quoted(variable.name)} has the standard name of a part of the sea, but by its"
+                " name and description is the whole. If it is not, give --column hm0=."
+            )
+    matches[:] = [m for m in matches if m.index not in {one.index for one in found}]
+    return found
+
+
+def _without_empty(matches: list[Match], reading: Reading) -> list[Match]:
+    """A template's unused variable must not displace the one that holds the values."""
+
+    def is_empty(match: Match) -> bool:
+        variable = reading.variable(match)
+        is_contested = sum(other.name == match.name for other in matches) > 1
+        if not is_contested or variable.size > _WORTH_A_LOOK:
+            return False
+        return bool(np.isnan(variable.numbers(tidy=False)).all())
+
+    empty = list(filter(is_empty, matches))
+    filled = {match.name for match in matches if match not in empty}
+    return [match for match in matches if match not in empty or match.name not in filled]
+
+
+def is_cartesian(reading: Reading, variable: Variable) -> bool:
+    """SWAN declares its convention in an attribute. Its Cartesian directions are "towards"."""
+    said = variable.attributes.text(*_CONVENTIONS[:2])
+    said = said or reading.dataset.attributes.text("directional_convention")
+    return said.lower() == "cartesian"
+
+
+def _in_declared_sense(match: Match, reading: Reading) -> Match:
+    variable = reading.variable(match)
+    if is_frequency(match):
+        return replace(match, unit="s", factor=1.0)
+    if kinds.is_direction(match.name) or match.name in ("wind_u", "u", "north"):
+        match = replace(match, magnetic=north.is_magnetic(reading, variable))
+    if kinds.is_direction(match.name) and is_cartesian(reading, variable):
+        reading.remarks[variable.name] = (
+            f'{quoted(variable.name)} is declared Cartesian, and was read as "towards",'
+            " anticlockwise from east."
+        )
+        return replace(match, towards=True, cartesian=True, notes=())
+    return match

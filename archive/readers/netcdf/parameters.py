@@ -1,0 +1,158 @@
+"""The sea states and the weather of a NetCDF file, on however many axes of time."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from archive.model.records import SeaStates
+from archive.readers.columns import kinds, mapping, names
+from archive.readers.columns.mapping import Chosen
+from archive.readers.columns.names import Match
+from archive.readers.errors import Unreadable, quoted
+from archive.readers.netcdf import flags, levels, naming, time_axis, wind
+from archive.readers.netcdf import series as netcdf_series
+from archive.readers.netcdf.allowance import TooLarge
+from archive.readers.netcdf.series import Series
+from archive.readers.netcdf.variable import Damaged, Point, Variable
+from archive.readers.options import typed
+from archive.readers.values import numbers, plausibility, sea_states
+
+
+def read(lead: Series, main: Variable, bulk: list[Match]) -> Chosen:
+    """Give the content every parameter that is of the place of `main`, whose series leads."""
+    return _Parameters(lead, main).read(bulk)
+
+
+class _Parameters:
+    def __init__(self, lead: Series, main: Variable) -> None:
+        self._reading, self._lead, self._main = lead.reading, lead, main
+        self._series = {lead.clock: lead}
+
+    def read(self, bulk: list[Match]) -> Chosen:
+        reading, content = self._reading, self._reading.content
+        chosen = mapping.choose(self._nearest(bulk), reading.provider, reading.options, content)
+        by_clock: dict[Variable, SeaStates] = {}
+        winds: dict[str, Series] = {}
+        for name, match in list(chosen.items()):
+            with self._or_left_out(chosen, name):
+                series = self._series_of(match)
+                if kinds.is_wind(name):
+                    variable = reading.variable(match)
+                    series.column(variable, levels.of(series, variable)[0].point)
+                    winds[name] = series
+                else:
+                    rows = by_clock.get(series.clock) or SeaStates(series.time, {})
+                    self._add(series, match, rows)
+                    by_clock[series.clock] = rows
+        pieces = [*by_clock.values(), *wind.read(winds, chosen)]
+        for rows in pieces:
+            own = {name: chosen[name] for name in rows.values if name in chosen}
+            plausible = dict(own)
+            plausibility.leave_out_implausible(rows.values, plausible, reading.provider, content)
+            for name in own.keys() - plausible.keys():
+                reading.cures[chosen.pop(name).label.name] = None
+        pieces = _by_time_axis([rows for rows in pieces if rows.values])
+        for rows in pieces:
+            if leading := sea_states.leading_name(rows.values):
+                level = rows.values.get("wind_height") if kinds.is_wind(leading) else None
+                netcdf_series.refuse_repeats(rows.time, rows.values[leading], level)
+        if "tp" in chosen:
+            chosen.pop("peak_frequency", None)
+        for name, match in chosen.items():
+            reading.use(reading.variable(match), name)
+        if pieces:
+            mapping.describe(chosen, content)
+            content.sea_states = sea_states.assemble(sea_states.end_to_end(*pieces), chosen, content)
+        # A direction that was taken from the components has their north.
+        return ({"wind_dir": chosen["wind_u"]} if "wind_u" in chosen else {}) | chosen
+
+    def _nearest(self, bulk: list[Match]) -> list[Match]:
+        """Those of the leading place. One on the leading times displaces its like on others."""
+        clocks = {m.index: time_axis.clock_of(self._reading, self._variable(m)) for m in bulk}
+        fitting = [match for match in bulk if self._fits(match, clocks[match.index])]
+        along = {match.name for match in fitting if clocks[match.index] is self._lead.clock}
+        return [m for m in fitting if clocks[m.index] is self._lead.clock or m.name not in along]
+
+    def _fits(self, match: Match, clock: Variable | None) -> bool:
+        variable = self._variable(match)
+        if clock is None:
+            self._reading.cures[variable.name] = None
+            return match.name == "wind_height" and variable.size == 1
+        foreign = [
+            name
+            for name in variable.left(self._reading.point())
+            if name not in clock.sizes and name not in self._main.sizes
+        ]
+        may_have_levels = kinds.is_wind(match.name) or kinds.is_auxiliary(match.name)
+        if len(foreign) <= may_have_levels or match.is_users:
+            return True
+        picks = (typed("select", self._lead.instances.choices(one)[0], one) for one in foreign)
+        self._reading.cures[variable.name] = " ".join(picks)
+        return False
+
+    def _variable(self, match: Match) -> Variable:
+        return self._reading.variable(match)
+
+    def _series_of(self, match: Match) -> Series:
+        variable = self._variable(match)
+        clock = time_axis.clock_of(self._reading, variable) or self._lead.clock
+        if clock not in self._series:
+            self._series[clock] = netcdf_series.beside(self._lead, variable, clock)
+        series = self._series[clock]
+        series.instances.refuse_blend(variable, series.axis)
+        return series
+
+    @contextmanager
+    def _or_left_out(self, chosen: Chosen, name: str) -> Iterator[None]:
+        """What stands beside the leading variable costs no file, unless the user asked for it."""
+        match = chosen[name]
+        try:
+            yield
+        except Unreadable as refusal:
+            is_essential = match.is_users or self._variable(match) is self._main
+            if is_essential or isinstance(refusal, TooLarge | Damaged):
+                raise
+            del chosen[name]
+            self._reading.cures[match.label.name] = None
+            cause = f"{quoted(match.label.name)} was not read. {refusal.cause}"
+            self._reading.notice(f"{cause} {refusal.cure}")
+
+    def _add(self, series: Series, match: Match, rows: SeaStates) -> None:
+        name, variable = match.name, self._variable(match)
+        level = self._surface(series, match) if kinds.is_temperature(name) else {}
+        values = series.column(variable, level)
+        if naming.is_frequency(match) and name not in self._reading.options.units:
+            values = 1 / np.where(values > 0, values, np.nan)
+            self._reading.content.understood.append(f"{name}: 1 / {quoted(variable.name)}")
+        marks = flags.read(series, variable, name, level)
+        rows.values[name] = numbers.convert(values, match)
+        if marks is not None:
+            rows.flags[name] = marks
+
+    def _surface(self, series: Series, match: Match) -> Point:
+        found = levels.of(series, self._variable(match))
+        point, height = min(found, key=lambda level: abs(level.height or 0))
+        if height is not None and height < -names.NEAR_SURFACE and not match.is_users:
+            cure = f"To read it all the same, give {typed('columns', match.label.name, match.name)}."
+            raise Unreadable(f"It is from {-height:g} m below the surface.", cure)
+        if len(found) > 1:
+            self._reading.notice(
+                f"Of the {len(found)} levels of {quoted(match.label.name)}, only the one nearest"
+                " the surface was read."
+            )
+        return point
+
+
+def _by_time_axis(pieces: list[SeaStates]) -> list[SeaStates]:
+    """Side by side what has the same times, so that a column of heights stays with its wind."""
+    joined: dict[int, list[SeaStates]] = defaultdict(list)
+    for rows in pieces:
+        same = joined[id(rows.time)]
+        if same and same[0].values.keys().isdisjoint(rows.values):
+            same[0].values |= rows.values
+            same[0].flags |= rows.flags
+        else:
+            same.append(rows)
+    return [rows for same in joined.values() for rows in same]
