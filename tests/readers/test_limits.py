@@ -7,12 +7,14 @@ import tracemalloc
 import zipfile
 
 import netCDF4
+import numpy as np
 import pytest
 
 from archive.readers.files import find_files
 from archive.readers.io import limits
 from archive.readers.options import ReadOptions
 from archive.readers.registry import read
+from tests.readers.reading import refusal
 
 # Reads the files in its arguments with 700 MB of address space and 20 s of processor time.
 CAPPED = """
@@ -91,3 +93,58 @@ def test_the_memory_for_a_raw_file_does_not_grow_with_it(tmp_path):
 
     small, large = peak(30_000), peak(150_000)
     assert large < 1.2 * small
+
+
+def declaring(path, times, **sizes):
+    """A small file of unwritten heights and spectra, whose `times` are valid if they are few."""
+    with netCDF4.Dataset(path, "w") as file:
+        for name, size in {"time": times, **sizes}.items():
+            file.createDimension(name, size)
+            axis = file.createVariable(name, "f8", name, chunksizes=[min(size, 99)])
+            if size < 5000:
+                axis[:] = np.arange(size) * 360 / size + 1
+        file["time"].units = "days since 2020-01-01"
+        axes = list(file.dimensions)
+        name = "efth" if "frequency" in sizes else "hs"
+        file.createVariable(name, "f4", axes, chunksizes=[1] * len(axes), zlib=True)
+
+
+@pytest.mark.parametrize(
+    ("times", "sizes"),
+    [
+        (49_000_000, {}),
+        (4000, {"frequency": 4000}),
+        (1000, {"frequency": 500, "direction": 3600}),
+        (2, {"latitude": 4900, "longitude": 4900}),
+        (2, {"member": 40_000_000}),
+        (2, {"other": 40_000_000}),
+    ],
+    ids=str,
+)
+def test_declared_sizes_are_refused_before_memory_is_taken(tmp_path, times, sizes):
+    declaring(tmp_path / "hollow.nc", times, **sizes)
+    error, peak = refusal_and_memory(tmp_path / "hollow.nc")
+    assert "250 times its size" in error.cause and peak < 20 << 20
+
+
+def test_a_file_that_declares_49_million_times(data):
+    error, peak = refusal_and_memory(data.parent / "faults/files/declares-49M-times.nc")
+    assert "49,000,000" in error.cause and "Download" not in error.cure and peak < 20 << 20
+
+
+def test_a_chunk_is_held_against_the_limits(tmp_path):
+    with netCDF4.Dataset(tmp_path / "chunk.nc", "w") as file:
+        file.createDimension("time", None)
+        file.createVariable("time", "f8", "time")[:] = [0, 1]
+        file["time"].units = "days since 2020-01-01"
+        file.createVariable("hs", "f8", "time", chunksizes=[400_000_000], zlib=True)
+    assert "400,000,000" in refusal_and_memory(tmp_path / "chunk.nc")[0].cause
+
+
+def refusal_and_memory(path):
+    refusal(b"CDF\x01")  # so that the reader's imports do not count
+    tracemalloc.start()
+    try:
+        return refusal(path.read_bytes(), near=(60, 5)), tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()

@@ -27,6 +27,7 @@ READERS = (
         uses=(
             SharedCode.SEA_STATES,
             SharedCode.SPECTRA,
+            SharedCode.RAW_RECORDS,
             SharedCode.CATALOGUE,
         ),
         suffixes=(".nc", ".nc4"),

@@ -26,7 +26,6 @@ from archive.readers.values import numbers
 from archive.readers.values.declination import MAGNETIC
 
 _SAMPLES_AT_ONCE = 200_000
-_ATMOSPHERE = 101_325.0  # Pa
 
 
 def leading(matches: list[Match]) -> Match | None:
@@ -43,7 +42,8 @@ def read(reading: Reading, instances: Instances, timing: Timing) -> Iterator[Raw
     if first is None:
         raise NoData("It has too few samples to tell their rate.", "Give --rate HZ.")
     mapping.describe(samples.chosen, reading.content)
-    table_raw.check_first(first, samples.chosen, reading.options, reading.content)
+    table_raw._check_channels(samples.chosen, reading.options)
+    table_raw._check_sizes(first, samples.chosen, reading.content)
     reading.content.understood.append(f"samples: {first.rate:g} Hz from {first.start}Z")
     _settle_north(reading, samples.chosen)
     return chain([first], stretches)
@@ -94,7 +94,7 @@ class _Samples:
                     yield from splitter.split(time[new], own, bad[new] if self._flags else None)
 
     def _rate(self, time: Times) -> float | None:
-        return table_raw.rate_of(time, self._reading.options)
+        return table_raw._rate(time, self._reading.options)
 
     def _skip(self, count: int, reason: str) -> None:
         if count:
@@ -131,7 +131,11 @@ class _Samples:
             channels[name] = 0 - values if is_down else values
         if "pressure" in channels and not self._reading.content.rows_read:
             self._settle_pressure(channels["pressure"])
-        return table_raw.in_our_terms(channels, self.chosen)
+        if "pressure" in channels and table_raw._is_absolute(self.chosen):
+            channels["pressure"] -= table_raw._ATMOSPHERE
+        if "west" in channels:
+            channels.setdefault("east", 0 - channels.pop("west"))
+        return channels
 
     def _settle_pressure(self, pressure: Floats) -> None:
         """CF's sea_water_pressure includes the atmosphere, though not every provider's does."""
@@ -140,7 +144,7 @@ class _Samples:
             match.label.description
         )
         known = pressure[~np.isnan(pressure)]
-        can_be = len(known) and np.median(known) > 0.9 * _ATMOSPHERE
+        can_be = len(known) and np.median(known) > 0.9 * table_raw._ATMOSPHERE
         is_open = "pressure" not in self._reading.options.units and not units.is_absolute(match.unit)
         if is_absolute and can_be and is_open:
             self.chosen["pressure"] = replace(match, unit=f"{match.unit} absolute")

@@ -1,6 +1,6 @@
 """The one reader for NetCDF: it finds what a file is about, and has each part of it read."""
 
-import weakref
+from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 
@@ -40,10 +40,13 @@ def read(source: Unpacked, options: ReadOptions, near: Position | None) -> Conte
         unused.record_options(reading, instances.selected)
         content = reading.content
         if content.raw is not None:
-            # The samples are read later, so the file stays open for as long as they are held.
-            content.raw = (stretch for stretch in content.raw)
-            weakref.finalize(content.raw, closing.pop_all().close)
+            content.raw = _then_closing(content.raw, closing.pop_all())
         return content
+
+
+def _then_closing(stretches: Iterator[RawStretch], closing: ExitStack) -> Iterator[RawStretch]:
+    with closing:
+        yield from stretches
 
 
 def _begin(dataset: Dataset, options: ReadOptions, near: Position | None) -> Reading:
