@@ -40,7 +40,9 @@ def _add(group, title, dimensions, values, about):
         if not any(dimension in above.dimensions for above in _lineage(group)):
             group.createDimension(dimension, size)
     kind = str if values.dtype.kind == "U" else values.dtype
-    variable = group.createVariable(title, kind, dimensions, fill_value=about.pop("_FillValue", None))
+    variable = group.createVariable(
+        title, kind, dimensions, fill_value=about.pop("_FillValue", None)
+    )
     variable.set_auto_maskandscale(False)
     variable.setncatts(about)
     variable[...] = values.astype(object) if kind is str else values

@@ -3,7 +3,19 @@
 import numpy as np
 import pytest
 
-from tests.readers.netcdf_files import DEGREES, HOURS, HS, METRES, SECONDS, SPEED, TIME, advised, made, read, said
+from tests.readers.netcdf_files import (
+    DEGREES,
+    HOURS,
+    HS,
+    METRES,
+    SECONDS,
+    SPEED,
+    TIME,
+    advised,
+    made,
+    read,
+    said,
+)
 from tests.readers.reading import column, read_bytes, refusal, row, times
 
 TABLE_2 = (
@@ -20,10 +32,22 @@ QARTOD = "PASS NOT_EVALUATED SUSPECT FAIL MISSING"
         ("hs_QC", {"flag_values": "0,1,2,3,4,5,6,7,8,9", "flag_meanings": TABLE_2}, [1, 1, 4, 4]),
         ("hs_QC", {"flag_values": np.arange(8), "flag_meanings": TABLE_2}, [1, 1, 4, 4]),
         ("hs_QC", {"conventions": "OceanSITES reference table 2"}, [1, 1, 4, 4]),
-        ("hs_quality_control", {"quality_control_conventions": "IMOS standard flags"}, [1, 1, 4, 4]),
+        (
+            "hs_quality_control",
+            {"quality_control_conventions": "IMOS standard flags"},
+            [1, 1, 4, 4],
+        ),
         ("hs_qc_agg", {"flag_values": [1, 2, 3, 4, 9], "flag_meanings": QARTOD}, [1, 2, 3, 4]),
-        ("wave_quality_flag", {"flag_values": [1, 2, 3, 4, 9], "flag_meanings": QARTOD}, [1, 2, 3, 4]),
-        ("qc_hs", {"flag_masks": [1, 2, 4], "flag_assessments": ["Bad", "Indeterminate", "x"]}, [4, 3, 4, 1]),
+        (
+            "wave_quality_flag",
+            {"flag_values": [1, 2, 3, 4, 9], "flag_meanings": QARTOD},
+            [1, 2, 3, 4],
+        ),
+        (
+            "qc_hs",
+            {"flag_masks": [1, 2, 4], "flag_assessments": ["Bad", "Indeterminate", "x"]},
+            [4, 3, 4, 1],
+        ),
         ("qc_hs", {"bit_1_assessment": "Indeterminate", "bit_3_assessment": "Bad"}, [3, 1, 3, 4]),
     ],
 )
@@ -61,7 +85,11 @@ def direction(name="mean_dir", **about):
         (direction(reference_datum="true north", comment="magnetic compass"), False),
         (direction(comment="Corrected from magnetic north"), False),
         (direction(compass_correction_applied=12.0, comment="magnetic north"), False),
-        (direction() | {"tp": ("time", [8.0, 8], SECONDS | {"reference_datum": "magnetic north"})}, False),
+        (
+            direction()
+            | {"tp": ("time", [8.0, 8], SECONDS | {"reference_datum": "magnetic north"})},
+            False,
+        ),
     ],
 )
 def test_north(variables, is_magnetic):
@@ -96,7 +124,10 @@ def test_a_comment_turns_a_direction_only_if_it_is_plain(comment, expected):
 
 
 def test_swan_declares_cartesian_directions():
-    content = read(direction("theta0", standard_name="sea_surface_wave_from_direction"), {"Directional_convention": "cartesian"})
+    content = read(
+        direction("theta0", standard_name="sea_surface_wave_from_direction"),
+        {"Directional_convention": "cartesian"},
+    )
     assert column(content, "mean_dir") == [260, 260] and "Cartesian" in said(content)
 
 
@@ -117,7 +148,10 @@ def test_a_period_is_what_its_attributes_plainly_define(about, expected):
 def test_a_swell_alone_is_not_the_whole_sea():
     swell = {"standard_name": "sea_surface_swell_wave_significant_height"}
     for about in (swell, swell | {"long_name": "Significant height of swell"}):
-        variables = TIME | {"hs": ("time", [1.0, 2], METRES | about), "wspd": ("time", [3.0, 4], SPEED)}
+        variables = TIME | {
+            "hs": ("time", [1.0, 2], METRES | about),
+            "wspd": ("time", [3.0, 4], SPEED),
+        }
         assert "hm0" not in read(variables).sea_states.values
 
 
@@ -132,17 +166,25 @@ def test_a_zone_in_an_attribute_of_its_own():
 
 
 def test_every_variable_is_read_or_named_with_an_option_that_reads_it():
-    variables = TIME | HS | {
-        "Tpeak_smoothed": ("time", [8.0, 9], SECONDS | {"long_name": "smoothed peak period"}),
-        "wdir": ("time member", [[10.0, 20]] * 2, DEGREES),
-        "te": ("time partition", [[6.0, 7]] * 2, SECONDS),
-        "salinity": ("time", [35.0, 35], {"ancillary_variables": "salinity_qc"}),
-        "salinity_qc": ("time", [1, 1], {}),
-        "serial": ("", 7, {}),
-    }
+    variables = (
+        TIME
+        | HS
+        | {
+            "Tpeak_smoothed": ("time", [8.0, 9], SECONDS | {"long_name": "smoothed peak period"}),
+            "wdir": ("time member", [[10.0, 20]] * 2, DEGREES),
+            "te": ("time partition", [[6.0, 7]] * 2, SECONDS),
+            "salinity": ("time", [35.0, 35], {"ancillary_variables": "salinity_qc"}),
+            "salinity_qc": ("time", [1, 1], {}),
+            "serial": ("", 7, {}),
+        }
+    )
     left_out = read(variables).left_out
     assert left_out.keys() == {"Tpeak_smoothed", "wdir", "te", "salinity", "serial"}
-    for name, ours, first in (("Tpeak_smoothed", "tp", 8), ("te", "te", 6), ("wdir", "wind_dir", 10)):
+    for name, ours, first in (
+        ("Tpeak_smoothed", "tp", 8),
+        ("te", "te", 6),
+        ("wdir", "wind_dir", 10),
+    ):
         assert column(read(variables, **advised(left_out[name])), ours)[0] == first
 
 
@@ -178,7 +220,10 @@ def test_an_option_without_effect_is_refused(options):
 @pytest.mark.parametrize(
     ("variables", "blanks"),
     [
-        ({"t": ("n", [1577836800.0, 1577840400], {}), "hs": ("n", [1.0, 2], METRES)}, {"NAME": "t"}),
+        (
+            {"t": ("n", [1577836800.0, 1577840400], {}), "hs": ("n", [1.0, 2], METRES)},
+            {"NAME": "t"},
+        ),
         ({"time": ("time", [0.0, 3600], SECONDS)} | HS, {"TIME": "2020-01-01"}),
         ({"time": ("time", [0.0, 1], {"units": "steps"})} | HS, {}),
         (TIME | {"hs": ("time", [100.0, 200], {"units": "hands"})}, {"UNIT": "cm"}),

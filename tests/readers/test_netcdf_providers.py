@@ -128,5 +128,8 @@ def test_cdip_has_its_sea_temperature_on_other_times(data):
     content = read_path(data / "netcdf/028p0_d24_rt.nc")
     rows = content.sea_states
     (place,) = np.flatnonzero(rows.time == np.datetime64(1734629300, "s"))
-    assert (rows.values["sea_temperature"][place], rows.flags["sea_temperature"][place]) == (14.75, 4)
+    assert (rows.values["sea_temperature"][place], rows.flags["sea_temperature"][place]) == (
+        14.75,
+        4,
+    )
     assert np.isnan(rows.values["hm0"][place]) and content.station_id == "46221"

@@ -16,9 +16,19 @@ LENGTHS = {"m": 1, "meters": 1, "cm": 0.01, "ft": 0.3048}
 ANGLES = {"degree": 1, "degrees_true": 1, "rad": 180 / np.pi}
 QUANTITIES = {
     "hm0": ((0.5, 12), "hm0 VHM0 WSSH Hs", WAVE + "significant_height", LENGTHS),
-    "tp": ((4, 18), "tp VTPK peak_period", WAVE + "period_at_variance_spectral_density_maximum", {"s": 1}),
+    "tp": (
+        (4, 18),
+        "tp VTPK peak_period",
+        WAVE + "period_at_variance_spectral_density_maximum",
+        {"s": 1},
+    ),
     "mean_dir": ((10, 350), "VMDR mean_wave_direction", WAVE + "from_direction", ANGLES),
-    "wind_speed": ((1, 30), "wspd wnd wind_speed", "wind_speed", {"m s-1": 1, "knots": 1852 / 3600}),
+    "wind_speed": (
+        (1, 30),
+        "wspd wnd wind_speed",
+        "wind_speed",
+        {"m s-1": 1, "knots": 1852 / 3600},
+    ),
     "wind_dir": ((10, 350), "wdir wind_direction", "wind_from_direction", ANGLES),
 }
 TIME_UNITS = {
@@ -45,9 +55,13 @@ class Layout:
     """Lays out (station, time) arrays. Each station has some of the hours."""
 
     def __init__(self, chance, count):
-        self.kind = chance.choice(["orthogonal", "incomplete", "contiguous", "indexed", "rows", "groups"])
+        self.kind = chance.choice(
+            ["orthogonal", "incomplete", "contiguous", "indexed", "rows", "groups"]
+        )
         self.instance = chance.choice(["station", "trajectory", "buoy", "feature"])
-        self.held = np.array([[chance.random() < 0.7 or n < 3 for n in range(9)] for _ in range(count)])
+        self.held = np.array(
+            [[chance.random() < 0.7 or n < 3 for n in range(9)] for _ in range(count)]
+        )
         self.is_transposed = chance.random() < 0.3
         self.owner = np.nonzero(self.held)[0]
         self.order = np.arange(len(self.owner))
@@ -71,10 +85,22 @@ class Layout:
     def names(self):
         names, role = np.array(STATIONS[: len(self.held)]), {"cf_role": "timeseries_id"}
         if self.kind in ("groups", "rows"):
-            return {"label": ("obs", names[self.owner[self.order]], role)} if self.kind == "rows" else {}
+            return (
+                {"label": ("obs", names[self.owner[self.order]], role)}
+                if self.kind == "rows"
+                else {}
+            )
         links = {
-            "contiguous": (self.instance, np.int32(self.held.sum(axis=1)), {"sample_dimension": "obs"}),
-            "indexed": ("obs", np.int32(self.owner[self.order]), {"instance_dimension": self.instance}),
+            "contiguous": (
+                self.instance,
+                np.int32(self.held.sum(axis=1)),
+                {"sample_dimension": "obs"},
+            ),
+            "indexed": (
+                "obs",
+                np.int32(self.owner[self.order]),
+                {"instance_dimension": self.instance},
+            ),
         }
         link = {"link": links[self.kind]} if self.kind in links else {}
         return {"label": (self.instance, names, role)} | link
@@ -101,10 +127,16 @@ def random_file(chance):
         span, names, standard_name, sizes = QUANTITIES[ours]
         values = truth[ours] = numbers.uniform(*span, (count, 9))
         unit, size = chance.choice(list(sizes.items()))
-        name, about = chance.choice(names.split()), {"units": unit, "comment": chance.choice(IRRELEVANT)}
+        name, about = (
+            chance.choice(names.split()),
+            {"units": unit, "comment": chance.choice(IRRELEVANT)},
+        )
         if chance.random() < 0.6:
             if "_from_" in standard_name and chance.random() < 0.5:
-                standard_name, values = standard_name.replace("_from_", "_to_"), (values + 180) % 360
+                standard_name, values = (
+                    standard_name.replace("_from_", "_to_"),
+                    (values + 180) % 360,
+                )
             about["standard_name"] = standard_name
             name = chance.choice([name, f"var{len(truth)}"])
         variables |= layout.place(name, *packed(chance, values / size, about))

@@ -20,7 +20,11 @@ ELEVATION = {"eta": ("time", WAVE, METRES)}
 def outline(content):
     """Each stretch's start in seconds, rate and length."""
     return [
-        ((one.start - START) / np.timedelta64(1, "s"), one.rate, len(*list(one.channels.values())[:1]))
+        (
+            (one.start - START) / np.timedelta64(1, "s"),
+            one.rate,
+            len(*list(one.channels.values())[:1]),
+        )
         for one in content.raw
     ]
 
@@ -47,7 +51,10 @@ CDIP = {
     "xyzFlagPrimary": (
         "xyzCount",
         np.int8([2] * 62 + [3, 4]),
-        {"flag_values": [1, 2, 3, 4, 9], "flag_meanings": "good not_evaluated questionable bad missing"},
+        {
+            "flag_values": [1, 2, 3, 4, 9],
+            "flag_meanings": "good not_evaluated questionable bad missing",
+        },
     ),
     "metaDeclination": ("", np.float32(11.46), {"units": "degree"}),
 } | {
@@ -119,7 +126,10 @@ def test_cf_pressure_includes_the_atmosphere_unless_the_user_denies_it():
         bursts({}),
         {"eta": ("n", WAVE, METRES)},
         {"time": ("time", np.arange(64) / 4, SECONDS)} | ELEVATION,
-        {"time": ("time", np.arange(64) / 4, SINCE), "eta": ("time gauge", np.outer(WAVE, [1, 2]), METRES)},
+        {
+            "time": ("time", np.arange(64) / 4, SINCE),
+            "eta": ("time gauge", np.outer(WAVE, [1, 2]), METRES),
+        },
     ],
     ids=["bursts", "untimed", "plain seconds", "two gauges"],
 )
@@ -141,7 +151,11 @@ def test_channels_name_variables_by_their_order():
     assert stretch.channels["elevation"] == pytest.approx(WAVE)
 
 
-@pytest.mark.parametrize("options", [{"rate": 4.0}, {"start": "2021-01-01"}, {"declination": 3.0}, {"sensor_height": 1.0}], ids=str)
+@pytest.mark.parametrize(
+    "options",
+    [{"rate": 4.0}, {"start": "2021-01-01"}, {"declination": 3.0}, {"sensor_height": 1.0}],
+    ids=str,
+)
 def test_options_that_the_samples_deny(options):
     assert "Leave out" in refusal(made(TIMED | ELEVATION), **options).cure
 

@@ -3,7 +3,19 @@
 import numpy as np
 import pytest
 
-from tests.readers.netcdf_files import DEGREES, HOURS, HS, METRES, SECONDS, SPEED, TIME, advised, made, read, said
+from tests.readers.netcdf_files import (
+    DEGREES,
+    HOURS,
+    HS,
+    METRES,
+    SECONDS,
+    SPEED,
+    TIME,
+    advised,
+    made,
+    read,
+    said,
+)
 from tests.readers.reading import column, read_bytes, refusal, row, times
 
 NAN = np.nan
@@ -37,7 +49,8 @@ LAYOUTS = {
     "incomplete, transposed": BUOYS
     | {k: ("obs trajectory", np.transpose(v), a) for k, (_, v, a) in PADDED.items()},
     "a name in each row": ROWS | {"trajectory": ("obs", ["a", "a", "b", "b", "b"], {})},
-    "a member in each row": ROWS | {"m": ("obs", [3, 3, 4, 4, 4], {"standard_name": "realization"})},
+    "a member in each row": ROWS
+    | {"m": ("obs", [3, 3, 4, 4, 4], {"standard_name": "realization"})},
     "an unknown dimension": AXIS | {"hs": ("deployment time", APART, METRES)},
     "names that repeat": AXIS
     | {"hs": ("station time", APART, METRES), "station": ("station", ["x1", "x1"], {})},
@@ -60,7 +73,9 @@ def test_series_are_never_blended_and_the_advice_picks_the_first(layout):
     assert "no valid time" not in said(content)
 
 
-@pytest.mark.parametrize("layout", ["contiguous", "indexed", "incomplete", "incomplete, transposed"])
+@pytest.mark.parametrize(
+    "layout", ["contiguous", "indexed", "incomplete", "incomplete, transposed"]
+)
 def test_a_series_has_its_own_name_times_and_position(layout):
     place = {"lat": ("trajectory", [70.0, 50], {}), "lon": ("trajectory", [1.0, 2], {})}
     content = read(LAYOUTS[layout] | place, {"station": "array"}, select={"name": "south"})
@@ -141,7 +156,9 @@ def test_the_sensors_of_one_station_in_groups():
 
 def test_a_group_with_a_position_of_its_own_is_another_station():
     variables = TIME | {"buoy/hs": HS["hs"], "mast/wind_speed": ("time", [5.0, 6], SPEED)}
-    variables |= {f"{g}/{n}": ("", x, {}) for g, x in (("buoy", 5.0), ("mast", 9.0)) for n in ("lat", "lon")}
+    variables |= {
+        f"{g}/{n}": ("", x, {}) for g, x in (("buoy", 5.0), ("mast", 9.0)) for n in ("lat", "lon")
+    }
     assert '"buoy", "mast"' in refusal(made(variables)).cause
     content = read(variables, select={"group": "buoy"})
     assert (row(content, "2020-01-01"), content.position) == ({"hm0": 1}, (5, 5))

@@ -15,7 +15,12 @@ SENSES = [(30, "from"), (210, "towards"), (60, "cartesian-from"), (240, "cartesi
 
 def with_moments(angle):
     turn = np.radians(angle)
-    moments = {"a1": np.cos(turn), "b1": np.sin(turn), "a2": np.cos(2 * turn), "b2": np.sin(2 * turn)}
+    moments = {
+        "a1": np.cos(turn),
+        "b1": np.sin(turn),
+        "a2": np.cos(2 * turn),
+        "b2": np.sin(2 * turn),
+    }
     parts = {name: ("time frequency", np.full((2, 4), 0.8 * x), {}) for name, x in moments.items()}
     return BANDS | parts | {"energy": ("time frequency", DENSITY, {"units": "m2 s"})}
 
@@ -51,7 +56,10 @@ def test_advice_on_an_unstated_sense():
 
 def test_a_stated_sense_that_the_files_own_direction_denies():
     variables = by_direction(210) | FROM_30
-    variables["direction"] = (*variables["direction"][:2], {"standard_name": "sea_surface_wave_from_direction"})
+    variables["direction"] = (
+        *variables["direction"][:2],
+        {"standard_name": "sea_surface_wave_from_direction"},
+    )
     assert "disagree, usually by 180°" in said(read(variables))
 
 
@@ -96,7 +104,10 @@ def test_units_of_a_density(axis_unit, unit, values):
         "ef": ("time f", values, {"units": unit}),
     }
     (spectra,) = read(variables).spectra
-    assert (spectra.frequency, heights(spectra)) == (pytest.approx(FREQUENCY), pytest.approx([2, 2]))
+    assert (spectra.frequency, heights(spectra)) == (
+        pytest.approx(FREQUENCY),
+        pytest.approx([2, 2]),
+    )
 
 
 def test_copernicus_gives_the_bands_for_every_time():
@@ -110,7 +121,11 @@ def test_copernicus_gives_the_bands_for_every_time():
         TIME
         | {
             "FREQUENCY": ("time nfreq", centres, {"units": "s-1", "bounds": "FREQUENCY_BOUNDS"}),
-            "FREQUENCY_BOUNDS": ("time nfreq nv", np.stack([centres - halves, centres + halves], -1), {}),
+            "FREQUENCY_BOUNDS": (
+                "time nfreq nv",
+                np.stack([centres - halves, centres + halves], -1),
+                {},
+            ),
             "VSPEC1D": banded(DENSITY, {"units": "m2 s"}),
             "THETA1": banded(200.0, DEGREES),
             "STHETA1": banded(np.degrees(0.5), DEGREES),
@@ -151,4 +166,6 @@ def test_empty_spectra_are_not_called_stored():
 def test_spectra_of_several_members():
     variables = BANDS | {"ef": ("run time frequency", [DENSITY, np.multiply(DENSITY, 4)], {})}
     data = made(variables)
-    assert heights(read_bytes(data, **advised(refusal(data).cure)).spectra[0])[0] == pytest.approx(2)
+    assert heights(read_bytes(data, **advised(refusal(data).cure)).spectra[0])[0] == pytest.approx(
+        2
+    )

@@ -77,7 +77,9 @@ def step(reading: Reading, spectra: Spectra, density: Variable, axis: str, unit:
 def oriented(reading: Reading, spectra: Spectra, density: Variable, axis: str) -> dict[str, Floats]:
     directions = _directions(reading, axis)
     reading.use(directions)
-    reading.content.magnetic_north |= any(north.is_magnetic(reading, v) for v in (directions, density))
+    reading.content.magnetic_north |= any(
+        north.is_magnetic(reading, v) for v in (directions, density)
+    )
     sense = moments.stated_by_user(reading) or _stated(reading, density, directions)
     if sense is None and (sense := moments.by_own_directions(reading, spectra)):
         words = "Cartesian " * sense.cartesian + ('"towards"' if sense.towards else '"from"')

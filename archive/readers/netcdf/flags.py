@@ -58,7 +58,9 @@ def find(reading: Reading, variable: Variable, name: str) -> list[Flag]:
         return (flag in linked and is_flag(flag)) or bool(is_named and flag.group == variable.group)
 
     if given:
-        candidates = [variables[require_label([Label(v.name) for v in variables], given, "--column")]]
+        candidates = [
+            variables[require_label([Label(v.name) for v in variables], given, "--column")]
+        ]
     else:
         candidates = list(filter(belongs, variables))
     found = []

@@ -78,7 +78,9 @@ class Instances:
     def refuse_blend(self, variable: Variable, axis: str) -> None:
         """Refuse a variable that still holds several named series. `axis` is that of its rows."""
         reading = self._reading
-        spanned = {name: reading.places(name) for name in variable.sizes if self.names_places_along(name)}
+        spanned = {
+            name: reading.places(name) for name in variable.sizes if self.names_places_along(name)
+        }
         for link in self._links:
             if link.samples == axis:
                 reading.keep(axis, link.owner >= 0)
@@ -145,7 +147,9 @@ class Instances:
             if len(ours) == 1 and not is_count:
                 own.append((identifier.is_numeric, distinct[ours[0]]))
         is_one_of_several |= any(variable.sizes.get(name, 1) > 1 for name in self._reading.point())
-        stated = [] if is_one_of_several else map(self._dataset.attributes.text, _STATION_ATTRIBUTES)
+        stated = (
+            [] if is_one_of_several else map(self._dataset.attributes.text, _STATION_ATTRIBUTES)
+        )
         names = (*stated, *(name for _, name in sorted(own, key=lambda found: found[0])))
         return next((name for name in names if not numbers.is_missing(name)), None)
 
@@ -179,7 +183,9 @@ class Instances:
             example = " ".join(typed("select", "0", name) for name in variable.sizes)
             cause = f"{quoted(name)} runs along several dimensions."
             raise Unreadable(cause, f"Pick a place along each, as in {example}.")
-        first: Point = {other: 0 for other, size in variable.sizes.items() if size and other != along}
+        first: Point = {
+            other: 0 for other, size in variable.sizes.items() if size and other != along
+        }
         return along, *variable.distinct(first)
 
     def _is_of_rows(self, dimension: str) -> bool:

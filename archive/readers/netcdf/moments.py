@@ -5,7 +5,6 @@ from itertools import product
 
 import numpy as np
 
-
 from archive.arrays import Floats
 from archive.model.quantities import COEFFICIENTS, SPECTRAL_PARTS
 from archive.model.records import Spectra
@@ -52,7 +51,9 @@ def by_band(series: Series, density: Variable, band_axis: str) -> dict[str, Floa
     spreads = [v for v in reading.dataset if key(v.title) in _SPREADS and is_alike(v)]
     if spreads and "alpha1" in parts and "r1" not in parts:
         sources["r1"] = spreads[0]
-        degrees = series.array(spreads[0], [band_axis]) * (units.factor(spreads[0].unit, "degree") or 1)
+        degrees = series.array(spreads[0], [band_axis]) * (
+            units.factor(spreads[0].unit, "degree") or 1
+        )
         parts["r1"] = np.where(degrees >= 0, 1 - np.radians(degrees) ** 2 / 2, np.nan).clip(0, 1)
     for one, other in (("alpha2", "r2"), ("r2", "alpha2"), ("a2", "b2"), ("b2", "a2")):
         if other not in parts:
@@ -139,4 +140,6 @@ def _only_fit(offsets: dict[Convention, Floats]) -> Convention | None:
         return None
     usual = {sense: float(np.median(values)) for sense, values in offsets.items()}
     best, second, *_ = sorted(usual, key=usual.__getitem__)
-    return best if usual[best] < _FITS and usual[second] > min(_MISFITS, 1 + 4 * usual[best]) else None
+    return (
+        best if usual[best] < _FITS and usual[second] > min(_MISFITS, 1 + 4 * usual[best]) else None
+    )

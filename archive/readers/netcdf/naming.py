@@ -74,7 +74,16 @@ _STANDARD_NAMES = _inverted(
 _SPECTRUM_WORDS = {"spectrum", "spectra", "spec", "psd", "density"}
 _OF_THE_SURFACE = {
     *("wave", "waves", "spectral", "energy", "variance", "power", "elevation", "heave", "sea"),
-    *("surface", "vertical", "processed", "directional", "omnidirectional", "frequency", "1d", "2d"),
+    *(
+        "surface",
+        "vertical",
+        "processed",
+        "directional",
+        "omnidirectional",
+        "frequency",
+        "1d",
+        "2d",
+    ),
 }
 # A description that ends in a formula, or a comment that is nothing but a symbol, is plain.
 _FORMULAS = {"tm02": r"sqrt ?\( ?m0 ?/ ?m2 ?\)", "tm01": r"(?<!\()m0 ?/ ?m1", "": r"m2 ?/ ?m4\)?"}

@@ -64,7 +64,9 @@ class _Parameters:
             reading.use(reading.variable(match), name)
         if pieces:
             mapping.describe(chosen, content)
-            content.sea_states = sea_states.assemble(sea_states.end_to_end(*pieces), chosen, content)
+            content.sea_states = sea_states.assemble(
+                sea_states.end_to_end(*pieces), chosen, content
+            )
         # A direction that was taken from the components has their north.
         return ({"wind_dir": chosen["wind_u"]} if "wind_u" in chosen else {}) | chosen
 
@@ -135,7 +137,9 @@ class _Parameters:
         found = levels.of(series, self._variable(match))
         point, height = min(found, key=lambda level: abs(level.height or 0))
         if height is not None and height < -names.NEAR_SURFACE and not match.is_users:
-            cure = f"To read it all the same, give {typed('columns', match.label.name, match.name)}."
+            cure = (
+                f"To read it all the same, give {typed('columns', match.label.name, match.name)}."
+            )
             raise Unreadable(f"It is from {-height:g} m below the surface.", cure)
         if len(found) > 1:
             self._reading.notice(

@@ -13,7 +13,7 @@ from archive.model.records import RawStretch
 from archive.readers.columns import mapping, units
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
-from archive.readers.errors import NoData, Unreadable, quoted
+from archive.readers.errors import NoData, quoted
 from archive.readers.netcdf import flags
 from archive.readers.netcdf.instances import Instances
 from archive.readers.netcdf.reading import Reading
@@ -145,7 +145,9 @@ class _Samples:
         )
         known = pressure[~np.isnan(pressure)]
         can_be = len(known) and np.median(known) > 0.9 * table_raw._ATMOSPHERE
-        is_open = "pressure" not in self._reading.options.units and not units.is_absolute(match.unit)
+        is_open = "pressure" not in self._reading.options.units and not units.is_absolute(
+            match.unit
+        )
         if is_absolute and can_be and is_open:
             self.chosen["pressure"] = replace(match, unit=f"{match.unit} absolute")
             self._reading.notice(

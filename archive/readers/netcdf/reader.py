@@ -2,22 +2,30 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack
-from dataclasses import replace
 
-from archive.model.records import Content, Position, RawStretch, Spectra
+from archive.model.records import Content, Position, RawStretch
 from archive.readers.columns import kinds, mapping, without_height
-from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.errors import NoData, Unreadable, quoted
 from archive.readers.io.text import Unpacked
-from archive.readers.netcdf import grid, groups, naming, parameters, raw, spectra, time_axis, timing, unused
+from archive.readers.netcdf import (
+    grid,
+    groups,
+    naming,
+    parameters,
+    position,
+    raw,
+    spectra,
+    time_axis,
+    timing,
+    unused,
+)
 from archive.readers.netcdf import series as netcdf_series
 from archive.readers.netcdf.allowance import TooLarge
 from archive.readers.netcdf.dataset import Dataset, opened
 from archive.readers.netcdf.instances import Instances
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.series import Series
-from archive.readers.netcdf.spectra import Density
 from archive.readers.netcdf.variable import Damaged, Variable
 from archive.readers.options import ReadOptions, typed
 from archive.readers.values import bands, sea_states
@@ -51,7 +59,9 @@ def _then_closing(stretches: Iterator[RawStretch], closing: ExitStack) -> Iterat
 
 def _begin(dataset: Dataset, options: ReadOptions, near: Position | None) -> Reading:
     provider = naming.provider_of(dataset)
-    reading = Reading(dataset, options, near, provider, Content("netcdf", provider.name or "netcdf"))
+    reading = Reading(
+        dataset, options, near, provider, Content("netcdf", provider.name or "netcdf")
+    )
     reading.matches = naming.find_matches(reading)
     return reading
 
@@ -67,7 +77,9 @@ class _Reader:
         # The parameters of whole sea states, as opposed to axes and parts of spectra.
         self._bulk = [
             match
-            for match in mapping.with_air_pressure(reading.matches, reading.provider, reading.options)
+            for match in mapping.with_air_pressure(
+                reading.matches, reading.provider, reading.options
+            )
             if match.name in kinds.series_columns()
             and match.label.name not in reading.dataset.sizes
             and band_axes.isdisjoint(reading.variable(match).sizes)
@@ -113,7 +125,9 @@ class _Reader:
     def _read_samples(self, has_waves: bool) -> bool:
         """A file is one or the other. Its sea states come first, unless a channel is named."""
         reading = self._reading
-        channel = raw.leading([m for m in reading.matches if m.label.name not in reading.dataset.sizes])
+        channel = raw.leading(
+            [m for m in reading.matches if m.label.name not in reading.dataset.sizes]
+        )
         if channel is None:
             return False
         main = reading.variable(channel)
@@ -155,7 +169,9 @@ class _Reader:
                 reading.use(variable, "density")
                 self._content.notices += said
                 unit = reading.options.units.get("density", variable.unit)
-                self._content.understood.append(f"density: {quoted(variable.name)}, in {quoted(unit)}")
+                self._content.understood.append(
+                    f"density: {quoted(variable.name)}, in {quoted(unit)}"
+                )
             else:
                 reading.used, self._content.magnetic_north = before[0], before[2]
                 reading.cures[variable.name] = (
@@ -177,5 +193,5 @@ class _Reader:
         return series
 
     def _locate(self, main: Variable, axis: str) -> None:
-        grid.locate(self._reading, main)
+        position.locate(self._reading, main)
         self._content.station_id = self._instances.station_id(main, axis)

@@ -19,7 +19,6 @@ from archive.readers.netcdf import series as netcdf_series
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.series import Series
 from archive.readers.netcdf.variable import Variable
-from archive.readers.options import typed
 from archive.readers.values import bands, numbers
 
 _ECMWF_FIRST_BAND, _ECMWF_GROWTH = 0.03453, 1.1  # its files give only the numbers of the bands
@@ -132,7 +131,11 @@ class _SpectraReader:
 
     def _settled(self, spectra: Spectra) -> Spectra:
         """With the density per Hz alone, and directions in our sense."""
-        reading, variable, axis = self._reading, self._density.variable, self._density.direction_axis
+        reading, variable, axis = (
+            self._reading,
+            self._density.variable,
+            self._density.direction_axis,
+        )
         if axis is None:
             return replace(spectra, parts=moments.oriented(reading, spectra, variable))
         spectra.parts["density"] *= directional.step(reading, spectra, variable, axis, self._unit)
@@ -180,7 +183,10 @@ class _SpectraReader:
     def _widths(self) -> Floats | None:
         reading, frequency = self._reading, self._density.frequency
         for match in reading.matches:
-            if match.name == "bandwidth" and self._density.band_axis in reading.variable(match).sizes:
+            if (
+                match.name == "bandwidth"
+                and self._density.band_axis in reading.variable(match).sizes
+            ):
                 reading.given.add("bandwidth")
                 return self._by_band(reading.variable(match))
         bounds = reading.dataset.beside(frequency, frequency.attributes.text("bounds"))

@@ -20,7 +20,9 @@ _SAMPLE_STEP = 10  # µs: finer digits of a count in days are noise
 
 def is_clock(variable: Variable) -> bool:
     is_counted = variable.is_numeric and bool(epochs.SINCE.search(variable.unit))
-    return is_counted or (key(variable.title) in _NAMES and (variable.is_numeric or variable.is_text))
+    return is_counted or (
+        key(variable.title) in _NAMES and (variable.is_numeric or variable.is_text)
+    )
 
 
 def clock_of(reading: Reading, variable: Variable) -> Variable | None:

@@ -67,7 +67,10 @@ def find(reading: Reading, instances: Instances, main: Variable) -> Timing | Non
         seconds, rate = _within_a_burst(reading, main, within[0])
         offsets = _after(seconds, 1.0)
         return Timing(
-            main, (timed[0], within[0]), lambda span: (stamps(span)[:, None] + offsets).ravel(), rate
+            main,
+            (timed[0], within[0]),
+            lambda span: (stamps(span)[:, None] + offsets).ravel(),
+            rate,
         )
     first = stamps(slice(0, 1 if len(timed) == 2 else _SAMPLES_TO_TELL))
     rate = sampling.nominal_rate(np.sort(first[~np.isnat(first)]))

@@ -49,12 +49,16 @@ def unknown_series(reading: Reading) -> list[str]:
 def record_options(reading: Reading, selected: dict[str, set[str]]) -> None:
     options, ignored = reading.options, reading.content.ignored_options
     held = reading.given | _stored(reading)
-    spanned = {axis for one in reading.dataset if one.name in reading.measured for axis in one.sizes}
+    spanned = {
+        axis for one in reading.dataset if one.name in reading.measured for axis in one.sizes
+    }
     for field, name, option in options.given():
         if field in ("columns", "units") and getattr(options, field)[name] and name not in held:
             is_known = name in (*FILE_VARIABLES, "quality")
             ignored[option] = (
-                f"No {name} was read from the file." if is_known else "Its times are in one variable."
+                f"No {name} was read from the file."
+                if is_known
+                else "Its times are in one variable."
             )
         elif field == "select" and name in selected and selected[name].isdisjoint(spanned):
             ignored[option] = "Nothing that was read has several series along it."
@@ -84,7 +88,9 @@ def _is_spoken_for(reading: Reading, variable: Variable) -> bool:
         return True
     titles = variable.attributes.text("ancillary_variables").replace(",", " ").split()
     linked = (reading.dataset.beside(variable, title) for title in titles)
-    return variable.name not in reading.measured or any(f and f.name in reading.used for f in linked)
+    return variable.name not in reading.measured or any(
+        f and f.name in reading.used for f in linked
+    )
 
 
 def _is_structure(variable: Variable) -> bool:
