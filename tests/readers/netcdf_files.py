@@ -62,7 +62,9 @@ def said(content):
 
 def advised(text, **blanks):
     """The first option that a message names, as arguments. `blanks` fill in its capitals."""
-    found = re.search(r"""--([a-z-]+)(?: ("[^"]*"|'[^']*'|\w*=[^\s,)]*|[A-Z]+\b))?""", text)
+    found = re.search(
+        r"""--([a-z-]+)(?: ("[^"]*"|'[^']*'|\w*="[^"]*"|\w*=[^\s,)]*|[A-Z]+\b))?""", text
+    )
     flag, value = found[1], shlex.split(found[2] or "VALUE")[0].removesuffix(".")
     value = re.sub(r"\b[A-Z]+\b", lambda word: blanks.get(word[0], word[0]), value)
     if flag in _FIELDS:

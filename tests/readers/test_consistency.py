@@ -9,8 +9,9 @@ from tests.readers.reading import read_bytes, read_path
 
 def table(*densities):
     """Each row claims 2 m, which takes 5 m²/Hz in a band of 0.05 Hz."""
-    header = "time,hm0,f_0,f_1,f_2,varianceDensity_0,varianceDensity_1,varianceDensity_2\n"
-    rows = (f"2020-01-01T{n:02}:00Z,2,0.05,0.1,0.15,0,{x},0\n" for n, x in enumerate(densities))
+    bands = (f"{name}_{band}" for name in ("f", "varianceDensity") for band in range(5))
+    header, frequencies = f"time,hm0,{','.join(bands)}\n", "0.05,0.1,0.15,0.2,0.25"
+    rows = (f"2020-01-01T{n:02}:00Z,2,{frequencies},0,{x},0,0,0\n" for n, x in enumerate(densities))
     return read_bytes(header + "".join(rows))
 
 

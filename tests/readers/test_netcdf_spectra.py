@@ -60,7 +60,7 @@ def test_a_stated_sense_that_the_files_own_direction_denies():
         *variables["direction"][:2],
         {"standard_name": "sea_surface_wave_from_direction"},
     )
-    assert "disagree, usually by 180°" in said(read(variables))
+    assert "disagree at 2 of 2 times, usually by 180°" in said(read(variables))
 
 
 def test_met_norway_and_imos():

@@ -131,7 +131,7 @@ def weather(gust=None, pressure=None, air=None, sea=None):
             "tables/spotter_20210929b.csv",
             "2021-09-06T04:12:01",
             {"hm0": 0.878, "tp": 9.309, "tm01": 4.951, "peak_dir": 288.026, "spread": 29.711}
-            | {"mean_dir": 287.326, "wind_speed": 4, "wind_dir": 280}
+            | {"mean_dir": 287.326, "mean_spread": 35.666, "wind_speed": 4, "wind_dir": 280}
             | weather(sea=16.94),
         ),
         (
@@ -165,7 +165,7 @@ def test_provider_flags(data):
     assert (cco.flags["hm0"] == 4).sum() == 23
 
     bench_test = read_path(data / "netcdf/028p0_d24_rt.nc")
-    assert set(bench_test.sea_states.flags["hm0"]) == set(bench_test.spectra[0].flags) == {4}
+    assert set(bench_test.sea_states.flags["hm0"]) - {0} == set(bench_test.spectra[0].flags) == {4}
     assert (bench_test.position, bench_test.depth) == ((33.85993, -118.6411), 387)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from archive.arrays import Floats, Mask
 from archive.model.quantities import COEFFICIENTS
 from archive.model.records import Spectra
-from archive.readers.columns import conventions, names, units
+from archive.readers.columns import conventions, units
 from archive.readers.columns.conventions import Convention
 from archive.readers.columns.labels import key
 from archive.readers.errors import Unreadable, quoted
@@ -100,13 +100,13 @@ def _stated(reading: Reading, density: Variable, directions: Variable) -> Conven
     if naming.is_cartesian(reading, directions):
         return Convention(towards=True, cartesian=True)
     for said in map(naming.label, (directions, density)):
-        if names.is_towards(said, True) == names.is_towards(said, False):
-            if names.is_towards(said, True) and "to_direction" not in said.standard_name:
+        if (towards := naming.stated_sense(said)) is not None:
+            if towards and "to_direction" not in said.standard_name:
                 reading.notice(
                     f'The attributes of {quoted(said.name)} say "towards", so the directions of'
                     " its spectra were turned by 180°."
                 )
-            return Convention(towards=names.is_towards(said, True))
+            return Convention(towards)
     institution = reading.dataset.attributes.text("institution").lower()
     is_met_norways = density.title == "SPEC" and "norwegian meteorological" in institution
     if density.title == ECMWF_DENSITY or reading.provider.towards or is_met_norways:

@@ -65,10 +65,10 @@ def find(reading: Reading, variable: Variable, name: str) -> list[Flag]:
         candidates = list(filter(belongs, variables))
     found = []
     for flag in candidates:
-        if flag.sizes.keys() <= variable.sizes.keys():
-            if verdicts := _verdicts(reading, flag, bool(given)):
-                found.append(Flag(flag, verdicts))
-                reading.use(flag, "quality")
+        fits = flag.sizes.keys() <= variable.sizes.keys()
+        if fits and (verdicts := _verdicts(reading, flag, bool(given))):
+            found.append(Flag(flag, verdicts))
+            reading.use(flag, "quality")
     return found
 
 
@@ -110,10 +110,8 @@ def _verdicts(reading: Reading, flag: Variable, is_users: bool) -> Callable[[Flo
 def _scheme(reading: Reading, flag: Variable, is_users: bool) -> dict[int, int]:
     about = flag.attributes
     codes, meanings = about.numbers("flag_values"), _meanings(flag)
-    if len(codes) == len(meanings) > 0:
-        scheme = flags.scheme_of(codes, " ".join(meanings))
-        pairs = zip(codes, meanings, strict=True)
-        return scheme | {int(code): FAIL for code, words in pairs if "correctable" in words}
+    if len(codes) == len(meanings) > 0 and np.isfinite(codes).all():
+        return flags.scheme_of(codes, " ".join(meanings))
     table = " ".join(
         [
             *map(about.text, ("conventions", "quality_control_conventions")),

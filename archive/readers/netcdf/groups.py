@@ -49,8 +49,8 @@ def _rivals(reading: Reading) -> list[str]:
     for match in reading.matches:
         name = "hm0" if match.name in kinds.HEIGHTS else match.name
         holders[name][reading.variable(match).group] = None
-    leading = next((name for name in ("hm0", "density", "elevation") if name in holders), None)
-    leading = leading or sea_states.leading_name(holders) or "pressure"
+    order = ("hm0", "density", "elevation", sea_states.leading_name(holders) or "pressure")
+    leading = next((name for name in order if name in holders), "hm0")
     measuring = {g for name in {leading, *kinds.series_columns()} for g in holders.get(name, ())}
     placed = [group for group in holders["latitude"] if group and group in measuring]
     rivals = list(holders[leading]) if len(holders[leading]) > 1 else placed

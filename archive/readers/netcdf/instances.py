@@ -44,6 +44,12 @@ def _names_series(name: str) -> bool:
     return key(name.rpartition("/")[2]) in _STATIONS | _MEMBERS
 
 
+class Several(Unreadable):
+    def __init__(self, cause: str, option: str) -> None:
+        super().__init__(cause, f"They are never blended. Pick one, as in {option}.")
+        self.option = option
+
+
 class Instances:
     def __init__(self, reading: Reading) -> None:
         self._reading, self._dataset = reading, reading.dataset
@@ -118,13 +124,10 @@ class Instances:
                     "They are never blended. Save each series as a file of its own.",
                 )
 
-    def several(self, variable: Variable, dimension: str) -> Unreadable:
+    def several(self, variable: Variable, dimension: str) -> Several:
         choices = self.choices(dimension)
-        return Unreadable(
-            f"{quoted(variable.name)} has several series along {quoted(dimension)}:"
-            f" {listed(choices)}.",
-            f"They are never blended. Pick one, as in {typed('select', choices[0], dimension)}.",
-        )
+        cause = f"{quoted(variable.name)} has several series along {quoted(dimension)}:"
+        return Several(f"{cause} {listed(choices)}.", typed("select", choices[0], dimension))
 
     def choices(self, dimension: str) -> list[str]:
         """What --select calls the places that are left along a dimension."""

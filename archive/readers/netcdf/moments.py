@@ -74,12 +74,19 @@ def oriented(reading: Reading, spectra: Spectra, density: Variable) -> dict[str,
                 " are defined, so they were not read. Say so, as in --unit alpha1=from or"
                 " --unit alpha1=cartesian-towards."
             )
-            reading.cures |= {variable.name: None for variable in sources.values()}
             return {"density": parts["density"]}
         used = [name for name in parts if name in ("density", *COEFFICIENTS)]
         parts = in_our_sense({name: parts[name] for name in used}, sense)
     else:
         parts = bands.oriented(parts, None, reading.content)
+        offsets = consistency.direction_offsets(spectra, reading.content.sea_states)
+        if (said := consistency.disagreement(offsets)) and not stated_by_user(reading):
+            reading.notice(
+                f"{quoted(sources['alpha1'].name)} disagrees with the file's own wave direction"
+                f" {said}, so the spectra were read without directions. To read it all the same,"
+                " give --unit alpha1=from, or the sense that it has."
+            )
+            return {"density": parts["density"]}
     for name in parts.keys() & sources.keys():
         reading.use(sources[name], name)
         reading.content.magnetic_north |= bool(north.is_magnetic(reading, sources[name]))
@@ -132,7 +139,7 @@ def _by_provider(reading: Reading, density: Variable) -> Convention | None:
 
 
 def _senses() -> list[Convention]:
-    return [Convention(*choice) for choice in product((False, True), repeat=2)]
+    return [Convention(to, cartesian) for to, cartesian in product((False, True), repeat=2)]
 
 
 def _only_fit(offsets: dict[Convention, Floats]) -> Convention | None:

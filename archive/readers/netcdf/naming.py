@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from archive.model.quantities import CHANNELS
 from archive.model.variables import VARIABLES
-from archive.readers.columns import kinds, mapping, names, providers, units
+from archive.readers.columns import conventions, kinds, mapping, names, providers, units
 from archive.readers.columns.labels import Label, key, split_words
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import Provider
@@ -87,7 +88,12 @@ _OF_THE_SURFACE = {
 }
 # A description that ends in a formula, or a comment that is nothing but a symbol, is plain.
 _FORMULAS = {"tm02": r"sqrt ?\( ?m0 ?/ ?m2 ?\)", "tm01": r"(?<!\()m0 ?/ ?m1", "": r"m2 ?/ ?m4\)?"}
-_CONVENTIONS = ("convention", "direction_convention", "direction_reference", "comment")
+_CONVENTIONS = ("convention", "direction_convention", "direction_reference")
+# A comment's sentence is of the direction if it has the direction or the waves for its subject.
+_OF_THE_DIRECTION = re.compile(
+    r"\bdirections?\b|\bconvention\b|\bdegrees\b|clockwise|^\W*\w+(\W+\w+)?\W*$"
+    r"|\b(waves?|winds?|they)( are| is)? (travel|go|propagat(e|ing)|mov|head|com|blow)"
+)
 _MAKERS = ("platform_name", "platform", "platform_id", "instrument", "id", "title")
 # Our own export numbers its further sets of bands: density_2, a1_2 and so on.
 _FURTHER_SET = re.compile(r"^(density|bandwidth|frequency|[ab][12])_\d+$")
@@ -96,14 +102,29 @@ _WORTH_A_LOOK = 2_000_000  # values
 
 def label(variable: Variable) -> Label:
     about = variable.attributes
-    convention = " ".join(map(about.text, _CONVENTIONS)).strip()
+    convention = ". ".join(
+        filter(None, [*map(about.text, _CONVENTIONS), *_plain_comment(variable)])
+    )
     title = _FURTHER_SET.sub(r"\1", variable.title)
     return Label(title, variable.unit, variable.standard_name, about.text("long_name"), convention)
+
+
+def _plain_comment(variable: Variable) -> list[str]:
+    """The sentences of a comment that speak of the variable's own direction."""
+    own = f"{variable.title} {variable.standard_name} {variable.attributes.text('long_name')}"
+    is_wind = re.search(r"wind|wnd|wdir|^dd?\b", own.lower())
+    others = re.compile(r"\bcurrents?\b|\b" + ("waves?" if is_wind else "winds?") + r"\b")
+    sentences = re.split(r"[.;]\s+|\n", variable.attributes.text("comment"))
+    return [
+        s for s in sentences if _OF_THE_DIRECTION.search(s.lower()) and not others.search(s.lower())
+    ]
 
 
 def provider_of(dataset: Dataset) -> Provider:
     found = providers.recognise(label(variable).key for variable in dataset)
     maker = " ".join(map(dataset.attributes.text, _MAKERS)).lower()
+    if found.name == "cdip" and "waveHs" not in (variable.title for variable in dataset):
+        found = providers.GENERIC  # others borrow its names, as wave_hs, but not its conventions
     return providers.SPOTTER if not found.name and "spotter" in maker else found
 
 
@@ -146,6 +167,8 @@ def defined_period(variable: Variable) -> tuple[str, str] | None:
 def _identify(variable: Variable, reading: Reading) -> Match | None:
     said, provider = label(variable), reading.provider
     found = names.identify(said, provider)
+    if found and found.name in CHANNELS:  # u, p and z say less than any standard name
+        found = names.identify(replace(said, name="", description=""), provider) or found
     is_part = any(map(names.is_partition, (said.name, said.standard_name, said.description)))
     if (defined := defined_period(variable)) and (not found or found.name in PERIODS):
         if found and found.name == defined[0] and not found.vague:
@@ -189,8 +212,10 @@ def _lone_heights(matches: list[Match], labels: list[Label], reading: Reading) -
         return []
     found = []
     for index, (said, variable) in enumerate(zip(labels, reading.dataset, strict=True)):
-        match = names.identify(replace(label(variable), standard_name=""), reading.provider)
-        if match and match.name == "hm0" and said.description and variable.is_numeric:
+        match = names.identify(Label(variable.title, said.unit), reading.provider)
+        about = said.description.lower()
+        is_whole = "wave height" in about and not names.is_partition(about)
+        if match and match.name == "hm0" and is_whole and variable.is_numeric:
             found.append(replace(match, label=said, index=index))
             reading.remarks[variable.name] = (
                 f"{quoted(variable.name)} has the standard name of a part of the sea, but by its"
@@ -215,9 +240,15 @@ def _without_empty(matches: list[Match], reading: Reading) -> list[Match]:
     return [match for match in matches if match not in empty or match.name not in filled]
 
 
+def stated_sense(said: Label) -> bool | None:
+    """Whether a direction is "towards"; None if its label does not say."""
+    is_towards = names.is_towards(said, True)
+    return is_towards if is_towards == names.is_towards(said, False) else None
+
+
 def is_cartesian(reading: Reading, variable: Variable) -> bool:
     """SWAN declares its convention in an attribute. Its Cartesian directions are "towards"."""
-    said = variable.attributes.text(*_CONVENTIONS[:2])
+    said = variable.attributes.text(*_CONVENTIONS)
     said = said or reading.dataset.attributes.text("directional_convention")
     return said.lower() == "cartesian"
 
@@ -234,4 +265,15 @@ def _in_declared_sense(match: Match, reading: Reading) -> Match:
             " anticlockwise from east."
         )
         return replace(match, towards=True, cartesian=True, notes=())
+    comment = variable.attributes.text("comment")
+    is_open = kinds.is_direction(match.name) and stated_sense(match.label) is None
+    if (
+        is_open
+        and conventions.described(comment).towards
+        and match.name not in reading.options.units
+    ):
+        reading.remarks[variable.name] = (
+            f"The comment on {quoted(variable.name)} is not plainly about its sense, and changed"
+            f' nothing. If its directions are "towards", give --unit {match.name}=towards.'
+        )
     return match

@@ -14,6 +14,7 @@ from archive.readers.errors import Unreadable, quoted
 from archive.readers.netcdf import flags, levels, naming, time_axis, wind
 from archive.readers.netcdf import series as netcdf_series
 from archive.readers.netcdf.allowance import TooLarge
+from archive.readers.netcdf.instances import Several
 from archive.readers.netcdf.series import Series
 from archive.readers.netcdf.variable import Damaged, Point, Variable
 from archive.readers.options import typed
@@ -117,7 +118,8 @@ class _Parameters:
             if is_essential or isinstance(refusal, TooLarge | Damaged):
                 raise
             del chosen[name]
-            self._reading.cures[match.label.name] = None
+            cure = refusal.option if isinstance(refusal, Several) else None
+            self._reading.cures[match.label.name] = cure
             cause = f"{quoted(match.label.name)} was not read. {refusal.cause}"
             self._reading.notice(f"{cause} {refusal.cure}")
 

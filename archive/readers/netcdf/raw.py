@@ -109,7 +109,7 @@ class _Samples:
         for start in range(0, sizes[axis], step):
             span = slice(start, start + step)
             channels = self._channels(span)
-            filled = ~np.isnan(list(channels.values())).all(axis=0)
+            filled = np.asarray(~np.isnan(list(channels.values())).all(axis=0))
             time = self._timing.times(span)
             ours = np.repeat(reading.kept[axis][span], length) if axis in reading.kept else True
             self._skip(int((filled & ours & np.isnat(time)).sum()), "have no valid time")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from archive.arrays import Floats, Mask
+from archive.arrays import TIME, Floats, Mask
 from archive.model.quantities import COEFFICIENTS
 from archive.model.records import Spectra
 from archive.readers.columns import units
@@ -66,7 +66,7 @@ def read(series: Series, density: Density) -> list[Spectra]:
 
 def combine(reading: Reading, held: list[Spectra], more: list[Spectra], density: Density) -> bool:
     """Add spectra at new times, or their directions to spectra without any. False if neither."""
-    times = np.concatenate([one.time for one in held]) if held else []
+    times = np.concatenate([np.empty(0, TIME), *(one.time for one in held)])
     if not any(np.isin(one.time, times).any() for one in more):
         held += more
         return bool(more)
@@ -112,7 +112,7 @@ class _SpectraReader:
             parts = {"density": numbers.convert(values, Match("density", Label("")))}
             parts |= moments.by_band(series, density.variable, density.band_axis)
         parts["density"] = parts["density"] * scale
-        filled = ~np.isnan(parts["density"]).all(axis=1)
+        filled = np.asarray(~np.isnan(parts["density"]).all(axis=1))
         netcdf_series.refuse_repeats(series.time[filled], np.nansum(parts["density"][filled], 1))
         marks = flags.read(series, density.variable, "hm0")
         found = []
@@ -192,9 +192,9 @@ class _SpectraReader:
         bounds = reading.dataset.beside(frequency, frequency.attributes.text("bounds"))
         if bounds and bounds.is_numeric and bounds.size == 2 * frequency.size:
             (ends,) = bounds.sizes.keys() - frequency.sizes.keys()
-            return np.round(np.abs(np.diff(self._by_band(bounds, ends)))[..., 0], 10)
+            return np.asarray(np.round(np.ptp(self._by_band(bounds, ends), axis=-1), 10))
         # WAVEWATCH III's lower and upper ends
         low, high = (reading.dataset.beside(frequency, frequency.title + end) for end in "12")
         if low and high and low.dimensions == high.dimensions == frequency.dimensions:
-            return np.round(self._by_band(high) - self._by_band(low), 10)
+            return np.asarray(np.round(self._by_band(high) - self._by_band(low), 10))
         return None

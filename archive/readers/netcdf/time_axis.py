@@ -130,12 +130,14 @@ class Clock:
         if named := (epochs.NAMED | {"epoch": epochs.EPOCH}).get(unit):
             return named
         step = 1.0 if unit.lower() in _SECONDS else 1e-3 if unit == "ms" else None
+        guess = epochs.by_size(float(np.fmax.reduce(values, initial=0)))
+        if not unit and guess and guess.step <= 1:  # days could count from any year
+            step = guess.step
         if step is None:
             return epochs.since(unit, calendar)
-        if start := self.reading.options.start_time():
+        if unit and (start := self.reading.options.start_time()):
             self.reading.given |= {"start", "timezone"}
             return epochs.Count(unit, step, np.datetime64(start, "us"), zoned=True)
-        guess = epochs.by_size(float(np.fmax.reduce(values, initial=0)))
         if guess is None or guess.step != step:
             cause = f"{quoted(self.variable.name)} counts seconds, and does not say from when."
             raise Unreadable(cause, "Give --start TIME.")

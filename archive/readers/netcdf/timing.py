@@ -1,10 +1,11 @@
-"""How the samples of a raw record are timed: each by itself, in bursts, or by a start and a rate."""
+"""How raw samples are timed: each by itself, in bursts, or by a start and a rate."""
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from archive.arrays import Floats, Ints, Times
 from archive.readers.columns import units
@@ -47,10 +48,7 @@ def find(reading: Reading, instances: Instances, main: Variable) -> Timing | Non
             lacking = ["--start TIME"] * (start is None) + ["--rate HZ"] * (rate is None)
             cause = f"The samples of {quoted(main.name)} have no times."
             raise Unreadable(cause, f"Give {' and '.join(lacking)}.")
-        size = main.sizes[axis]
-        return Timing(
-            main, (axis,), lambda span: start + _after(np.arange(*span.indices(size)), rate), rate
-        )
+        return _from_a_start(main, axis, start, rate)
     timed = [name for name in clock.left(reading.point()) if name in axes]
     for name in timed[:-1]:
         if instances.names_places_along(name):
@@ -80,7 +78,14 @@ def find(reading: Reading, instances: Instances, main: Variable) -> Timing | Non
     return Timing(main, tuple(timed), stamps)
 
 
-def _after(counts: Floats | Ints, rate: float) -> Times:
+def _from_a_start(main: Variable, axis: str, start: np.datetime64, rate: float) -> Timing:
+    def times(span: slice) -> Times:
+        return _after(np.arange(*span.indices(main.sizes[axis])), rate) + start
+
+    return Timing(main, (axis,), times, rate)
+
+
+def _after(counts: Floats | Ints, rate: float) -> NDArray[np.timedelta64]:
     return np.rint(counts * (1e6 / rate)).astype("m8[us]")
 
 
@@ -121,7 +126,7 @@ def _stated(reading: Reading, main: Variable, names: tuple[str, ...]) -> float |
 
 
 def _within_a_burst(reading: Reading, main: Variable, axis: str) -> tuple[Floats, float | None]:
-    """The seconds from a burst's time to each of its samples, and the rate if they follow from it."""
+    """The seconds from a burst's time to each sample, and the rate if they follow from it."""
     main.allowance.hold(main.name, main.sizes[axis])
     coordinate = reading.dataset.coordinate(axis)
     if coordinate and coordinate.is_numeric and units.factor(coordinate.unit, "s"):

@@ -1,10 +1,10 @@
-"""The variables that were not read and the options that changed nothing, for the user to hear of."""
+"""The variables that were not read and the options that changed nothing."""
 
+import re
 from datetime import timedelta
 
 from archive.model.quantities import FILE_VARIABLES
-from archive.model.variables import VARIABLES
-from archive.readers.columns import left_out
+from archive.readers.columns import kinds, left_out
 from archive.readers.netcdf import flags, instances, naming, ragged, time_axis
 from archive.readers.netcdf.dataset import Dataset
 from archive.readers.netcdf.reading import Reading
@@ -110,7 +110,9 @@ def _cure(reading: Reading, variable: Variable) -> str | None:
     if clock is None or not variable.is_numeric or flags.is_flag(variable) or reading.content.raw:
         return None
     name = match.name if match else left_out.resembles(naming.label(variable), reading.provider)
+    if not match and re.search("current|sea_water_(?!temp)", variable.standard_name):
+        return None
     is_series = set(variable.left(reading.point())) <= clock.sizes.keys()
-    if name in VARIABLES and is_series and (match is None or match.factor):
+    if name in kinds.series_columns() and is_series and (match is None or match.factor):
         return typed("columns", variable.name, name)
     return None

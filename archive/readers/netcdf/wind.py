@@ -9,7 +9,7 @@ from archive.model.records import SeaStates
 from archive.readers.columns import kinds, mapping, names
 from archive.readers.columns.mapping import Chosen
 from archive.readers.errors import quoted
-from archive.readers.netcdf import flags, levels
+from archive.readers.netcdf import flags, levels, naming
 from archive.readers.netcdf.levels import Level
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.series import Series
@@ -106,7 +106,7 @@ def _is_along_a_grid(reading: Reading, chosen: Chosen) -> bool:
 
 
 def _prevails(reading: Reading, chosen: Chosen, name: str, derived: Floats, own: Floats) -> bool:
-    """Report a disagreement. The components prevail over a direction that says nothing of itself."""
+    """Report a disagreement. The components prevail over a direction of unstated sense."""
     known = ~np.isnan(own)
     if name == "wind_dir":
         off, most = angle_between(derived, own)[known], _SAME_DIRECTION
@@ -115,7 +115,7 @@ def _prevails(reading: Reading, chosen: Chosen, name: str, derived: Floats, own:
     if name not in chosen or np.count_nonzero(off > most) <= _STRAY_SHARE * len(off):
         return name not in chosen  # the components have prevailed at another level
     match, usual = chosen[name], float(np.median(off[off > most]))
-    has_sense = names.is_towards(match.label, True) == names.is_towards(match.label, False)
+    has_sense = naming.stated_sense(match.label) is not None
     is_settled = has_sense or match.is_users or name in reading.options.units
     prevails = name == "wind_dir" and not is_settled
     components = " and ".join(quoted(chosen[one].label.name) for one in _COMPONENTS)

@@ -14,7 +14,7 @@ from archive.waves import direction, spectral
 # Hm0 may differ by this factor: H1/3 can stand in for it, and a model adds a tail to its bands.
 _TOLERANCE = 1.2
 _CALM = 0.3  # m: below it the tail and the rounding of a height decide
-_STRAY_SHARE = 0.1  # of times at which the two may be far apart
+_STRAY_SHARE = 0.25  # of times at which the two may be far apart
 _SAME_DIRECTION = 45.0  # degrees
 # What a wrong unit does to the variance. The first three can only be the density's fault.
 _FACTORS = (
@@ -34,11 +34,19 @@ def check(content: Content, options: ReadOptions) -> None:
         return
     _check_heights(content, content.sea_states, "density" in options.units)
     offsets = _joined(direction_offsets(one, content.sea_states) for one in content.spectra)
-    if len(offsets) and (usual := float(np.median(offsets))) > _SAME_DIRECTION:
+    if said := disagreement(offsets):
         content.notices.append(
-            f"Its own wave directions and those of its spectra disagree, usually by {usual:.0f}°."
+            f"Its own wave directions and those of its spectra disagree {said}."
             ' One of them may be "towards" or Cartesian: --unit states which.'
         )
+
+
+def disagreement(offsets: Floats) -> str | None:
+    """How often and how far directions differ, if that is more than two peaks of a sea explain."""
+    far = offsets[offsets > _SAME_DIRECTION]
+    if len(far) <= _STRAY_SHARE * len(offsets):
+        return None
+    return f"at {len(far):,} of {len(offsets):,} times, usually by {np.median(far):.0f}°"
 
 
 def variance_ratios(spectra: Spectra, sea_states: SeaStates | None) -> Floats:
@@ -69,7 +77,7 @@ def direction_offsets(spectra: Spectra, sea_states: SeaStates | None) -> Floats:
         for name in ("peak_dir", "mean_dir")
     )
     known = [offsets[~np.isnan(offsets)] for offsets in both if not np.isnan(offsets).all()]
-    return min(known, key=lambda offsets: float(np.median(offsets)), default=np.array([]))
+    return min(known, key=lambda offsets: float(np.mean(offsets)), default=np.array([]))
 
 
 def angle_between(one: Floats, other: Floats) -> Floats:
