@@ -30,6 +30,7 @@ _QUALITY = {
     "flag_values": np.array([1, 2, 3, 4], np.int8),
     "flag_meanings": "good not_evaluated suspect fail",
 }
+_SPECTRUM_QUALITY = "spectrum_quality"
 _DENSITY = {"standard_name": "sea_surface_wave_variance_spectral_density", "units": "m2 s"}
 
 
@@ -121,13 +122,14 @@ def _write_spectra(file: netCDF4.Dataset, contents: Contents) -> None:
     suffixes: dict[Any, str] = {}
     time_name = "spectrum_time" if SEA_STATES in contents.series else "time"
     parts = contents.selection.filled(SPECTRA, EXPORTED_PARTS)
-    for batch in contents.batches(SPECTRA, [*SPECTRUM_COLUMNS[:3], *parts]):
+    for batch in contents.batches(SPECTRA, [*SPECTRUM_COLUMNS[:3], "quality", *parts]):
         for bands, rows in groupby(batch, key=lambda row: (tuple(row[1]), tuple(row[2]))):
             if bands not in suffixes:
                 suffixes[bands] = f"_{len(suffixes) + 1}" if suffixes else ""
                 _define_spectra(file, contents, time_name, suffixes[bands], bands, parts)
-            times, _, _, *columns = zip(*rows, strict=True)
+            times, _, _, flags, *columns = zip(*rows, strict=True)
             new = append_times(file[time_name + suffixes[bands]], times)
+            file[_SPECTRUM_QUALITY + suffixes[bands]][new] = [flag or 0 for flag in flags]
             missing = [None] * len(bands[0])
             for part, arrays in zip(parts, columns, strict=True):
                 file[part + suffixes[bands]][new] = np.array([a or missing for a in arrays], float)
@@ -147,6 +149,8 @@ def _define_spectra(
     add_coordinate(file, band, bands[0], standard_name="sea_surface_wave_frequency", units="Hz")
     width = add_variable(file, "bandwidth" + suffix, [band], long_name="Band width", units="Hz")
     width[:] = bands[1]
+    quality = _SPECTRUM_QUALITY + suffix
+    add_measured(file, quality, [time], "i1", long_name=meanings["quality"], **_QUALITY)
     for part in parts:
-        about = _DENSITY if part == "density" else {"units": "1"}
+        about = _DENSITY | {"ancillary_variables": quality} if part == "density" else {"units": "1"}
         add_measured(file, part + suffix, [time, band], long_name=meanings[part], **about)

@@ -155,14 +155,31 @@ def test_a_swell_alone_is_not_the_whole_sea():
         assert "hm0" not in read(variables).sea_states.values
 
 
-def test_a_zone_in_an_attribute_of_its_own():
-    def local(zone):
-        return HS | {"time": ("time", [10.0, 11], HOURS | {"time_zone": zone})}
+@pytest.mark.parametrize(
+    ("about", "is_plain"),
+    [
+        ({"time_zone": "Australia/Brisbane"}, True),
+        ({"units": "hours since 2020-01-01 00:00:00 AEST"}, True),
+        ({"time_zone": "local"}, False),
+        ({"long_name": "Local time"}, False),
+    ],
+)
+def test_a_zone_that_is_not_written_as_cf_has_it(about, is_plain):
+    variables = {"time": ("time", [10.0, 11], HOURS | about), "hm0": HS["hs"]}
+    content = read(variables)
+    (notice,) = content.notices
+    if not is_plain:
+        assert times(content)[0] == "2020-01-01T10:00:00"
+        content = read(variables, **advised(notice, ZONE="+10:00"))
+    assert times(content)[0] == "2020-01-01T00:00:00"
 
-    content = read(local("Australia/Brisbane"))
-    assert times(content)[0] == "2020-01-01T00:00:00" and "converted to UTC" in said(content)
-    given = advised(refusal(made(local("local"))).cure, VALUE="+10:00")
-    assert times(read(local("local"), **given))[0] == "2020-01-01T00:00:00"
+
+def test_one_flag_for_a_whole_variable_or_for_all_variables():
+    bad = {"hs": ("time", [1.0, 2], METRES | {"QC_indicator": "bad data"})}
+    assert read(TIME | bad).sea_states.flags["hm0"].tolist() == [4, 4]
+    common = TIME | HS | {"qc_flag": ("time", [1, 4], {})}
+    content = read(common, **advised(read(common).left_out["qc_flag"]))
+    assert content.sea_states.flags["hm0"].tolist() == [1, 4]
 
 
 def test_every_variable_is_read_or_named_with_an_option_that_reads_it():

@@ -140,6 +140,20 @@ def test_weather_is_of_the_selected_series_or_left_out():
     assert column(content, "wind_speed") == [8, None, None, None]
 
 
+def test_weather_on_a_grid_of_its_own():
+    def axes(suffix, step):
+        return {
+            name + suffix: (name + suffix, [50.0, 50 + step], {"standard_name": name})
+            for name in ("latitude", "longitude")
+        }
+
+    values = [[[1.0, 2], [3, 4]]] * 2
+    variables = TIME | axes("", 1) | axes("_air", 0.25)
+    variables["swh"] = "time latitude longitude", values, METRES
+    variables["wspd"] = "time latitude_air longitude_air", values, SPEED
+    assert row(read(variables, near=(50.3, 50.3)), "2020-01-01") == {"hm0": 1, "wind_speed": 4}
+
+
 def test_the_sensors_of_one_station_in_groups():
     content = read(
         TIME

@@ -42,6 +42,11 @@ def is_flag(variable: Variable) -> bool:
     )
 
 
+def is_of_everything(variable: Variable) -> bool:
+    """Whether its name is that of a flag, and of no variable. Our own "quality" is the height's."""
+    return bool(re.fullmatch(_FLAG, key(variable.title))) and variable.title != "quality"
+
+
 def find(reading: Reading, variable: Variable, name: str) -> list[Flag]:
     """The flags that pass a verdict on a variable. --column quality names the only one."""
     variables, given = list(reading.dataset), reading.options.columns.get("quality")
@@ -52,7 +57,8 @@ def find(reading: Reading, variable: Variable, name: str) -> list[Flag]:
     linked = [reading.dataset.beside(variable, title) for title in titles]
 
     def belongs(flag: Variable) -> bool:
-        is_common = _OF_THE_WAVES.fullmatch(key(flag.title)) and kinds.is_wave(name)
+        is_general = is_of_everything(flag) and "flag_meanings" in flag.attributes
+        is_common = kinds.is_wave(name) and (is_general or _OF_THE_WAVES.fullmatch(key(flag.title)))
         is_ours = flag.title == "quality" and name == "hm0"
         is_named = own.fullmatch(key(flag.title)) or is_common or is_ours
         return (flag in linked and is_flag(flag)) or bool(is_named and flag.group == variable.group)
@@ -83,7 +89,15 @@ def read(series: Series, variable: Variable, name: str, level: Point | None = No
         for flag in find(series.reading, series.clock, "time"):
             of_time = _by_row(series, flag, series.clock, {})
             marks.append(np.where(of_time >= SUSPECT, of_time, 0).astype(np.int8))
+        if (verdict := _of_the_whole(variable)) >= SUSPECT and not marks:
+            marks.append(np.full(len(series.time), verdict, np.int8))
     return np.max(marks, axis=0) if marks else None
+
+
+def _of_the_whole(variable: Variable) -> int:
+    """OceanSITES lets one attribute stand for a variable of flags that are all the same."""
+    code, words = variable.attributes.number("qc_indicator"), variable.attributes.text("qc_indicator")
+    return flags.quality_of(words) if code is None else _OCEANSITES.get(int(code), 0)
 
 
 def _by_row(series: Series, flag: Flag, variable: Variable, level: Point) -> Flags:

@@ -131,8 +131,9 @@ class Instances:
 
     def choices(self, dimension: str) -> list[str]:
         """What --select calls the places that are left along a dimension."""
-        _, distinct, codes = self._values(dimension)
-        return [distinct[code] for code in codes[self._reading.places(dimension)]]
+        along, distinct, codes = self._values(dimension)
+        kept = np.flatnonzero(self._reading.places(dimension))
+        return [distinct[codes[place]] if along == dimension else str(place) for place in kept]
 
     def station_id(self, variable: Variable, axis: str) -> str | None:
         """A name beats a number, which may only count the stations of this file."""
@@ -163,8 +164,7 @@ class Instances:
         """The dimension that a naming variable runs along, beside any of time."""
         long = [name for name, size in variable.sizes.items() if size > 1]
         if len(long) > 1:
-            clocks = filter(time_axis.is_clock, self._dataset)
-            timed = {clock.dimensions[-1] for clock in clocks if clock.dimensions}
+            timed = {clock.dimensions[-1] for clock in self._reading.clocks if clock.sizes}
             long = [name for name in long if name not in timed] or long
         return long[0] if len(long) == 1 else None
 
@@ -177,7 +177,7 @@ class Instances:
                 distinct, codes = variable.distinct()
                 if len(distinct) == size or self._is_of_rows(name):
                     return name, distinct, codes
-            if variable is None or variable.dimensions == (name,):
+            if variable is None or variable.dimensions in ((), (name,)):
                 self._dataset.allowance.hold(name, size * 8)  # as text
                 return name, list(map(str, range(size))), np.arange(size)
         assert variable is not None
@@ -192,4 +192,4 @@ class Instances:
         return along, *variable.distinct(first)
 
     def _is_of_rows(self, dimension: str) -> bool:
-        return any(c.dimensions == (dimension,) for c in filter(time_axis.is_clock, self._dataset))
+        return any(clock.dimensions == (dimension,) for clock in self._reading.clocks)

@@ -10,7 +10,7 @@ from archive.readers.io import limits
 from archive.readers.netcdf.series import Series
 from archive.readers.netcdf.variable import Point, Variable
 
-_VERTICAL = ("height", "altitude", "depth", "deph", "heightaboveground")
+_VERTICAL = ("height", "altitude", "depth", "deph", "heightaboveground", "windheight")
 
 
 class Level(NamedTuple):
@@ -35,7 +35,12 @@ def of(series: Series, measured: Variable) -> list[Level]:
         levels = [Level(point, _height(series, measured, vertical, point)) for point in points]
         if levels := [level for level in levels if level.height is not None]:
             series.reading.use(vertical)
-            return levels
+            heights = {level.height for level in levels}
+            if len(heights) == len(levels):
+                return levels
+            if len(heights) > 1:
+                raise series.instances.several(measured, axes[0])
+            return [Level({}, *heights)]  # a sensor that changed its place along the axis
     for title in measured.attributes.text("coordinates").split():
         single = series.reading.dataset.beside(measured, title)
         if single in verticals and single and single.size == 1:

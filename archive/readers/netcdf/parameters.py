@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from archive.readers.columns import kinds, mapping, names
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.errors import Unreadable, quoted
-from archive.readers.netcdf import flags, levels, naming, time_axis, wind
+from archive.readers.netcdf import flags, grid, levels, naming, time_axis, wind
 from archive.readers.netcdf import series as netcdf_series
 from archive.readers.netcdf.allowance import TooLarge
 from archive.readers.netcdf.instances import Several
@@ -35,14 +35,12 @@ class _Parameters:
         reading, content = self._reading, self._reading.content
         chosen = mapping.choose(self._nearest(bulk), reading.provider, reading.options, content)
         by_clock: dict[Variable, SeaStates] = {}
-        winds: dict[str, Series] = {}
+        winds: dict[str, wind.Located] = {}
         for name, match in list(chosen.items()):
             with self._or_left_out(chosen, name):
                 series = self._series_of(match)
                 if kinds.is_wind(name):
-                    variable = reading.variable(match)
-                    series.column(variable, levels.of(series, variable)[0].point)
-                    winds[name] = series
+                    winds[name] = wind.locate(series, match)
                 else:
                     rows = by_clock.get(series.clock) or SeaStates(series.time, {})
                     self._add(series, match, rows)
@@ -54,6 +52,8 @@ class _Parameters:
             plausibility.leave_out_implausible(rows.values, plausible, reading.provider, content)
             for name in own.keys() - plausible.keys():
                 reading.cures[chosen.pop(name).label.name] = None
+                for other in pieces:
+                    other.values.pop(name, None)
         pieces = _by_time_axis([rows for rows in pieces if rows.values])
         for rows in pieces:
             if leading := sea_states.leading_name(rows.values):
@@ -83,6 +83,10 @@ class _Parameters:
         if clock is None:
             self._reading.cures[variable.name] = None
             return match.name == "wind_height" and variable.size == 1
+        if len(variable.sizes.keys() - self._main.sizes.keys()) > 1 and clock.sizes:
+            with suppress(Unreadable):  # weather may be on a grid of its own
+                self._lead.instances.refuse_blend(variable, clock.dimensions[-1])
+                grid.pick_point(self._reading, variable, clock.dimensions[-1], is_waves=False)
         foreign = [
             name
             for name in variable.left(self._reading.point())

@@ -31,6 +31,8 @@ from archive.readers.options import ReadOptions, typed
 from archive.readers.values import bands, sea_states
 from archive.readers.values.declination import apply_declination
 
+_FEWEST_SAMPLES = 32  # of a variable that is taken for a record though it has no times
+
 
 def read(source: Unpacked, options: ReadOptions, near: Position | None) -> Content:
     with ExitStack() as closing:
@@ -62,6 +64,7 @@ def _begin(dataset: Dataset, options: ReadOptions, near: Position | None) -> Rea
     reading = Reading(
         dataset, options, near, provider, Content("netcdf", provider.name or "netcdf")
     )
+    reading.clocks = time_axis.find_clocks(reading)
     reading.matches = naming.find_matches(reading)
     return reading
 
@@ -132,23 +135,20 @@ class _Reader:
             return False
         main = reading.variable(channel)
         is_timed = time_axis.clock_of(reading, main) is not None
-        if not channel.is_users and (has_waves or (self._bulk and not is_timed)):
-            if not is_timed or main.size > max(map(self._size, self._bulk), default=0):
-                reading.cures[main.name] = self._cure_for_samples(channel)
-            return False
+        if not channel.is_users:
+            is_long = len(main.left(reading.point())) == 1 and main.size >= _FEWEST_SAMPLES
+            has_wind = any(kinds.is_wind(match.name) for match in self._bulk)
+            is_of_the_air = channel.name == "pressure" and has_wind
+            if has_waves or is_of_the_air or not (is_timed or (is_long and not self._bulk)):
+                sizes = [reading.variable(match).size for match in self._bulk]
+                if channel.name == "elevation" and is_long and main.size not in sizes:
+                    reading.cures[main.name] = typed("columns", main.name, channel.name)
+                return False
         found = timing.find(reading, self._instances, main)
         if found:
             self._content.raw = raw.read(reading, self._instances, found)
             self._locate(main, found.axes[0])
         return found is not None
-
-    def _size(self, match: Match) -> int:
-        return self._reading.variable(match).size
-
-    def _cure_for_samples(self, channel: Match) -> str | None:
-        if channel.name == "elevation" and self._size(channel) > 1:
-            return typed("columns", channel.label.name, channel.name)
-        return None
 
     def _read_spectra(self, lead: Series, main: Variable) -> None:
         """One that cannot be read costs the file, unless another gave spectra before it."""

@@ -22,6 +22,7 @@ class Reading:
     provider: Provider
     content: Content
     matches: list[Match] = field(default_factory=list)  # a label's name is its variable's
+    clocks: list[Variable] = field(default_factory=list)  # the variables of times
     kept: dict[str, Mask] = field(default_factory=dict)  # by dimension, the places that are ours
     used: set[str] = field(default_factory=set)  # the variables that were read
     measured: set[str] = field(default_factory=set)  # those of them that gave values

@@ -1,5 +1,6 @@
 """The times of a NetCDF variable."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,8 +13,12 @@ from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.variable import Point, Variable
 from archive.readers.time import dates, epochs, local_time, zones
 
+UNIT = "unit of time"  # in `Reading.given`
 _REAL_CALENDARS = ("", "standard", "gregorian", "proleptic_gregorian")
 _NAMES = ("time", "datetime", "validtime", "timeindex", "timestamp")
+_UTC = ("utc", "gmt", "z", "ut")
+_TRAILING_ZONE = re.compile(r"since .*\d \(?([A-Za-z][A-Za-z/_ ]+)\)?$")
+_LOCAL = re.compile(r"\b[Ll]ocal (standard )?time\b|\b[A-Z]{1,2}[SD]T\b")
 _SECONDS = ("s", "sec", "second", "seconds")
 _SAMPLE_STEP = 10  # µs: finer digits of a count in days are noise
 
@@ -23,6 +28,11 @@ def is_clock(variable: Variable) -> bool:
     return is_counted or (
         key(variable.title) in _NAMES and (variable.is_numeric or variable.is_text)
     )
+
+
+def find_clocks(reading: Reading) -> list[Variable]:
+    given = _given(reading)
+    return [one for one in reading.dataset if one is given or is_clock(one)]
 
 
 def clock_of(reading: Reading, variable: Variable) -> Variable | None:
@@ -46,11 +56,10 @@ def clock_of(reading: Reading, variable: Variable) -> Variable | None:
         if clock is variable or not clock.sizes.keys() <= variable.sizes.keys():
             return False
         # One time for a whole file is a model's single step, if it has no other times.
-        is_single = key(clock.title) in _NAMES and not any(other.sizes for other in clocks)
+        is_single = key(clock.title) in _NAMES and not any(other.sizes for other in reading.clocks)
         return bool(clock.sizes) or is_single or clock is given
 
-    clocks = [one for one in reading.dataset if one is given or is_clock(one)]
-    return max(filter(fits, clocks), key=score, default=None)
+    return max(filter(fits, reading.clocks), key=score, default=None)
 
 
 def require_clock(reading: Reading, variable: Variable) -> Variable:
@@ -63,9 +72,10 @@ def require_clock(reading: Reading, variable: Variable) -> Variable:
 
 
 def _given(reading: Reading) -> Variable | None:
-    name, variables = reading.options.named_columns().get("time"), list(reading.dataset)
+    name = reading.options.named_columns().get("time")
     if not name:
         return None
+    variables = list(reading.dataset)
     return variables[require_label([Label(one.name) for one in variables], name, "--column")]
 
 
@@ -88,7 +98,10 @@ class Clock:
             stamps = dates.parse(texts, options.date_order)
             time, zoned, meaning = stamps.time, bool(stamps.zoned.all()), "text"
             reading.given.add("date_order")
-        zone_name = None if zoned else self._zone()
+        # A name of a zone behind the unit is not CF's, and would be passed over.
+        trailing = _TRAILING_ZONE.search(meaning)
+        named = trailing[1] if trailing and key(trailing[1]) not in _UTC else ""
+        zone_name = None if zoned and not named else self._zone(named)
         zone = zones.find(zone_name) if zone_name else None
         said = [f"time: {quoted(self.variable.name)}, as {quoted(meaning)}"]
         said.append(f"time zone: {zone_name if zone else 'UTC'}")
@@ -96,24 +109,32 @@ class Clock:
         reading.use(self.variable, "time")
         return local_time.to_utc(time, zone) if zone else time
 
-    def _zone(self) -> str | None:
-        """The user's zone, or else one that an attribute of the times names and nothing else."""
+    def _zone(self, named: str) -> str | None:
+        """The user's zone, or else one that the unit or an attribute of its own names."""
         if given := self.reading.options.timezone:
             self.reading.given.add("timezone")
             return given
-        stated = self.variable.attributes.text("time_zone", "timezone")
-        if not stated or key(stated) in ("utc", "gmt", "z"):
+        about, name = self.variable.attributes, quoted(self.variable.name)
+        stated = named or about.text("time_zone", "timezone")
+        if key(stated) in _UTC:
             return None
-        about = f"The time zone of {quoted(self.variable.name)} is given as {quoted(stated)}"
-        if zones.find(stated) is None:
-            cure = "Give --timezone, with a name such as Europe/Oslo or an offset such as +10:00."
-            raise Unreadable(f"{about}, which names no one zone.", cure)
-        self.reading.notice(f"{about}, so its times were converted to UTC.")
-        return stated
+        if stated and zones.find(stated):
+            self.reading.notice(f"{name} is said to be in {quoted(stated)}, and was made UTC.")
+            return stated
+        hint = _LOCAL.search(about.text("long_name"))
+        if stated or hint:
+            self.reading.notice(
+                f"{name} was read as UTC, though its attributes say"
+                f" {quoted(hint[0] if hint else stated)}. If it is not, give --timezone ZONE."
+            )
+        return None
 
     def _counted(self, values: Floats) -> tuple[Times, bool, str]:
         options = self.reading.options
-        unit = (self.is_leading and options.units.get("time")) or self.variable.unit
+        unit = self.variable.unit
+        if self.is_leading and "time" in options.units:
+            unit = options.units["time"]
+            self.reading.given.add(UNIT)
         calendar = self.variable.attributes.text("calendar").lower()
         if calendar not in _REAL_CALENDARS:
             self.reading.notice(

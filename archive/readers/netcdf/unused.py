@@ -60,6 +60,8 @@ def record_options(reading: Reading, selected: dict[str, set[str]]) -> None:
                 if is_known
                 else "Its times are in one variable."
             )
+        elif (field, name) == ("units", "time") and time_axis.UNIT not in held:
+            ignored[option] = "Its times are not numbers."
         elif field == "select" and name in selected and selected[name].isdisjoint(spanned):
             ignored[option] = "Nothing that was read has several series along it."
         elif field == "date_order" and field not in held:
@@ -107,6 +109,8 @@ def _cure(reading: Reading, variable: Variable) -> str | None:
         return reading.cures[variable.name]
     match = next((m for m in reading.matches if m.label.name == variable.name), None)
     clock = time_axis.clock_of(reading, variable)
+    if clock and variable.is_numeric and flags.is_of_everything(variable):
+        return typed("columns", variable.name, "quality")
     if clock is None or not variable.is_numeric or flags.is_flag(variable) or reading.content.raw:
         return None
     name = match.name if match else left_out.resembles(naming.label(variable), reading.provider)

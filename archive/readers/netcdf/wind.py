@@ -1,6 +1,7 @@
 """The wind of a NetCDF file: each level by itself, and its components against its direction."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from archive.arrays import Floats
 from archive.model.records import SeaStates
 from archive.readers.columns import kinds, mapping, names
 from archive.readers.columns.mapping import Chosen
+from archive.readers.columns.names import Match
 from archive.readers.errors import quoted
 from archive.readers.netcdf import flags, levels, naming
 from archive.readers.netcdf.levels import Level
@@ -22,21 +24,37 @@ _SAME_DIRECTION, _SAME_SPEED = 20.0, 0.15  # degrees, and a share
 _STRAY_SHARE = 0.25  # of the times
 
 
-def read(series_of: dict[str, Series], chosen: Chosen) -> list[SeaStates]:
+class Located(NamedTuple):
+    series: Series
+    levels: list[Level]
+
+
+def locate(series: Series, match: Match) -> Located:
+    """The levels of a wind, by an axis, its attributes or its name. Refuses what it cannot tell."""
+    variable = series.reading.variable(match)
+    found = levels.of(series, variable)
+    if not all(level.height and level.height > 0 for level in found):
+        if len(found) > 1:
+            raise series.instances.several(variable, next(iter(found[0].point)))
+        described = names.identify(replace(match.label, name=""), series.reading.provider)
+        found = [Level(found[0].point, match.height or (described.height if described else None))]
+    series.column(variable, found[0].point)
+    return Located(series, found)
+
+
+def read(winds: dict[str, Located], chosen: Chosen) -> list[SeaStates]:
     """Rows for each level and axis of time. `chosen` loses what is at no level of the speed's."""
-    if len(lone := series_of.keys() & set(_COMPONENTS)) == 1:
-        del chosen[min(lone)], series_of[min(lone)]
-    if not series_of:
+    if len(lone := winds.keys() & set(_COMPONENTS)) == 1:
+        del chosen[min(lone)], winds[min(lone)]
+    if not winds:
         return []
-    order = sorted(series_of, key=lambda name: (name != "wind_speed", name != "wind_u"))
-    reading, lead = series_of[order[0]].reading, order[0]
-    found = {name: _levels(series_of[name], chosen, name) for name in order}
-    heights = [level.height for level in found[lead]]
+    order = sorted(winds, key=lambda name: (name != "wind_speed", name != "wind_u"))
+    reading, lead = winds[order[0]].series.reading, order[0]
+    heights = [level.height for level in winds[lead].levels]
     main = min(heights, key=lambda height: abs((height or 0) - kinds.STANDARD_WIND_HEIGHT))
     pieces: dict[tuple[float | None, str], SeaStates] = {}
     for name in order:
-        series, variable = series_of[name], reading.variable(chosen[name])
-        own = found[name]
+        (series, own), variable = winds[name], reading.variable(chosen[name])
         # Where one of the two has no height, nothing speaks against their sharing it.
         if len(own) == 1 and None in (own[0].height, main):
             own = [Level(own[0].point, main)]
@@ -57,18 +75,6 @@ def read(series_of: dict[str, Series], chosen: Chosen) -> list[SeaStates]:
             has_wind = ~np.isnan(list(rows.values.values())).all(axis=0)
             rows.values["wind_height"] = np.where(has_wind, height, np.nan)
     return list(pieces.values())
-
-
-def _levels(series: Series, chosen: Chosen, name: str) -> list[Level]:
-    match = chosen[name]
-    found = levels.of(series, series.reading.variable(match))
-    above = [level for level in found if level.height and level.height > 0]
-    return above or [Level(found[0].point, match.height or _described_height(series, chosen, name))]
-
-
-def _described_height(series: Series, chosen: Chosen, name: str) -> float | None:
-    said = names.identify(replace(chosen[name].label, name=""), series.reading.provider)
-    return said.height if said else None
 
 
 def _complete(reading: Reading, rows: SeaStates, chosen: Chosen) -> None:
