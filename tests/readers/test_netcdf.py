@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from archive.readers.files import NotWaveData
+from tests.readers.netcdf_files import FREQUENCY, HS, METRES, TIME, read
 from tests.readers.reading import (
     column,
     directions,
@@ -16,15 +17,6 @@ from tests.readers.reading import (
     row,
     times,
 )
-
-TIME = {"time": ("time", [0.0, 1.0], {"units": "hours since 2020-01-01 00:00:00"})}
-METRES = {"units": "m"}
-HS = {"hs": ("time", [1.0, 2.0], METRES)}
-FREQUENCY = np.array([0.05, 0.1, 0.15, 0.2])
-
-
-def read(variables, **options):
-    return read_bytes(netcdf(variables), "made.nc", **options)
 
 
 @pytest.mark.parametrize(
@@ -39,10 +31,36 @@ def read(variables, **options):
         ([17698224, 17698225], {"units": "hours since 1-1-1 00:00:0.0"}, "2020-01-01T01:00"),
         ([0, 59], {"units": "days since 2020-01-01", "calendar": "noleap"}, "2020-03-01T00:00"),
         (["2020-01-01T00:00Z", "2020-01-01T01:00Z"], {}, "2020-01-01T01:00"),
+        ([2020010100, 2020010101], {}, "2020-01-01T01:00"),
+        ([202001010000, 202001010130], {"units": "YYYYMMDDhhmm"}, "2020-01-01T01:30"),
+        ([1577836800, 1577840400], {}, "2020-01-01T01:00"),
     ],
 )
 def test_times(values, about, second):
     assert times(read({"time": ("time", values, about)} | HS))[1] == second + ":00"
+
+
+def test_a_date_in_parts():
+    parts = {"year": 2020, "month": 2, "dd": [28, 29], "hour": 6.5}
+    variables = {name: ("time", np.broadcast_to(value, 2), {}) for name, value in parts.items()}
+    content = read(variables | HS, columns={"day": "dd"})
+    assert (times(content)[1], list(content.sea_states.values)) == ("2020-02-29T06:30:00", ["hm0"])
+
+
+def test_wavewatch_periods_are_of_the_whole_sea_and_its_partitions_are_not():
+    def described(value, units, standard_name, long_name):
+        about = {"units": units, "standard_name": standard_name, "long_name": long_name}
+        return "time", [value, value], about
+
+    period = (
+        "sea_surface_wind_wave_mean_period_from_variance_spectral_density_second_frequency_moment"
+    )
+    variables = {
+        "t02": described(6.0, "s", period, "mean period T02"),
+        "phs0": described(0.5, "m", "", "wave significant height partition 0"),
+        "spread": described(30.0, "degrees", "", "directional spreading"),
+    }
+    assert row(read(TIME | HS | variables), "2020-01-01") == {"hm0": 1, "tm02": 6}
 
 
 def test_by_standard_names_alone():

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from archive.waves.direction import directional_parameters, from_polar
+from tests.readers.netcdf_files import said
 from tests.readers.reading import directions, heights, read_path, refusal
 
 
@@ -22,14 +23,10 @@ def count_and_highest(content):
     return np.count_nonzero(~np.isnan(hm0)), round(float(np.nanmax(hm0)), 3)
 
 
-def said(content):
-    return " ".join(content.notices)
-
-
 def test_components_prevail_over_a_direction_without_attributes(fault):
     content = read_path(fault("NORAC_*.nc"))
     assert mean_direction(content.sea_states.values["wind_dir"]) == pytest.approx(198.3, abs=0.05)
-    assert '"wind_direction" and the components "uwnd" and "vwnd" disagree' in said(content)
+    assert '"wind_direction" and the wind\'s components disagree' in said(content)
     asked = read_path(fault("NORAC_*.nc"), columns={"wind_dir": "wind_direction"})
     assert mean_direction(asked.sea_states.values["wind_dir"]) == pytest.approx(18.3, abs=0.05)
     assert "disagree" in said(asked)

@@ -7,7 +7,7 @@ import numpy as np
 from archive.arrays import Floats, Mask
 from archive.model.quantities import COEFFICIENTS
 from archive.model.records import Spectra
-from archive.readers.columns import conventions, units
+from archive.readers.columns import conventions, names, units
 from archive.readers.columns.conventions import Convention
 from archive.readers.columns.labels import key
 from archive.readers.errors import Unreadable, quoted
@@ -100,7 +100,8 @@ def _stated(reading: Reading, density: Variable, directions: Variable) -> Conven
     if naming.is_cartesian(reading, directions):
         return Convention(towards=True, cartesian=True)
     for said in map(naming.label, (directions, density)):
-        if (towards := naming.stated_sense(said)) is not None:
+        if names.states_sense(said):
+            towards = names.is_towards(said, False)
             if towards and "to_direction" not in said.standard_name:
                 reading.notice(
                     f'The attributes of {quoted(said.name)} say "towards", so the directions of'

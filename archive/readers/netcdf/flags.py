@@ -42,9 +42,15 @@ def is_flag(variable: Variable) -> bool:
     )
 
 
-def is_of_everything(variable: Variable) -> bool:
+def _is_of_everything(variable: Variable) -> bool:
     """Whether its name is that of a flag, and of no variable. Our own "quality" is the height's."""
     return bool(re.fullmatch(_FLAG, key(variable.title))) and variable.title != "quality"
+
+
+def could_serve(variable: Variable) -> bool:
+    """Whether --column quality would make something of it."""
+    has_verdicts = GOOD in map(flags.quality_of, _meanings(variable))
+    return variable.is_numeric and (has_verdicts or _is_of_everything(variable))
 
 
 def find(reading: Reading, variable: Variable, name: str) -> list[Flag]:
@@ -57,7 +63,7 @@ def find(reading: Reading, variable: Variable, name: str) -> list[Flag]:
     linked = [reading.dataset.beside(variable, title) for title in titles]
 
     def belongs(flag: Variable) -> bool:
-        is_general = is_of_everything(flag) and "flag_meanings" in flag.attributes
+        is_general = _is_of_everything(flag) and "flag_meanings" in flag.attributes
         is_common = kinds.is_wave(name) and (is_general or _OF_THE_WAVES.fullmatch(key(flag.title)))
         is_ours = flag.title == "quality" and name == "hm0"
         is_named = own.fullmatch(key(flag.title)) or is_common or is_ours
@@ -96,7 +102,10 @@ def read(series: Series, variable: Variable, name: str, level: Point | None = No
 
 def _of_the_whole(variable: Variable) -> int:
     """OceanSITES lets one attribute stand for a variable of flags that are all the same."""
-    code, words = variable.attributes.number("qc_indicator"), variable.attributes.text("qc_indicator")
+    code, words = (
+        variable.attributes.number("qc_indicator"),
+        variable.attributes.text("qc_indicator"),
+    )
     return flags.quality_of(words) if code is None else _OCEANSITES.get(int(code), 0)
 
 

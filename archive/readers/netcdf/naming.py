@@ -16,6 +16,7 @@ from archive.readers.netcdf import flags, north
 from archive.readers.netcdf.dataset import Dataset
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.variable import Variable
+from archive.readers.options import TIME_PARTS
 
 PERIODS = ("tp", "tm01", "tm02", "te")
 
@@ -26,7 +27,8 @@ def _inverted(table: dict[str, str]) -> dict[str, str]:
 
 _NAMES = _inverted(
     {
-        # WAVEWATCH III and SWAN. A period may be given as its frequency.
+        # OpenMetBuoy, WAVEWATCH III and SWAN. A period may be given as its frequency.
+        "hm0": "hs0",
         "tm01": "f01 vm01",
         "tm02": "f02",
         "te": "f0m1",
@@ -71,6 +73,13 @@ _STANDARD_NAMES = _inverted(
         " platform_heave platform_heave_up",
         "pressure": "sea_water_pressure sea_water_pressure_due_to_sea_water",
     }
+)
+# Of the whole sea, though WAVEWATCH III gives them the standard names of wind waves.
+_WAVEWATCH_PERIODS = {"t01": "tm01", "t02": "tm02", "t0m1": "te"}
+# OpenMetBuoy's, without the noise at low frequencies.
+_DENOISED, _DENOISED_SPECTRUM = (
+    {"phs0": "hm0", "pt02": "tm02"},
+    "processed_elevation_energy_spectrum",
 )
 _SPECTRUM_WORDS = {"spectrum", "spectra", "spec", "psd", "density"}
 _OF_THE_SURFACE = {
@@ -134,6 +143,8 @@ def find_matches(reading: Reading) -> list[Match]:
     labels = [replace(label(variable), name=variable.name) for variable in variables]
     matches = [m for m in mapping.candidates(labels, reading.provider, options) if m.is_users]
     taken, given = {match.index for match in matches}, options.named_columns()
+    of_time = {key(given[name]) for name in TIME_PARTS if name in given}
+    taken |= {index for index, variable in enumerate(variables) if key(variable.name) in of_time}
     for index, variable in enumerate(variables):
         if index not in taken and variable.is_numeric and not flags.is_flag(variable):
             found = _identify(variable, reading)
@@ -166,7 +177,13 @@ def defined_period(variable: Variable) -> tuple[str, str] | None:
 
 def _identify(variable: Variable, reading: Reading) -> Match | None:
     said, provider = label(variable), reading.provider
+    if said.key in _WAVEWATCH_PERIODS and not names.is_partition(said.description):
+        return names.with_unit(Match(_WAVEWATCH_PERIODS[said.key], said), provider)
+    if said.key in _DENOISED and _DENOISED_SPECTRUM in reading.dataset.variables:
+        return names.with_unit(Match(_DENOISED[said.key], said, rank=-1), provider)
     found = names.identify(said, provider)
+    if found and found.name == "spread" and said.description and said.key == "spread":
+        found = replace(found, vague="peak" not in said.description.lower())  # SWAN's is the mean
     if found and found.name in CHANNELS:  # u, p and z say less than any standard name
         found = names.identify(replace(said, name="", description=""), provider) or found
     is_part = any(map(names.is_partition, (said.name, said.standard_name, said.description)))
@@ -240,12 +257,6 @@ def _without_empty(matches: list[Match], reading: Reading) -> list[Match]:
     return [match for match in matches if match not in empty or match.name not in filled]
 
 
-def stated_sense(said: Label) -> bool | None:
-    """Whether a direction is "towards"; None if its label does not say."""
-    is_towards = names.is_towards(said, True)
-    return is_towards if is_towards == names.is_towards(said, False) else None
-
-
 def is_cartesian(reading: Reading, variable: Variable) -> bool:
     """SWAN declares its convention in an attribute. Its Cartesian directions are "towards"."""
     said = variable.attributes.text(*_CONVENTIONS)
@@ -266,7 +277,7 @@ def _in_declared_sense(match: Match, reading: Reading) -> Match:
         )
         return replace(match, towards=True, cartesian=True, notes=())
     comment = variable.attributes.text("comment")
-    is_open = kinds.is_direction(match.name) and stated_sense(match.label) is None
+    is_open = kinds.is_direction(match.name) and not names.states_sense(match.label)
     if (
         is_open
         and conventions.described(comment).towards

@@ -18,6 +18,7 @@ from archive.readers.netcdf.instances import Several
 from archive.readers.netcdf.series import Series
 from archive.readers.netcdf.variable import Damaged, Point, Variable
 from archive.readers.options import typed
+from archive.readers.table import said_twice
 from archive.readers.values import numbers, plausibility, sea_states
 
 
@@ -59,6 +60,9 @@ class _Parameters:
             if leading := sea_states.leading_name(rows.values):
                 level = rows.values.get("wind_height") if kinds.is_wind(leading) else None
                 netcdf_series.refuse_repeats(rows.time, rows.values[leading], level)
+        for rows in by_clock.values():
+            periods = {name: rows.values[name] for name in rows.values if not kinds.is_wind(name)}
+            said_twice.check(periods, chosen, reading.options, content)
         if "tp" in chosen:
             chosen.pop("peak_frequency", None)
         for name, match in chosen.items():

@@ -19,7 +19,9 @@ _NAMES = ("time", "datetime", "validtime", "timeindex", "timestamp")
 _UTC = ("utc", "gmt", "z", "ut")
 _TRAILING_ZONE = re.compile(r"since .*\d \(?([A-Za-z][A-Za-z/_ ]+)\)?$")
 _LOCAL = re.compile(r"\b[Ll]ocal (standard )?time\b|\b[A-Z]{1,2}[SD]T\b")
+_PARTS = ("year", "month", "day", "hour", "minute", "second")
 _SECONDS = ("s", "sec", "second", "seconds")
+_TO_TELL = 100  # numbers that must all read as dates, for the rest to be read so
 _SAMPLE_STEP = 10  # µs: finer digits of a count in days are noise
 
 
@@ -32,7 +34,18 @@ def is_clock(variable: Variable) -> bool:
 
 def find_clocks(reading: Reading) -> list[Variable]:
     given = _given(reading)
-    return [one for one in reading.dataset if one is given or is_clock(one)]
+    clocks = [one for one in reading.dataset if one is given or is_clock(one)]
+    parts = _date_parts(reading) if not clocks or "year" in reading.options.columns else {}
+    return [parts["year"]] if parts else clocks
+
+
+def _date_parts(reading: Reading) -> dict[str, Variable]:
+    """Variables for year, month, day and so on, if the file has a date in that form."""
+    by_key = {key(one.name): one for one in reading.dataset if one.is_numeric}
+    found = {name: by_key.get(key(reading.options.columns.get(name, name))) for name in _PARTS}
+    year = found["year"]
+    parts = {n: one for n, one in found.items() if one and year and one.sizes == year.sizes}
+    return parts if parts.keys() >= {"year", "month", "day"} else {}
 
 
 def clock_of(reading: Reading, variable: Variable) -> Variable | None:
@@ -91,7 +104,9 @@ class Clock:
     def read(self, point: Point) -> Times:
         """Flat, with NaT where there is no valid time."""
         reading, options = self.reading, self.reading.options
-        if self.variable.is_numeric:
+        if (parts := _date_parts(reading)).get("year") is self.variable:
+            time, zoned, meaning = self._composed(parts, point), False, ", ".join(parts)
+        elif self.variable.is_numeric:
             time, zoned, meaning = self._counted(self.variable.numbers(point, tidy=False).ravel())
         else:
             texts = [text.replace("\n", " ") for text in self.variable.texts(point)]
@@ -108,6 +123,14 @@ class Clock:
         reading.content.understood += [s for s in said if s not in reading.content.understood]
         reading.use(self.variable, "time")
         return local_time.to_utc(time, zone) if zone else time
+
+    def _composed(self, parts: dict[str, Variable], point: Point) -> Times:
+        values = {name: part.numbers(point).ravel() for name, part in parts.items()}
+        for name, part in parts.items():
+            self.reading.use(part, name)
+        steps = {"hour": 3600, "minute": 60, "second": 1}
+        seconds = sum(values.get(name, 0 * values["day"]) * step for name, step in steps.items())
+        return dates.compose(values["year"], values["month"], values["day"], np.asarray(seconds))
 
     def _zone(self, named: str) -> str | None:
         """The user's zone, or else one that the unit or an attribute of its own names."""
@@ -141,6 +164,10 @@ class Clock:
                 f"Its calendar is {quoted(calendar)}: dates that ours lacks are skipped."
             )
             return _model_times(values, unit, calendar), True, unit
+        if not unit or re.fullmatch(r"yyyy\W?mm\W?dd[hms\W]*", unit.lower()):
+            compact = dates.parse([f"{value:.14g}" for value in values[:_TO_TELL]], None).time
+            if not np.isnat(compact).any() and (values[:_TO_TELL] >= 1e7).all():
+                return dates.parse([f"{v:.14g}" for v in values], None).time, False, "YYYYMMDDhhmm"
         count = self._count(unit, calendar or "standard", values)
         if not self.is_of_samples:
             return count.times(values, self._precision(values, count.step)), count.zoned, unit

@@ -1,7 +1,6 @@
 """The variables that were not read and the options that changed nothing."""
 
 import re
-from datetime import timedelta
 
 from archive.model.quantities import FILE_VARIABLES
 from archive.readers.columns import kinds, left_out
@@ -52,6 +51,7 @@ def record_options(reading: Reading, selected: dict[str, set[str]]) -> None:
     spanned = {
         axis for one in reading.dataset if one.name in reading.measured for axis in one.sizes
     }
+    is_in_utc = zones.is_utc(zones.find(options.timezone or "UTC"))
     for field, name, option in options.given():
         if field in ("columns", "units") and getattr(options, field)[name] and name not in held:
             is_known = name in (*FILE_VARIABLES, "quality")
@@ -68,15 +68,10 @@ def record_options(reading: Reading, selected: dict[str, set[str]]) -> None:
             ignored[option] = "Its times are not written as dates."
         elif field == "start" and field not in held:
             ignored[option] = "It has times of its own."
-        elif field == "timezone" and field not in held and not _is_utc(options.timezone):
+        elif field == "timezone" and field not in held and not is_in_utc:
             ignored[option] = "Its times state their zone."
         elif field == "sensor_height" and reading.content.raw and "pressure" not in held:
             ignored[option] = "It has no pressure."
-
-
-def _is_utc(name: str | None) -> bool:
-    zone = zones.find(name or "")
-    return zone is not None and zone.utcoffset(None) == timedelta()
 
 
 def _stored(reading: Reading) -> set[str]:
@@ -109,7 +104,7 @@ def _cure(reading: Reading, variable: Variable) -> str | None:
         return reading.cures[variable.name]
     match = next((m for m in reading.matches if m.label.name == variable.name), None)
     clock = time_axis.clock_of(reading, variable)
-    if clock and variable.is_numeric and flags.is_of_everything(variable):
+    if clock and flags.could_serve(variable) and variable.sizes.keys() == clock.sizes.keys():
         return typed("columns", variable.name, "quality")
     if clock is None or not variable.is_numeric or flags.is_flag(variable) or reading.content.raw:
         return None

@@ -5,23 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from archive.arrays import Floats
 from archive.model.records import SeaStates
 from archive.readers.columns import kinds, mapping, names
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.errors import quoted
-from archive.readers.netcdf import flags, levels, naming
+from archive.readers.netcdf import flags, levels
 from archive.readers.netcdf.levels import Level
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.series import Series
+from archive.readers.table import said_twice
 from archive.readers.values import numbers
-from archive.readers.values.consistency import angle_between
 
 _COMPONENTS = ("wind_u", "wind_v")
-_CALM = 1.0  # m/s: in less, rounded components give no direction
-_SAME_DIRECTION, _SAME_SPEED = 20.0, 0.15  # degrees, and a share
-_STRAY_SHARE = 0.25  # of the times
 
 
 class Located(NamedTuple):
@@ -69,38 +65,32 @@ def read(winds: dict[str, Located], chosen: Chosen) -> list[SeaStates]:
             if (marks := flags.read(series, variable, name, level.point)) is not None:
                 rows.flags[name] = marks
         chosen[name] = replace(chosen[name], height=main)
+    for rows in pieces.values():
+        _settle_components(reading, rows, chosen)
     for (height, _), rows in pieces.items():
-        _complete(reading, rows, chosen)
+        if "wind_dir" not in chosen:  # the components may have prevailed at any level
+            rows.values.pop("wind_dir", None)
+            rows.flags.pop("wind_dir", None)
         if height is not None and "wind_height" not in chosen and rows.values:
             has_wind = ~np.isnan(list(rows.values.values())).all(axis=0)
             rows.values["wind_height"] = np.where(has_wind, height, np.nan)
     return list(pieces.values())
 
 
-def _complete(reading: Reading, rows: SeaStates, chosen: Chosen) -> None:
-    """Turn the components into speed and direction, where the file has no better."""
-    east, northward = (rows.values.pop(name, None) for name in _COMPONENTS)
-    marks = [rows.flags.pop(name) for name in _COMPONENTS if name in rows.flags]
-    if east is None or northward is None:
+def _settle_components(reading: Reading, rows: SeaStates, chosen: Chosen) -> None:
+    """Hold the components against the speed and direction, which they otherwise give."""
+    if not rows.values.keys() >= set(_COMPONENTS):
         return
-    derived = {"wind_speed": np.hypot(east, northward)}
     if _is_along_a_grid(reading, chosen):
         reading.notice(
             f"{quoted(chosen['wind_u'].label.name)} runs along a projected grid, and not towards"
             " east, so the components give no direction."
         )
-    else:
-        towards = np.degrees(np.arctan2(east, northward))
-        derived["wind_dir"] = numbers.turned(towards, 180, lowest=-180)
-    for name, values in derived.items():
-        own = rows.values.get(name)
-        is_windy = derived["wind_speed"] > _CALM
-        if own is None or _prevails(reading, chosen, name, values[is_windy], own[is_windy]):
-            rows.values[name] = values
-            rows.flags.pop(name, None)
-            rows.flags |= {name: np.max(marks, axis=0)} if marks else {}
-            if own is not None:
-                del chosen[name]
+        east, north = map(rows.values.pop, _COMPONENTS)
+        rows.values.setdefault("wind_speed", np.hypot(east, north))
+        return
+    own = {name: values for name, values in rows.values.items() if name in chosen}
+    said_twice.check(own, chosen, reading.options, reading.content)
 
 
 def _is_along_a_grid(reading: Reading, chosen: Chosen) -> bool:
@@ -109,29 +99,3 @@ def _is_along_a_grid(reading: Reading, chosen: Chosen) -> bool:
     projection = grid.attributes.text("grid_mapping_name") if grid else ""
     is_projected = projection not in ("", "latitude_longitude", "mercator")
     return is_projected and variable.standard_name in ("x_wind", "grid_eastward_wind")
-
-
-def _prevails(reading: Reading, chosen: Chosen, name: str, derived: Floats, own: Floats) -> bool:
-    """Report a disagreement. The components prevail over a direction of unstated sense."""
-    known = ~np.isnan(own)
-    if name == "wind_dir":
-        off, most = angle_between(derived, own)[known], _SAME_DIRECTION
-    else:
-        off, most = np.abs(own / derived - 1)[known], _SAME_SPEED
-    if name not in chosen or np.count_nonzero(off > most) <= _STRAY_SHARE * len(off):
-        return name not in chosen  # the components have prevailed at another level
-    match, usual = chosen[name], float(np.median(off[off > most]))
-    has_sense = naming.stated_sense(match.label) is not None
-    is_settled = has_sense or match.is_users or name in reading.options.units
-    prevails = name == "wind_dir" and not is_settled
-    components = " and ".join(quoted(chosen[one].label.name) for one in _COMPONENTS)
-    by = f"{usual:.0f}°" if name == "wind_dir" else f"{usual:.0%}"
-    reading.notice(
-        f"{quoted(match.label.name)} and the components {components} disagree, usually by {by}. "
-        + (
-            "It does not say which way it points, so the direction was taken from the components."
-            if prevails
-            else f"It was read as it is. To take the components, give --column {name}=."
-        )
-    )
-    return prevails
