@@ -61,6 +61,8 @@ def test_wavewatch_periods_are_of_the_whole_sea_and_its_partitions_are_not():
         "spread": described(30.0, "degrees", "", "directional spreading"),
     }
     assert row(read(TIME | HS | variables), "2020-01-01") == {"hm0": 1, "tm02": 6}
+    of_swan = read(TIME | HS | variables, {"Directional_convention": "nautical"})
+    assert column(of_swan, "mean_spread") == [30, 30]
 
 
 def test_by_standard_names_alone():

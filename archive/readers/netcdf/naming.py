@@ -182,8 +182,10 @@ def _identify(variable: Variable, reading: Reading) -> Match | None:
     if said.key in _DENOISED and _DENOISED_SPECTRUM in reading.dataset.variables:
         return names.with_unit(Match(_DENOISED[said.key], said, rank=-1), provider)
     found = names.identify(said, provider)
-    if found and found.name == "spread" and said.description and said.key == "spread":
-        found = replace(found, vague="peak" not in said.description.lower())  # SWAN's is the mean
+    if found and said.key == "spread" and said.description:
+        if "directional_convention" in reading.dataset.attributes:  # SWAN's is the whole sea's
+            return replace(found, name="mean_spread")
+        found = replace(found, vague="peak" not in said.description.lower())
     if found and found.name in CHANNELS:  # u, p and z say less than any standard name
         found = names.identify(replace(said, name="", description=""), provider) or found
     is_part = any(map(names.is_partition, (said.name, said.standard_name, said.description)))
