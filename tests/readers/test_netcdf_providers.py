@@ -107,6 +107,13 @@ def test_wind_and_depth_beside_spectra(data, options):
     assert (len(content.spectra[0].time), content.left_out) == (9, {})
 
 
+def test_era5_spectra_against_wavespectra(data):
+    (spectra,) = read_path(data / "model_spectra/era5file.nc", near=(-36, 0)).spectra
+    parts = spectra.parts
+    ours = directional_parameters(spectra.bandwidth, parts["density"], parts["a1"], parts["b1"])
+    assert (heights(spectra)[0], ours["mean_dir"][0]) == pytest.approx((2.4998, 290.55), rel=1e-3)
+
+
 def test_times_with_a_cf_role_are_no_stations(fault):
     content = read_path(fault("pws.spotter*"))
     assert (count_and_highest(content), content.station_id) == ((47, 3.75), "SPOT-30903C")

@@ -125,7 +125,7 @@ WEATHER = {
 def test_weather_keeps_its_own_times():
     content = read(TIME | HS | WEATHER)
     assert [time[11:16] for time in times(content)] == ["00:00", "00:30", "01:00"]
-    assert column(content) == [1, None, 2]
+    assert (column(content), content.rows_read) == ([1, None, 2], 3)
     assert column(content, "wind_speed") == [None, 7, 8]
     assert column(content, "wind_height") == [None, 4, 4]
     assert column(content, "air_temperature") == [None, 6.85, 7.85]

@@ -99,11 +99,12 @@ class _Reader:
         else:
             main = self._densities[0].variable
         lead = netcdf_series.leading(reading, self._instances, main, has_waves)
-        self._content.rows_read = len(lead.time)
         chosen = parameters.read(lead, main, self._bulk)
         if not has_waves:
             without_height.report(unused.unknown_series(reading), self._content)
         self._read_spectra(lead, main)
+        rows, banded = self._content.sea_states, sum(len(s.time) for s in self._content.spectra)
+        self._content.rows_read = max(len(lead.time), len(rows.time) if rows else 0, banded)
         self._locate(main, lead.axis)
         apply_declination(self._content, reading.provider, chosen, reading.options)
 
