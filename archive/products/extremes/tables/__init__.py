@@ -7,7 +7,7 @@ from archive.layout.wording import listed
 from archive.model.variables import HM0
 from archive.products.extremes import PRODUCT, estimated, stored
 from archive.products.extremes.changes import State
-from archive.products.extremes.tables import estimates, headline
+from archive.products.extremes.tables import design_waves, estimates, headline
 from archive.store.queries.results import Results
 
 _CRESTS = Note("Crests are at a point and above still water: tide and surge are not in them.")
@@ -36,6 +36,7 @@ def of_a_run(
     yield headline.values(series, now.headline, before.headline)
     if series == HM0:
         yield _CRESTS
+    yield from design_waves.headline(results)
     yield from headline.causes(series, before, now)
     if not in_full:
         return
@@ -46,11 +47,13 @@ def of_a_run(
         )
     yield from estimates.by_subset(results, "month")
     yield from estimates.by_subset(results, "sector")
-    yield from estimates.associated_periods(results)
+    yield from design_waves.in_full(results)
 
 
 def sheets(results: Results, relation: str) -> dict[str, list[Block]]:
     """The recommended estimates: of wave heights on one sheet, and of the rest on another."""
+    if relation in design_waves.EXPORTED:
+        return design_waves.sheets(results, relation)
     if relation == "events":
         return {}
     blocks: list[Block] = []
