@@ -7,22 +7,13 @@ import json
 import sys
 import time
 import warnings
+from functools import partial
 
 import numpy as np
 import pandas as pd
 from mhkit import utils
 from mhkit.wave import resource
-from wafo.objects import TimeSeries
-
-
-def wafo(method):
-    def analyse(heave, rate):
-        series = TimeSeries(heave - heave.mean(), np.arange(len(heave)) / rate)
-        spectrum = series.tospecdata(L=256, method=method)
-        moments, _ = spectrum.moment(nr=2)  # far quicker than its `characteristic`
-        return 4 * np.sqrt(moments[0]), series.wave_parameters()["Hu"].max()
-
-    return analyse
+from wafo_peer import analyse as wafo
 
 
 def mhkit(heave, rate):
@@ -46,5 +37,5 @@ def measure(analyse, records, rate):
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     records, rate = list(np.load(sys.argv[1]).values()), float(sys.argv[2])
-    peers = {"WAFO (covariance)": wafo("cov"), "WAFO (Welch)": wafo("psd"), "MHKiT": mhkit}
+    peers = {"WAFO (covariance)": wafo, "WAFO (Welch)": partial(wafo, method="psd"), "MHKiT": mhkit}
     print(json.dumps({name: measure(peer, records, rate) for name, peer in peers.items()}))

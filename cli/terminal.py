@@ -12,7 +12,7 @@ from archive.model.warnings import DOUBT, doubts_first, severity
 from archive.text import printable
 
 from .blocks import show_blocks
-from .ingesting import show_outcomes
+from .outcomes import show_outcomes
 from .output import note, say, show_parameters
 
 if TYPE_CHECKING:

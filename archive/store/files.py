@@ -1,8 +1,9 @@
 """The record of ingested files."""
 
+import json
 from dataclasses import dataclass, fields
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from psycopg import sql
 from psycopg.types.json import Jsonb
@@ -38,6 +39,20 @@ class StoredFile:
     refused_version: int | None
     path: str | None
     magnetic_north: bool | None
+
+
+class LatestFile(NamedTuple):
+    """What tells whether a file on disk is this one."""
+
+    file_id: int
+    source: str
+    size: int
+    sha256: str
+    stamp: str | None
+    has_path: bool
+    options: dict[str, Any]
+    format: str
+    seen_by_version: int
 
 
 _SELECT = (
@@ -105,6 +120,59 @@ def latest_at(
     return next(iter(_select(conn, condition, station, source, name, path)), None)
 
 
+def latest_by_name(
+    conn: Connection, station: str, source: str | None, names: list[str]
+) -> dict[str, LatestFile]:
+    query = f"""
+        SELECT name, file_id, source, size, sha256, stamp, path IS NOT NULL,
+               nullif(options, '{{}}'), format, greatest(reader_version, refused_version)
+        FROM _sources s, unnest(%(names)b::text[]) AS wanted, LATERAL (
+            SELECT * FROM _files WHERE source_id = s.source_id AND name = wanted AND {_HELD}
+               AND s.source = coalesce(%(source)s, kind) ORDER BY file_id + 0 DESC LIMIT 1) AS f
+        WHERE station = %(station)s ORDER BY file_id"""
+    rows = conn.execute(query, {"station": station, "source": source, "names": names}, binary=True)
+    return {
+        row[0]: LatestFile._make((*row[1:7], row[7] or {}, *row[8:])) for row in rows.fetchall()
+    }
+
+
+def note_seen(conn: Connection, seen: list[tuple[int, str, str | None]]) -> None:
+    """Record the path and stamp at which each file was found, unless another command is at it."""
+    statement = """
+        UPDATE _files f SET path = coalesce(f.path, seen.path), stamp = seen.stamp
+        FROM unnest(%(ids)s::integer[], %(paths)s::text[], %(stamps)s::text[])
+            AS seen (id, path, stamp)
+        WHERE file_id = id AND file_id IN (
+            SELECT file_id FROM _files WHERE file_id = ANY(%(ids)s) FOR NO KEY UPDATE SKIP LOCKED)
+    """
+    columns = map(list, zip(*seen, strict=True))
+    if scalar(conn, "SELECT has_table_privilege('_files', 'UPDATE')"):
+        conn.execute(statement, dict(zip(("ids", "paths", "stamps"), columns, strict=True)))
+
+
+def marks_in_use(
+    conn: Connection, source_id: int, names: list[Any], first_times: list[Any], digests: list[Any]
+) -> set[Any]:
+    """The names, first times and digests of the files that share any of these, removed ones too."""
+    one = """
+        SELECT f.* FROM unnest(%s::{1}[]) AS wanted, LATERAL (
+            SELECT name, first_time, sha256 FROM _files WHERE source_id = %s AND {0} = wanted
+            LIMIT 1) AS f"""
+    kinds = {"name": "text", "first_time": "timestamptz", "sha256": "text"}
+    query = " UNION ALL ".join(one.format(*pair) for pair in kinds.items())
+    params = [names, source_id, first_times, source_id, digests, source_id]
+    return {mark for row in conn.execute(query, params) for mark in row if mark}
+
+
+def has_other_provider(
+    conn: Connection, source_id: int, provider: str, first: datetime, last: datetime
+) -> bool:
+    query = f"""
+        SELECT FROM _files WHERE source_id = %s AND provider <> %s AND {_HELD}
+           AND last_time >= %s AND first_time <= %s LIMIT 1"""
+    return conn.execute(query, [source_id, provider, first, last]).fetchone() is not None
+
+
 def own_ids(conn: Connection, station: str, provider: str) -> list[str]:
     """What this provider's files have called the station."""
     query = f"""
@@ -136,6 +204,17 @@ def insert_file(conn: Connection, **values: Any) -> int:
         sql.SQL(", ").join(map(sql.Placeholder, values)),
     )
     return int(scalar(conn, statement, values))
+
+
+def insert_files(conn: Connection, rows: list[dict[str, Any]]) -> list[int]:
+    """Files with the same columns, as one change of data. Their numbers rise in their order."""
+    names = sql.SQL(", ").join(map(sql.Identifier, rows[0]))
+    statement = sql.SQL("""
+        INSERT INTO _files (added_revision, {names}) SELECT (SELECT nextval('_revision')), {names}
+        FROM json_populate_recordset(NULL::_files, %s) WITH ORDINALITY ORDER BY ordinality
+        RETURNING file_id""").format(names=names)
+    listed = json.dumps(rows, default=datetime.isoformat)
+    return sorted(file_id for (file_id,) in conn.execute(statement, [listed]))
 
 
 def update_file(conn: Connection, file_id: int, **values: Any) -> None:

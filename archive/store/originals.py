@@ -16,7 +16,7 @@ from archive.errors import ArchiveError
 from archive.store.database import Connection, scalar
 from archive.store.files import StoredFile
 
-_PIECE = 1 << 20
+PIECE = 1 << 20  # bytes
 
 _Range = tuple[int, int]
 
@@ -50,6 +50,26 @@ def store_original(
             ranges += _within(_pairs(earlier.ranges), part.old_start, part.length)
         at = part.new_start + part.length
     return stream, list(chain.from_iterable(_joined(ranges)))
+
+
+def store_whole(conn: Connection, station: str, contents: list[tuple[int, bytes]]) -> list[int]:
+    """A new stream for each size and `compressed` content, of at most a `PIECE`."""
+    statement = (
+        "INSERT INTO _streams (station) SELECT %s FROM generate_series(1, %s) RETURNING stream_id"
+    )
+    streams = [stream for (stream,) in conn.execute(statement, [station, len(contents)])]
+    with (
+        conn.cursor() as cursor,
+        cursor.copy("COPY _stream_pieces FROM STDIN (FORMAT binary)") as copy,
+    ):
+        copy.set_types(["int4", "int8", "int4", "bytea"])
+        for stream, content in zip(streams, contents, strict=True):
+            copy.write_row((stream, 0, *content))
+    return streams
+
+
+def compressed(piece: bytes) -> bytes:
+    return zstandard.ZstdCompressor(level=1, write_checksum=True).compress(piece)
 
 
 def original_pieces(conn: Connection, file: StoredFile) -> Iterator[bytes]:
@@ -101,12 +121,11 @@ def _append(conn: Connection, stream: int, content: IO[bytes], length: int) -> l
         return []
     last = "SELECT start + length FROM _stream_pieces WHERE stream_id = %s ORDER BY start DESC"
     first = scalar(conn, last + " LIMIT 1", [stream]) or 0
-    compressor = zstandard.ZstdCompressor(level=1, write_checksum=True)
-    for offset in range(0, length, _PIECE):
-        piece = content.read(min(_PIECE, length - offset))
+    for offset in range(0, length, PIECE):
+        piece = content.read(min(PIECE, length - offset))
         conn.execute(
             "INSERT INTO _stream_pieces VALUES (%s, %s, %s, %b)",
-            [stream, first + offset, len(piece), compressor.compress(piece)],
+            [stream, first + offset, len(piece), compressed(piece)],
         )
     return [(first, first + length)]
 

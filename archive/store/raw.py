@@ -37,24 +37,33 @@ def store_raw(
 ) -> int:
     """Returns the number of samples."""
     stored = 0
-    pieces = enumerate(piece for stretch in stretches for piece in _in_rows(stretch))
+    rows = enumerate(as_rows(stretches))
+    # The reader runs between copies, since it may itself use the connection.
+    while batch := list(islice(rows, _ROWS_AT_ONCE)):
+        copy_rows(conn, ((source_id, file_id, part, *row) for part, row in batch))
+        stored += sum(samples_in(row) for _, row in batch)
+    return stored
+
+
+def as_rows(stretches: Iterable[RawStretch]) -> Iterator[tuple[Any, ...]]:
+    """Rows of `_raw`, from `end_time` on."""
+    return (_as_row(piece) for stretch in stretches for piece in _in_rows(stretch))
+
+
+def samples_in(row: tuple[Any, ...]) -> int:
+    return int(row[3])
+
+
+def copy_rows(conn: Connection, rows: Iterable[tuple[Any, ...]]) -> None:
+    """Each has its source, file and part before what `as_rows` gives."""
     statement = (
         f"COPY _raw (source_id, file_id, part, end_time, {_STRETCH}) FROM STDIN (FORMAT binary)"
     )
-    types = (
-        ["int4"] * 3
-        + ["timestamptz"] * 2
-        + ["float8", "int4", "int4[]"]
-        + ["bytea"] * len(CHANNELS)
-    )
-    # The reader runs between copies, since it may itself use the connection.
-    while batch := list(islice(pieces, _ROWS_AT_ONCE)):
-        with conn.cursor() as cursor, cursor.copy(statement) as copy:
-            copy.set_types(types)
-            for part, piece in batch:
-                copy.write_row((source_id, file_id, part, *_as_row(piece)))
-                stored += _length(piece)
-    return stored
+    types = [*["int4"] * 3, *["timestamptz"] * 2, "float8", "int4", "int4[]"]
+    with conn.cursor() as cursor, cursor.copy(statement) as copy:
+        copy.set_types(types + ["bytea"] * len(CHANNELS))
+        for row in rows:
+            copy.write_row(row)
 
 
 def _in_rows(stretch: RawStretch) -> Iterator[RawStretch]:

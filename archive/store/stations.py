@@ -134,10 +134,16 @@ def get_source(conn: Connection, station: str, name: str | None = None) -> Sourc
     raise ArchiveError(f'Station "{station}" has no source "{name}". It has: {", ".join(sources)}.')
 
 
+def find_source_id(conn: Connection, station: str, name: str) -> int | None:
+    query = "SELECT source_id FROM _sources WHERE station = %s AND source = %s"
+    found: int | None = scalar(conn, query, [station, name])
+    return found
+
+
 def ensure_source(conn: Connection, station: str, name: str) -> int:
     """The source's id. The first source of a station becomes its default."""
     key = [station, name]
-    found = scalar(conn, "SELECT source_id FROM _sources WHERE station = %s AND source = %s", key)
+    found = find_source_id(conn, station, name)
     conn.execute(
         "UPDATE stations SET default_source = %s WHERE station = %s AND default_source IS NULL",
         [name, station],

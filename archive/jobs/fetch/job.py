@@ -20,7 +20,7 @@ from archive.jobs.fetch.download import (
     download,
     open_client,
 )
-from archive.jobs.ingest.job import ingest_file
+from archive.jobs.ingest.one_file import ingest_file
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
 from archive.progress import track

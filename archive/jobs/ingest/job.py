@@ -1,25 +1,45 @@
-"""`ingest`: find the files, pass over what is held already, and store the rest one by one.
+"""`ingest`: find the files, pass over what is held already, and store the rest in their order.
 
 NumPy and the readers load only when a file is new, which keeps an idle `update` quick.
 """
 
-import hashlib
 import os
+from collections import deque
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Future
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import TYPE_CHECKING
 
-import psycopg
-
-from archive.errors import ArchiveError, ReadError, UsageError
+from archive.errors import ReadError
+from archive.jobs.ingest.one_file import ingest_file
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
-from archive.jobs.reread.job import is_due
+from archive.jobs.ingest.unchanged import plainly_unchanged, stamp_of
 from archive.progress import track
-from archive.readers.file_names import what_it_says
-from archive.readers.files import InputFile, NotWaveData, find_files
-from archive.store.database import Connection, Database
-from archive.store.files import StoredFile, latest_at, same_bytes, update_file
-from archive.store.stations import locked
+from archive.readers.files import InputFile, find_files
+from archive.store.database import Database
+from archive.store.originals import PIECE
 from archive.text import storable
+from archive.workers import Workers, available_cores
+
+if TYPE_CHECKING:
+    from archive.jobs.ingest.batches import Prepared
+
+_FILES_AT_ONCE = 128  # each may keep a zip open
+_BYTES_AT_ONCE = 16 << 20
+_FEWEST_FOR_A_WORKER = 24  # new small files: with fewer, starting one takes longer than they do
+_MOST_WORKERS = 4  # one connection stores what they read
+
+
+@dataclass
+class _Group:
+    """Files that are looked up together. Those at `places` are being read by a worker."""
+
+    items: list[InputFile | Outcome]
+    places: list[int] = field(default_factory=list)
+    stamps: list[str | None] = field(default_factory=list)
+    prepared: "Future[list[Prepared | None]] | None" = None
 
 
 def ingest_paths(
@@ -27,115 +47,91 @@ def ingest_paths(
 ) -> Iterator[Outcome]:
     paths = list(paths)
     any_data = False
-    unused: set[str] | None = None  # the options that have served no file
-    for found in track(find_files(paths), "Reading files"):
-        if isinstance(found, ReadError):
-            outcome = Outcome(found.file, "failed", str(found))
-        else:
-            outcome = ingest_file(db, request, found)
-        any_data |= outcome.status != "stray"
+    unused = set(request.typed)  # the options that have served no file
+    for outcome in track(_outcomes(db, request, find_files(paths)), "Reading files"):
         if outcome.status != "stray":
-            unused = set(request.typed if unused is None else unused) & {*outcome.ignored_options}
+            any_data = True
+            unused.intersection_update(outcome.ignored_options)
         yield outcome
     places = ", ".join(map(str, paths))
     if paths and not any_data:
         yield Outcome(places, "failed", f"{places}: no data was found here. Check the path.")
-    elif unused:
+    elif any_data and unused:
         options = " and ".join(sorted(unused))
         message = f"{places}: {options} had no effect on any file here, so they were read without."
         yield Outcome(places, "failed", f"{message} Leave out {options}.")
 
 
-def ingest_file(db: Database, request: Ingest, file: InputFile) -> Outcome:
-    """One file, in one transaction. A file that cannot be stored is an outcome, not an error."""
-    conn = db.conn
-    try:
-        with file.open() as content:
-            sha256 = hashlib.file_digest(content, "sha256").hexdigest()  # type: ignore[call-overload]
-        if settled := _settled(conn, file, request, _same_file(conn, request, file, sha256)):
-            return settled
-        return _store(conn, request, file)
-    except NotWaveData as error:
-        if file.named:
-            return Outcome(file.name, "failed", str(error))
-        return Outcome(file.name, "stray", error.cause)
-    except UsageError:
-        raise
-    except ArchiveError as error:
-        return Outcome(file.name, "failed", str(error))
-    except MemoryError:
-        cause, cure = "The memory ran out while it was read.", "Split it, or free some memory."
-    except OSError as error:
-        cause, cure = f"{error.strerror or error}.", "Check the file and the free disk space."
-    except (psycopg.DataError, psycopg.IntegrityError) as error:
-        cause, cure = f"the database refused a value ({error}).", "Check its times and values."
-    return Outcome(file.name, "failed", str(ReadError(file.name, cause, cure)))
+def _outcomes(
+    db: Database, request: Ingest, found: Iterator[InputFile | ReadError]
+) -> Iterator[Outcome]:
+    count = min(available_cores(), _MOST_WORKERS)
+    ahead: deque[_Group] = deque()
+    with Workers(count) as workers:
+        while some := list(islice(found, _FILES_AT_ONCE)):
+            ahead.append(group := _looked_up(db, request, some))
+            _hand_out(group, request, workers)
+            while ahead and (ahead[0].prepared is None or len(ahead) > count + 1):
+                yield from _stored(db, request, ahead.popleft())
+        for group in ahead:
+            yield from _stored(db, request, group)
 
 
-def _store(conn: Connection, request: Ingest, file: InputFile) -> Outcome:
-    from archive.jobs.ingest.copies import frozen_copy
-    from archive.jobs.ingest.versions import put_back, replace_ingest, store_new
-
-    with (
-        frozen_copy(file) as (copy, sha256),
-        locked(conn, request.station),
-        conn.transaction(force_rollback=request.dry_run),
-    ):
-        # Asked again, now that neither the bytes nor the archive can change.
-        held = _same_file(conn, request, file, sha256)
-        if settled := _settled(conn, file, request, held):
-            return settled
-        if held is None or held.removed_revision is not None:
-            return store_new(conn, request, copy, sha256)
-        if request.given_over(held.options) == held.options:
-            return put_back(conn, request, copy, held)
-        return replace_ingest(conn, request, held, file.named)
+def _looked_up(db: Database, request: Ingest, some: list[InputFile | ReadError]) -> _Group:
+    readable = [each for each in some if isinstance(each, InputFile)]
+    unchanged = iter(plainly_unchanged(db.conn, request, readable))
+    return _Group(
+        [
+            Outcome(each.file, "failed", str(each))
+            if isinstance(each, ReadError)
+            else next(unchanged) or each
+            for each in some
+        ]
+    )
 
 
-def _same_file(
-    conn: Connection, request: Ingest, file: InputFile, sha256: str
-) -> StoredFile | None:
-    """Equal bytes are one file, unless the names say that they hold other times or quantities."""
-    said = what_it_says(file.name)
-    for known in same_bytes(conn, request.station, request.source, sha256):
-        if said is None or what_it_says(known.name) in (None, said):
-            return known
-    return None
+def _hand_out(group: _Group, request: Ingest, workers: Workers) -> None:
+    small = {
+        place: file
+        for place, file in enumerate(group.items)
+        if isinstance(file, InputFile) and file.size <= PIECE
+    }
+    if request.dry_run or len(small) < _FEWEST_FOR_A_WORKER:
+        return
+    contents, room = [], _BYTES_AT_ONCE
+    for place, file in small.items():
+        if (room := room - file.size) < 0:
+            break
+        stamp = stamp_of(file)
+        try:
+            with file.open() as content:
+                data = content.read(PIECE + 1)
+        except (ReadError, OSError):  # it is told when the file's turn comes
+            continue
+        if len(data) <= PIECE:
+            contents.append((storable(file.name), data, file.named))
+            group.places.append(place)
+            group.stamps.append(stamp)
+    from archive.jobs.ingest.batches import prepare
+
+    group.prepared = workers.submit(prepare, contents, request.options)
 
 
-def _settled(
-    conn: Connection, file: InputFile, request: Ingest, held: StoredFile | None
-) -> Outcome | None:
-    """The outcome for bytes that need not be read."""
-    if held is None:
-        return None
-    name = storable(file.name)
-    if held.removed_revision is not None:
-        return Outcome(name, "removed earlier") if request.skip_removed else None
-    if request.given_over(held.options) == held.options and not _was_put_back(
-        conn, request, file, held
-    ):
-        if held.path is None and file.path and held.name == name and not request.dry_run:
-            update_file(conn, held.file_id, path=storable(file.path))
-        notices = ["A newer reader may find more in it: run `metocean reread`."] * is_due(held)
-        return Outcome(
-            name, "unchanged", file_id=held.file_id, sources=[held.source], notices=notices
-        )
-    return None
+def _stored(db: Database, request: Ingest, group: _Group) -> Iterator[Outcome]:
+    ready: dict[int, Prepared] = {}
+    results = group.prepared.result() if group.prepared else []
+    for place, stamp, each in zip(group.places, group.stamps, results, strict=True):
+        if each and isinstance(file := group.items[place], InputFile):
+            each.facts |= {"path": file.path and storable(file.path), "stamp": stamp}
+            ready[place] = each
+    for place in range(len(group.items)):
+        if place in ready:
+            from archive.jobs.ingest.batches import store_batch
 
-
-def _was_put_back(conn: Connection, request: Ingest, file: InputFile, held: StoredFile) -> bool:
-    """Whether its path has meanwhile held another file, which outranks it at some of its times."""
-    if file.path is None:
-        return False
-    path = storable(file.path)
-    last = latest_at(conn, request.station, request.source, storable(file.name), path)
-    if last is None or last.path != path or last.file_id <= held.file_id:
-        return False
-    if not (held.first_time and held.last_time and last.first_time and last.last_time):
-        return False
-    if last.first_time > held.last_time or held.first_time > last.last_time:
-        return False
-    from archive.jobs.ingest.growth import one_is_the_head
-
-    return not one_is_the_head(conn, file, last)
+            outcomes = store_batch(db.conn, request, list(ready.values()))
+            for at, outcome in zip(list(ready), outcomes, strict=False):
+                group.items[at] = outcome
+                del ready[at]
+            ready.pop(place, None)
+        item = group.items[place]
+        yield item if isinstance(item, Outcome) else ingest_file(db, request, item)

@@ -23,6 +23,7 @@ from archive.store.rows import Rows
 from archive.store.runs import finish_run
 from archive.store.stations import locked
 from archive.waves.comparison import WAVE_CLASSES, WaveClass
+from archive.workers import available_cores
 
 _LONGEST_REFRESH = 730 * DAY  # keeps memory flat
 _WIDEST_GAP = 30 * DAY  # between days that are refreshed together
@@ -52,7 +53,7 @@ def _execute(units: Sequence[Unit], jobs: int | None, scheduler: str | None) -> 
     if scheduler is not None and units:
         return executors.on_dask(units, scheduler)
     # Starting a process takes as long as a unit does.
-    count = min(jobs, len(units)) if jobs else min(executors.available_cores(), len(units) // 2)
+    count = min(jobs, len(units)) if jobs else min(available_cores(), len(units) // 2)
     return executors.on_processes(units, count) if count > 1 else executors.in_this_process(units)
 
 

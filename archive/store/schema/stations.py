@@ -162,6 +162,7 @@ _files = AREA.table(
         null=True,
     ),
     column("path", TEXT, "Where it lay. Its successors there keep its options.", null=True),
+    column("stamp", TEXT, "The size, inode and times of a file last seen to hold it.", null=True),
     column("own_id", TEXT, "What it calls its station.", null=True),
     column(
         "track",

@@ -6,6 +6,7 @@ ALTER TABLE _files
     ADD COLUMN refusal TEXT,
     ADD COLUMN magnetic_north BOOLEAN,
     ADD COLUMN path TEXT,
+    ADD COLUMN stamp TEXT,
     ADD COLUMN own_id TEXT,
     ADD COLUMN track DOUBLE PRECISION[];
 

@@ -5,6 +5,7 @@ COMMENT ON COLUMN _files."refused_version" IS 'A later version that refused it.'
 COMMENT ON COLUMN _files."refusal" IS 'Why that version refused it.';
 COMMENT ON COLUMN _files."magnetic_north" IS 'Whether its directions are from magnetic north, with no --declination to turn them. NULL until it has been read again, if the first release read it.';
 COMMENT ON COLUMN _files."path" IS 'Where it lay. Its successors there keep its options.';
+COMMENT ON COLUMN _files."stamp" IS 'The size, inode and times of a file last seen to hold it.';
 COMMENT ON COLUMN _files."own_id" IS 'What it calls its station.';
 COMMENT ON COLUMN _files."track" IS 'Rows of Unix seconds, degrees north and degrees east: its first position and each move.';
 
