@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 _FILES_NAMED = 40  # of those stored, and of those that fail for one cause
 _ALIKE_NAMED = 3  # of the later notices that differ only in their numbers
 _LINES_NAMED = 8
+_TIME = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+")
 
 
 def show_outcomes(station: str, outcomes: Iterable["Outcome"], dry_run: bool) -> None:
@@ -65,18 +66,16 @@ class _Account:
 
     def _show_stored(self, outcome: "Outcome") -> None:
         if outcome.new_station and self._is_new("station"):
-            say(
-                f"{'Would create' if self._dry_run else 'Created'} station {printable(self._station)}."
-            )
+            verb = "Would create" if self._dry_run else "Created"
+            say(f"{verb} station {printable(self._station)}.")
         self._stored.append(outcome)
         name, is_named = printable(outcome.name), len(self._stored) <= _FILES_NAMED
         understood = "; ".join([f"  format: {outcome.format}", *outcome.understood])
         is_other_layout = self._is_new(_kind_of(understood))
         if is_named:
             say(f"{name}: {self._rows([outcome])}{self._news(outcome)}")
-        if is_other_layout or (is_named and self._is_new(understood)):
+        if (is_named and self._is_new(_TIME.sub("", understood))) or is_other_layout:
             say(printable(understood if is_named else f"{name}:{understood}"))
-            self._said.add(understood)
         self._show_notices(outcome)
         if outcome.skipped:
             self._note(_skipped(name, outcome.skipped), "lines skipped", _FILES_NAMED)
