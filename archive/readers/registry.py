@@ -54,6 +54,7 @@ def read(
     from archive.readers.columns import names
     from archive.readers.io.text import Unpacked
     from archive.readers.source import Source
+    from archive.readers.values import consistency
 
     names.follow_catalogue()
     with _refusing(file.name):
@@ -62,6 +63,7 @@ def read(
         if named and not named.general and options.format != content.format:
             cause = f"Its format is {content.format}, and not {options.format}."
             raise Unreadable(cause, "Leave out --format.")
+        consistency.check(content, options)
         accounting.report_left_out(content)
         reader = _named(content.format)
         assert reader is not None
@@ -94,7 +96,12 @@ def _read(source: Source) -> Content:
     for reader in binary:
         if reader.detect(source):
             return reader.read(source)
-    not_text.refuse(source.unpacked, _suffixes(readers()), _suffixes(binary))
+    try:
+        not_text.refuse(source.unpacked, _suffixes(readers()), _suffixes(binary))
+    except Unreadable as refusal:
+        if source.suffix == ".xls" and not source.unpacked.file.named:  # a provider's notes
+            raise NoData(refusal.cause, refusal.cure) from refusal
+        raise
     given, suffix = source.options.format, source.suffix
     if _named(given) in binary if given else suffix in _suffixes(binary):
         opening = quoted(source.start.decode(errors="replace"))

@@ -95,7 +95,7 @@ def choose(
     for match in matches:
         if match.name == "wind_u" and match.height and not has_wind_v:
             match = replace(match, name="wind_speed")  # alone, U10 is the speed
-        competing[match.name].append(_with_unit_option(match, options))
+        competing[match.name].append(with_unit_option(match, options))
     chosen = {name: _best(found, provider, content) for name, found in competing.items()}
     _of_one_place(competing, chosen, provider, content)
     # An unspecified spread is the peak's only beside the peak's direction and no other.
@@ -152,7 +152,7 @@ def _vague_notice(match: Match) -> str:
     return f"{label} does not say which it is, and was read as {match.name}. {cure}"
 
 
-def _with_unit_option(match: Match, options: ReadOptions) -> Match:
+def with_unit_option(match: Match, options: ReadOptions) -> Match:
     unit = options.units.get(match.name)
     if match.name == "h13" and not match.unit:  # it may be the file's only height
         unit = unit or options.units.get("hm0")
@@ -206,6 +206,17 @@ def _of_one_place(
 def _doubt_senses(chosen: Chosen, provider: Provider, options: ReadOptions) -> None:
     """Note the wave directions whose sense was not given, where that leaves a doubt."""
     directions = [name for name in WAVE_DIRECTIONS if name in chosen]
+    lone = [match for name, match in chosen.items() if kinds.is_wind(name) and not match.is_users]
+    if (
+        "hm0" in chosen
+        and not directions
+        and [match.label.key for match in lone] in (["wdir"], ["wd"])
+    ):
+        note = (
+            f"{quoted(lone[0].label.name)} was read as the wind's direction. If it is the waves',"
+        )
+        note += f" give {typed('columns', lone[0].label.name, 'mean_dir')}."
+        chosen[lone[0].name] = replace(lone[0], notes=(*lone[0].notes, note))
     given = {name: conventions.stated(options.units.get(name, "")) for name in directions}
     told = [name for name, said in given.items() if said and said.towards is not None]
     for name in directions:
