@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from functools import lru_cache
 from pathlib import PurePosixPath
 
 NDBC_SPECTRAL_PARTS = {
@@ -30,6 +31,7 @@ def what_it_says(name: str) -> str | None:
     return None if part == "density" else part
 
 
+@lru_cache(maxsize=16)  # every reader asks
 def suffix(name: str) -> str:
     return PurePosixPath(name.lower().removesuffix(".gz")).suffix
 

@@ -1,9 +1,11 @@
 """The files behind the paths that a user gives, with folders and zips walked."""
 
+import errno
 import io
 import lzma
 import os
 import re
+import stat
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -18,6 +20,8 @@ from archive.errors import ReadError
 from archive.readers.io import limits
 
 _SYSTEM_NAMES = {"thumbs.db", "desktop.ini", "__macosx", "$recycle.bin", "lost+found"}
+_ABSENT = (errno.ENOENT, errno.ENOTDIR, errno.ELOOP)
+_NUMBER = re.compile(r"([0-9]{1,30})")
 _UNPACKING_ERRORS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -61,31 +65,40 @@ def find_files(paths: Iterable[str | PathLike[str]]) -> Iterator[InputFile | Rea
     What cannot be reached is yielded as an error, so that the other files go on.
     """
     for path in paths:
-        yield from _walk(Path(path), named=True, visited=set())
+        yield from _walk(str(Path(path)), os.path.abspath(path), named=True, visited=set())  # noqa: PTH100
 
 
-def _walk(path: Path, named: bool, visited: set[Path]) -> Iterator[InputFile | ReadError]:
+def _walk(
+    path: str, place: str, named: bool, visited: set[tuple[int, int]]
+) -> Iterator[InputFile | ReadError]:
+    """`place` is absolute with its links unresolved, so a link that is moved on stays one path.
+
+    Paths are plain text here, since `Path` would take most of the time of an idle `update`.
+    """
     try:
-        if path.is_dir():
-            if path.resolve() not in visited:  # links can form a loop
-                visited.add(path.resolve())
-                for child in sorted(path.iterdir(), key=lambda child: _natural(child.name)):
-                    if not _is_hidden(child.name):
-                        yield from _walk(child, False, visited)
-        elif path.is_file():
-            size = path.stat().st_size
-            place = _text(
-                os.path.normpath(path.absolute())
-            )  # a link that is moved on stays one path
-            yield from _unpack(
-                InputFile(_text(path.name), size, lambda: path.open("rb"), named, place)
-            )
-        elif named and path.exists():
-            yield ReadError(_text(str(path)), "This is not a plain file.", "Save it as one first.")
+        status = os.stat(path)  # noqa: PTH116
+        if stat.S_ISREG(status.st_mode):
+            name, opener = _text(path.rpartition(os.sep)[2]), partial(_open, path)
+            yield from _unpack(InputFile(name, status.st_size, opener, named, _text(place)))
+        elif not stat.S_ISDIR(status.st_mode):
+            if named:
+                yield ReadError(_text(path), "This is not a plain file.", "Save it as one first.")
+        elif (status.st_dev, status.st_ino) not in visited:  # links can form a loop
+            visited.add((status.st_dev, status.st_ino))
+            for name in sorted(os.listdir(path), key=_natural):  # noqa: PTH208
+                if not _is_hidden(name):
+                    yield from _walk(
+                        f"{path}{os.sep}{name}", f"{place}{os.sep}{name}", False, visited
+                    )
+    except (OSError, ValueError) as error:
+        if isinstance(error, OSError) and error.errno not in _ABSENT:
+            yield _unreachable(_text(path), error)
         elif named:
-            yield ReadError(_text(str(path)), "There is no such file or folder.", "Check the path.")
-    except OSError as error:
-        yield _unreachable(_text(str(path)), error)
+            yield ReadError(_text(path), "There is no such file or folder.", "Check the path.")
+
+
+def _open(path: str) -> BinaryIO:
+    return Path(path).open("rb")
 
 
 def _unpack(file: InputFile, depth: int = 0) -> Iterator[InputFile | ReadError]:
@@ -215,8 +228,9 @@ def _is_hidden(name: str) -> bool:
 
 def _natural(name: str) -> tuple[list[str | int], str]:
     """A key that puts "part2" before "part10"."""
-    pieces = re.split(r"([0-9]{1,30})", name.casefold())
-    return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)], name
+    pieces = _NUMBER.split(name.casefold())
+    pieces[1::2] = map(int, pieces[1::2])
+    return pieces, name
 
 
 def _text(name: str) -> str:

@@ -59,7 +59,8 @@ def test_a_kill_leaves_each_file_whole_or_absent(metocean, folder):
         # The second batch waits at this trigger, with its files written and its samples not.
         watcher.conn.execute("""
             CREATE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN
-                IF NEW.file_id = 200 THEN PERFORM pg_advisory_xact_lock(7); END IF; RETURN NEW; END';
+                IF NEW.file_id = 200 THEN PERFORM pg_advisory_xact_lock(7); END IF;
+                RETURN NEW; END';
             CREATE TRIGGER hold BEFORE INSERT ON _raw FOR EACH ROW EXECUTE FUNCTION hold();
             SELECT pg_advisory_lock(7)""")
         command = metocean.spawn("ingest", "s", folder)

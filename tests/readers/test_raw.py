@@ -1,7 +1,11 @@
 import numpy as np
 import pytest
 
-from archive.readers.files import NotWaveData
+from archive.readers.files import InputFile, NotWaveData
+from archive.readers.formats.datawell import regular, tables
+from archive.readers.io.text import Unpacked
+from archive.readers.options import ReadOptions
+from archive.readers.source import Source
 from tests.readers.reading import read_bytes, refusal, stretches
 
 START = np.datetime64("2024-03-15T12:00:00", "us")
@@ -142,3 +146,19 @@ def test_what_a_file_does_not_say_is_asked_for(text, options, words):
 def test_tides_and_weather_are_no_waves():
     text = "time,pressure (hPa)\n" + "".join(f"2024-03-15 {h:02}:00,1013\n" for h in range(24))
     assert isinstance(refusal(text), NotWaveData)
+
+
+@pytest.mark.parametrize("declination", [None, 3.5])
+@pytest.mark.parametrize("largest", [300, 1500])
+def test_a_regular_datawell_file_reads_as_it_does_as_a_table(declination, largest):
+    rows = np.random.default_rng(largest).integers(-largest, largest + 1, (3000, 4))
+    rows[:, 0] = rows[:, 0] % 50 == 0
+    rows[:6, 1] = rows[:6, 2] = rows[:6, 3] = 99, -99, 999, -999, 990, 0
+    data = "".join("{},{:5},{:5},{:5}\r\n".format(*row) for row in rows).encode()
+    file = InputFile.from_bytes("buoy}2020-03-01T12h30Z.raw", data)
+    source = Source(Unpacked(file), ReadOptions(declination=declination), None)
+    quick, general = regular.read_regular(source), tables.read_raw(source)
+    [ours], [theirs] = quick.raw, general.raw
+    np.testing.assert_equal(vars(ours), vars(theirs))
+    assert vars(quick) | {"raw": None} == vars(general) | {"raw": None}
+    assert ours.channels["east"].tolist() == (-rows[:, 3] / 100).tolist()

@@ -42,8 +42,8 @@ def read(reading: Reading, instances: Instances, timing: Timing) -> Iterator[Raw
     if first is None:
         raise NoData("It has too few samples to tell their rate.", "Give --rate HZ.")
     mapping.describe(samples.chosen, reading.content)
-    table_raw._check_channels(samples.chosen, reading.options)
-    table_raw._check_sizes(first, samples.chosen, reading.content)
+    table_raw.check_channels(samples.chosen, reading.options)
+    table_raw.check_sizes(first, samples.chosen, reading.content)
     reading.content.understood.append(f"samples: {first.rate:g} Hz from {first.start}Z")
     _settle_north(reading, samples.chosen)
     return chain([first], stretches)
@@ -94,7 +94,7 @@ class _Samples:
                     yield from splitter.split(time[new], own, bad[new] if self._flags else None)
 
     def _rate(self, time: Times) -> float | None:
-        return table_raw._rate(time, self._reading.options)
+        return table_raw.checked_rate(time, self._reading.options)
 
     def _skip(self, count: int, reason: str) -> None:
         if count:
@@ -131,8 +131,8 @@ class _Samples:
             channels[name] = 0 - values if is_down else values
         if "pressure" in channels and not self._reading.content.rows_read:
             self._settle_pressure(channels["pressure"])
-        if "pressure" in channels and table_raw._is_absolute(self.chosen):
-            channels["pressure"] -= table_raw._ATMOSPHERE
+        if "pressure" in channels and table_raw.is_absolute(self.chosen):
+            channels["pressure"] -= table_raw.ATMOSPHERE
         if "west" in channels:
             channels.setdefault("east", 0 - channels.pop("west"))
         return channels
@@ -144,7 +144,7 @@ class _Samples:
             match.label.description
         )
         known = pressure[~np.isnan(pressure)]
-        can_be = len(known) and np.median(known) > 0.9 * table_raw._ATMOSPHERE
+        can_be = len(known) and np.median(known) > 0.9 * table_raw.ATMOSPHERE
         is_open = "pressure" not in self._reading.options.units and not units.is_absolute(
             match.unit
         )

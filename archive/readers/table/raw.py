@@ -24,7 +24,7 @@ from archive.readers.values.declination import MAGNETIC
 COLUMNS = (*CHANNELS, "west")
 BadSamples = Callable[[Rows], Mask]
 
-_ATMOSPHERE = 101_325.0  # Pa
+ATMOSPHERE = 101_325.0  # Pa
 SLOWEST = 0.3  # Hz; slower samples are of tides or weather
 _LARGEST_SEA = 8.0  # m: the standard deviation of a sea of 32 m
 
@@ -55,11 +55,15 @@ def read(
     first = next(pieces, None)
     if first is None:
         raise NoData("It has too few samples to tell their rate.", "Give --rate HZ.")
-    _check_channels(chosen, options)
-    _check_sizes(first, chosen, content)
+    check_channels(chosen, options)
+    check_sizes(first, chosen, content)
     _account(table, chosen, clock, options, first)
-    content.understood.append(f"samples: {first.rate:g} Hz from {first.start}Z")
+    content.understood.append(sampling_in_words(first))
     content.raw = chain([first], pieces)
+
+
+def sampling_in_words(first: RawStretch) -> str:
+    return f"samples: {first.rate:g} Hz from {first.start}Z"
 
 
 def _account(
@@ -143,7 +147,7 @@ def _timed(
         for row in kept[np.isnat(time[kept])]:
             rows.fault(row, "The clocks of its time zone skipped this time.")
         kept = _in_order(time, kept[~np.isnat(time[kept])])
-        if splitter is None and len(kept) and (rate := _rate(time[kept], options)):
+        if splitter is None and len(kept) and (rate := checked_rate(time[kept], options)):
             splitter = sampling.Splitter(rate)
             clock.describe()
         if splitter and len(kept):
@@ -163,7 +167,7 @@ def _in_order(time: Times, rows: Ints) -> Ints:
     return rows[np.argsort(time[rows].view(np.int64), kind="stable")]
 
 
-def _rate(time: Times, options: ReadOptions) -> float | None:
+def checked_rate(time: Times, options: ReadOptions) -> float | None:
     rate = sampling.nominal_rate(time)
     if rate and rate < SLOWEST:
         cause = f"Its samples are {1 / rate:g} s apart, which is too far for waves."
@@ -181,17 +185,17 @@ def _channels(table: Table, rows: Rows, chosen: Chosen) -> dict[str, Floats]:
     }
     if "west" in channels:
         channels.setdefault("east", 0 - channels.pop("west"))
-    if "pressure" in channels and _is_absolute(chosen):
-        channels["pressure"] -= _ATMOSPHERE
+    if "pressure" in channels and is_absolute(chosen):
+        channels["pressure"] -= ATMOSPHERE
     return channels
 
 
-def _is_absolute(chosen: Chosen) -> bool:
+def is_absolute(chosen: Chosen) -> bool:
     match = chosen["pressure"]
     return units.is_absolute(f"{match.label.name} {match.unit}") and "gauge" not in match.unit
 
 
-def _check_channels(chosen: Chosen, options: ReadOptions) -> None:
+def check_channels(chosen: Chosen, options: ReadOptions) -> None:
     present = {"east" if name == "west" else name for name in chosen}
     for pair in ({"east", "north"}, {"u", "v"}):
         if len(present & pair) == 1:
@@ -211,7 +215,7 @@ def _check_channels(chosen: Chosen, options: ReadOptions) -> None:
             raise Unreadable(cause, f"Give {' and '.join(lacking.values())}.")
 
 
-def _check_sizes(first: RawStretch, chosen: Chosen, content: Content) -> None:
+def check_sizes(first: RawStretch, chosen: Chosen, content: Content) -> None:
     """Say what was assumed of the units, and refuse what the samples themselves deny."""
     if "elevation" in chosen and not chosen["elevation"].unit:
         label, elevation = (
@@ -225,12 +229,12 @@ def _check_sizes(first: RawStretch, chosen: Chosen, content: Content) -> None:
             cause = f"The elevation under {label} has no unit, and is too large for metres."
             raise Unreadable(cause, "Give --unit elevation=cm, or what else it is.")
         content.notices.append(f"The elevation under {label} has no unit, and was read as metres.")
-    if "pressure" in chosen and _is_absolute(chosen):
+    if "pressure" in chosen and is_absolute(chosen):
         content.notices.append(
             "A standard atmosphere was taken from the absolute pressure."
             " Each hPa by which the real one differed moves the depth by 1 cm."
         )
-    elif "pressure" in chosen and (_known(first.channels["pressure"]) > _ATMOSPHERE).any():
+    elif "pressure" in chosen and (_known(first.channels["pressure"]) > ATMOSPHERE).any():
         content.notices.append(
             "The pressure was read as being without the atmosphere. If it is absolute, say so,"
             f" as in --unit {quoted('pressure=' + chosen['pressure'].unit + ' absolute')}."

@@ -12,10 +12,18 @@ if TYPE_CHECKING:
     from archive.readers.source import Source
 
 
-def _read_raw(source: Source) -> Content:
-    from archive.readers.formats.datawell import tables
+def _is_raw(source: Source) -> bool:
+    if not source.is_named(".raw"):
+        return False
+    from archive.readers.formats.datawell import regular
 
-    return tables.read_raw(source)
+    return regular.begins_as_one(source) or not source.layout.has_header
+
+
+def _read_raw(source: Source) -> Content:
+    from archive.readers.formats.datawell import regular, tables
+
+    return regular.read_regular(source) or tables.read_raw(source)
 
 
 def _read_spectrum(source: Source) -> Content:
@@ -45,7 +53,7 @@ READERS = (
         ),
         suffixes=(".raw",),
         precedence=Precedence.FILE_NAME,
-        detect=lambda source: source.is_named(".raw") and not source.layout.has_header,
+        detect=_is_raw,
         read=_read_raw,
     ),
     Reader(

@@ -13,7 +13,7 @@ from archive.readers.table import raw, reader
 from archive.readers.table.rows import Rows, Table
 from archive.readers.values import sea_states
 
-_RATE = 1.28  # Hz
+RATE = 1.28  # Hz
 _RAW_LABELS = (Label("status"), *(Label(name, "cm") for name in ("heave", "north", "west")))
 _HIS_LABELS = (
     *(Label("time"), Label("Tp", "s"), Label("Dirp", "deg"), Label("SprTp", "deg")),
@@ -32,7 +32,7 @@ def read_raw(source: Source) -> Content:
     header = reader.fixed_header(source, "datawell-raw", DATAWELL, _RAW_LABELS, exact=True)
     content, options = Content("datawell-raw", DATAWELL.name), header.options
     content.ignored_options |= header.ignored_options
-    timing = start_time(source.name, options, content), options.rate or _RATE
+    timing = start_time(source.name, options, content), options.rate or RATE
     table = Table(source.text, header.layout, content)
     table.marking.add(0)
     raw.read(table, header.choose(raw.COLUMNS, content), options, _bad_samples, timing)
