@@ -67,7 +67,9 @@ def judged(rows):
     """With the `quality` and `reason` of each height."""
     evidence = {name: rows[name].to_numpy() for name in EVIDENCE}
     for name, values in evidence.items():
-        evidence[name] = np.where(out_of_range(VARIABLES[name], values) & (values != 0), np.nan, values)
+        evidence[name] = np.where(
+            out_of_range(VARIABLES[name], values) & (values != 0), np.nan, values
+        )
     time, failed = rows.index.to_numpy("M8[us]"), rows.flag.to_numpy() == 4
     quality, reason = assess(VARIABLES["hm0"], time, rows.hm0.to_numpy(), failed, evidence)
     return rows.assign(quality=np.where(failed, 4, quality), reason=reason)

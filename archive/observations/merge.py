@@ -77,6 +77,13 @@ def rows_of(time: Times, among: Times) -> Ints:
     return np.where(among[rows] == time, rows, -1)
 
 
+def values_at(series: Observations | None, time: Times) -> Floats:
+    """NaN where it has none."""
+    if series is None:
+        return np.full(len(time), np.nan)
+    return np.append(series.value, np.nan)[rows_of(time, series.time)]
+
+
 def inside(time: Times, spans: Sequence[Span]) -> Mask:
     found = np.zeros(len(time), bool)
     for first, last in spans:

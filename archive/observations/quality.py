@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from archive.arrays import Floats, Times
-from archive.climate.quality.checks import assess, out_of_range
+from archive.climate.quality.checks import EVIDENCE, assess, out_of_range
 from archive.constants import FAIL, GOOD, SUSPECT
 from archive.model.records import Observations
 from archive.model.variables import HM0, VARIABLES, SeriesKey
-from archive.observations.merge import rows_of
+from archive.observations.calms import failing, without_calms
+from archive.observations.merge import rows_of, values_at
 from archive.store.bulk import as_datetime64
 from archive.store.flags import ManualFlag
 from archive.store.observations import Held
@@ -21,9 +22,10 @@ _QUALITY_OF = {"good": GOOD, "suspect": SUSPECT, "fail": FAIL}
 def judge(merged: Held, flags: Sequence[ManualFlag]) -> tuple[Held, Held]:
     """Every series judged on its own, and then also by the variable that it fails with."""
     checked = {key: _checked(key, series) for key, series in merged.items() if key != HM0}
+    checked = without_calms(checked, merged)
     own = {key: _flagged(key, series, flags) for key, series in checked.items()}
     if HM0 in merged:
-        heights = _checked(HM0, merged[HM0], _shortest_period(own, merged[HM0].time))
+        heights = _checked(HM0, merged[HM0], _evidence(own, merged[HM0].time))
         own[HM0] = _flagged(HM0, heights, flags)
     final = dict(own)
     for key, series in checked.items():
@@ -33,32 +35,38 @@ def judge(merged: Held, flags: Sequence[ManualFlag]) -> tuple[Held, Held]:
     return own, final
 
 
-def _checked(key: SeriesKey, series: Observations, period: Floats | None = None) -> Observations:
+def _checked(
+    key: SeriesKey, series: Observations, evidence: dict[str, Floats] | None = None
+) -> Observations:
     """The worse of our finding and the one that came with the value stands."""
     quality, reason = assess(
-        VARIABLES[key.variable], series.time, series.value, series.quality == FAIL, period
+        VARIABLES[key.variable], series.time, series.value, series.quality == FAIL, evidence
     )
     given = series.quality >= quality
     quality[given], reason[given] = series.quality[given], series.reason[given]
     return replace(series, quality=quality, reason=reason)
 
 
-def _shortest_period(held: Held, time: Times) -> Floats:
-    period = np.full(len(time), np.nan)
-    for name in ("tp", "tm01", "tm02"):
-        if series := held.get(SeriesKey(name)):
-            rows = rows_of(time, series.time)
-            known = (rows >= 0) & (series.quality[rows] < FAIL)
-            period[known] = series.value[rows[known]]
-    return period
+def _evidence(held: Held, time: Times) -> dict[str, Floats]:
+    """What else is known at the heights' times. Of several winds the highest level's counts."""
+    evidence: dict[str, Floats] = {}
+    for key in sorted(held, key=lambda key: key.level or 0):
+        if key.variable in EVIDENCE:
+            series = held[key]
+            calm = (series.value == 0) & (key.variable != "wind_speed")
+            values = values_at(series.take((series.quality < FAIL) | calm), time)
+            lower = evidence.get(key.variable, values)
+            evidence[key.variable] = np.where(np.isnan(values), lower, values)
+    return evidence
 
 
 def _failing_with(series: Observations, key: SeriesKey, leader: Observations) -> Observations:
     rows = rows_of(series.time, leader.time[leader.quality == FAIL])
-    fails = (rows >= 0) & (series.quality < FAIL)
-    quality, reason = series.quality.copy(), series.reason.copy()
-    quality[fails], reason[fails] = FAIL, f"its {key} failed"
-    return replace(series, quality=quality, reason=reason)
+    return failing(series, (rows >= 0) & (series.quality < FAIL), failed_with(key))
+
+
+def failed_with(leader: SeriesKey) -> str:
+    return f"its {leader} failed"
 
 
 def _flagged(key: SeriesKey, automatic: Observations, flags: Sequence[ManualFlag]) -> Observations:
@@ -69,7 +77,7 @@ def _flagged(key: SeriesKey, automatic: Observations, flags: Sequence[ManualFlag
     for flag in flags:
         ends = [as_datetime64(flag.start), as_datetime64(flag.end)]
         rows = slice(*np.searchsorted(automatic.time, ends))
-        if flag.verdict == "auto":
+        if flag.verdict not in _QUALITY_OF:  # auto; and ice, which comes after all this
             quality[rows], reason[rows] = automatic.quality[rows], automatic.reason[rows]
         else:
             quality[rows] = _QUALITY_OF[flag.verdict]

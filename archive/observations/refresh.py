@@ -8,6 +8,7 @@ import numpy as np
 from archive.arrays import Times
 from archive.climate.quality.checks import REACH
 from archive.model.variables import CHECKS_VERSION
+from archive.observations.ice import with_ice
 from archive.observations.merge import merge_readings, overlay
 from archive.observations.quality import judge
 from archive.observations.sea_states import side_by_side
@@ -43,16 +44,18 @@ def derive(conn: Connection, source_id: int, first: datetime, last: datetime) ->
     around = first - REACH.item(), last + REACH.item()
     blocks = readings_around(conn, source_id, *around)
     checked = checked_spans(conn, source_id, *around)
+    span = as_datetime64(around[0]), as_datetime64(around[1])
     merged = merge_readings(
         blocks,
-        (as_datetime64(around[0]), as_datetime64(around[1])),
+        span,
         [(as_datetime64(start), as_datetime64(end)) for start, end in checked],
     )
     analysed = load_analysed(conn, source_id, *around)
     for kind in ("spectra", "raw"):
         rows = analysed["kind"] == kind
         merged = overlay(merged, {name: values[rows] for name, values in analysed.items()})
-    own, final = judge(merged, flags_of(conn, source_id))
+    flags = flags_of(conn, source_id)
+    own, final = (with_ice(held, flags, span) for held in judge(merged, flags))
     within = {key: series.take(_within(series.time, first, last)) for key, series in final.items()}
     table = side_by_side(own, {block.file_id for block in blocks if block.realtime})
     return Derived(

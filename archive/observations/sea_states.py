@@ -7,6 +7,7 @@ import numpy as np
 from archive.constants import FAIL
 from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.model.variables import HM0, SeriesKey
+from archive.observations.ice import NO_FILE
 from archive.observations.merge import rows_of, union
 from archive.store.bulk import Columns
 from archive.store.observations import Held
@@ -42,6 +43,7 @@ def side_by_side(held: Held, realtime_files: Collection[int]) -> Columns:
         if key == HM0:
             for name in ("file_id", "quality", "reason"):
                 table[name][rows] = getattr(series, name)
+    table["file_id"][table["file_id"] == NO_FILE] = np.nan
     return table
 
 

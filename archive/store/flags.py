@@ -6,7 +6,9 @@ from typing import NamedTuple
 from archive.model.variables import SeriesKey
 from archive.store.database import Connection
 
-_COLUMNS = "start_time, end_time, verdict, reason, variable, level"
+ICE = "ice"
+
+_COLUMNS = "start_time, end_time, verdict, reason, variable, level, flagged_at"
 
 
 class ManualFlag(NamedTuple):
@@ -16,13 +18,14 @@ class ManualFlag(NamedTuple):
     reason: str
     variable: str
     level: float | None  # None for every level
+    given_at: datetime
 
     def covers(self, series: SeriesKey) -> bool:
         return self.variable == series.variable and self.level in (None, series.level)
 
 
 def insert_flag(conn: Connection, source_id: int, flag: ManualFlag) -> None:
-    statement = f"INSERT INTO _flags (source_id, {_COLUMNS}) VALUES (%s, %s, %s, %s, %s, %s, %s)"
+    statement = f"INSERT INTO _flags (source_id, {_COLUMNS}) VALUES (%s{', %s' * len(flag)})"
     conn.execute(statement, [source_id, *flag])
 
 

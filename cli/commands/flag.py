@@ -13,6 +13,7 @@ class Verdict(StrEnum):
     GOOD = "good"
     SUSPECT = "suspect"
     FAIL = "fail"
+    ICE = "ice"
     AUTO = "auto"
 
 
@@ -24,7 +25,12 @@ def flag(
     station: Station,
     start: Annotated[str, typer.Option("--from", metavar="TIME", help="The first time, in UTC.")],
     end: Annotated[str, typer.Option("--to", metavar="TIME", help="The first time left out.")],
-    verdict: Annotated[Verdict, typer.Option("--as", help="auto withdraws earlier flags.")],
+    verdict: Annotated[
+        Verdict,
+        typer.Option(
+            "--as", help="ice counts as time without waves; auto withdraws earlier flags."
+        ),
+    ],
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why; kept on record.")] = "",
     variable: Variable = None,
     level: Level = None,
@@ -34,6 +40,7 @@ def flag(
     """Set a manual quality flag on a span of time, later ingests included.
 
     A flag on Hm0 covers the wave periods and directions too, but not the wind.
+    Under ice Hm0 is 0, also where nothing was measured.
 
     Example: metocean flag 46035 --from 2012-08-07 --to 2012-08-15 --as fail --reason "Fading"
     """

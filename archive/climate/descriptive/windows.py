@@ -47,12 +47,13 @@ def weather_windows(
     records = hours - before, hours + after
     # Clocks jitter: records a few minutes short of meeting still meet.
     meets_next = records[0][1:] - records[1][:-1] < 0.25
-    observed = _join(records, meets_next, np.ones(len(time), bool))
+    shortest = shortest_window(before + after)
     months = np.arange(time[0].astype("datetime64[M]"), time[-1].astype("datetime64[M]") + 1)
     for limit in limits:
-        calm = _join(records, meets_next, hm0 < limit)
         for duration in durations:
-            possible, good = _starts(observed, duration), _starts(calm, duration)
+            tells = shortest <= duration
+            possible = _starts(_join(records, meets_next, tells), duration)
+            good = _starts(_join(records, meets_next, tells & (hm0 < limit)), duration)
             seen, chance, wait = _by_month(possible, good, months)
             told = ~np.isnan(chance)
             due = MONTH_HOURS[told] / MONTH_HOURS[told].sum()
@@ -60,6 +61,22 @@ def weather_windows(
             yield WeatherWindow(None, limit, duration, seen.sum(), *map(float, year))
             for m in range(12):
                 yield WeatherWindow(m + 1, limit, duration, seen[m], chance[m], wait[m])
+
+
+def shortest_window(sampling: Floats) -> Floats:
+    """The hours of the shortest window that readings so far apart can speak for.
+
+    A reading stands for a sea state of three hours. Beyond that a window needs two readings, and
+    beyond six hours three, since the sea may rise and fall between them.
+    """
+    hours = np.rint(sampling)  # clocks jitter
+    hours[hours == 25] = 24  # and change in autumn
+    return np.asarray(hours * np.select([hours > 6, hours > _BRIDGED_HOURS], [3, 2], 0))
+
+
+def sampling_hours(time: Times) -> Floats:
+    """The hours that each record stands for in a window."""
+    return np.asarray(np.add(*reach(time, _BRIDGED_HOURS)))
 
 
 def _hours(time: Times) -> Floats:

@@ -23,7 +23,11 @@ EVIDENCE = ("tp", "tm01", "tm02", "wind_speed")
 
 
 def assess(
-    variable: Variable, time: Times, values: Floats, failed: Mask, evidence: Mapping[str, Floats] | None = None
+    variable: Variable,
+    time: Times,
+    values: Floats,
+    failed: Mask,
+    evidence: Mapping[str, Floats] | None = None,
 ) -> tuple[Flags, NDArray[np.object_]]:
     """Each value's quality, and its reason: None where it is simply good.
 

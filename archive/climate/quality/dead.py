@@ -1,4 +1,4 @@
-"""Telling a dead sensor from a calm. Both read next to nothing, but a calm comes and goes slowly."""
+"""Telling a dead sensor from a calm. Both read next to nothing, but a calm comes on slowly."""
 
 import numpy as np
 
@@ -19,7 +19,7 @@ def near_zero(seas: Seas) -> Mask:
     if not (seas.hm0 <= _NOISE).any():
         return np.zeros(len(seas), bool)
     begun, ended = _after_a_drop(seas, True), _after_a_drop(seas.backwards(), False)[::-1]
-    return (begun | ended | _in_a_breeze(seas) | _endless(seas)) & (seas.period != 0)
+    return np.asarray((begun | ended | _in_a_breeze(seas) | _endless(seas)) & (seas.period != 0))
 
 
 def in_a_calm(zeros: Seas, seas: Seas) -> Mask:
@@ -52,11 +52,11 @@ def _after_a_drop(seas: Seas, forwards: bool) -> Mask:
 
 def _in_a_breeze(seas: Seas) -> Mask:
     """Spells in which a working instrument finds no waves, three times, though the wind blows."""
-    blind = np.flatnonzero((seas.hm0 < 0.015) & (seas.wind >= 3) & (seas.period > 0))
+    blind = np.flatnonzero((seas.hm0 < 0.025) & (seas.wind >= 4) & (seas.period > 0))
     first, last = _spells(seas, _NOISE)
     spell = np.searchsorted(last, blind)
     hours = seas.hours[blind]
-    thrice = (spell[2:] == spell[:-2]) & (hours[2:] - hours[:-2] <= _WITNESS_HOURS)
+    thrice = (spell[2:] == spell[:-2]) & (hours[2:] - hours[:-2] <= 12)
     spell = spell[2:][thrice]
     start = np.searchsorted(seas.hours, hours[:-2][thrice] - _WITNESS_HOURS)
     end = np.searchsorted(seas.hours, hours[2:][thrice] + _WITNESS_HOURS, side="right") - 1

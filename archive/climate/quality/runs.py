@@ -124,7 +124,8 @@ def _above(seas: Seas, before: Limit, after: Limit, longest: float) -> Runs:
         lowest = np.minimum(lowest, beside[last + 2])
         goes_on = (lowest > floor) & (step <= HOLE_HOURS)
         goes_on &= seas.hours[last] + step - seas.hours[first] <= longest
-        first, last, lowest, floor = (a[goes_on] for a in (first, last + 1, lowest, floor))
+        first, last = first[goes_on], last[goes_on] + 1
+        lowest, floor = lowest[goes_on], floor[goes_on]
     return Runs(*map(np.concatenate, zip(*found, strict=True)))
 
 

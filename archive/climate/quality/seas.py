@@ -60,10 +60,12 @@ class Seas:
         seen = (~np.isnan(heights)).sum(axis=1)
         return np.where(2 * seen > abs(hours), heights[np.arange(len(rows)), seen // 2], np.nan)
 
-    def stretches(self, hours: float, joined: Mask, least: int, hole: float = HOLE_HOURS) -> tuple[Ints, Ints]:
+    def stretches(
+        self, hours: float, joined: Mask, least: int, hole: float = HOLE_HOURS
+    ) -> tuple[Ints, Ints]:
         """The first and last row of each shortest stretch that lasts over `hours`.
 
-        It has `least` readings or more, no step over `hole` hours, and each row is `joined` to the next.
+        It has at least `least` rows, each `joined` to the next and at most `hole` hours from it.
         """
         breaks = np.append(0, np.cumsum(~joined | (np.diff(self.hours) > hole)))
         first = np.flatnonzero(breaks[least - 1 :] == breaks[: max(len(breaks) - least + 1, 0)])

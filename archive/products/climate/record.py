@@ -30,7 +30,9 @@ class Record:
         periods = {name: self.beside_heights(name)[1] for name in ENERGY_PERIOD_RATIOS}
         depth = results.source.depth or np.inf
         power = sea_state_power(self.heights.value, energy_period(periods), depth)
-        if (known := ~np.isnan(power)).any():
+        if not np.isnan(power).all():
+            power[self.heights.value == 0] = 0  # a calm, or ice, has no period
+            known = ~np.isnan(power)
             self.series[POWER] = Usable(self.heights.time[known], power[known])
 
     def commonest(self, variable: str) -> SeriesKey | None:

@@ -9,10 +9,13 @@ from archive.arrays import Mask, Times
 from archive.climate.descriptive.coverage import LEAST_MONTH_HOURS, MONTH_HOURS, hours_by_month
 from archive.climate.descriptive.statistics import LEAST_MONTH_SHARE
 from archive.climate.descriptive.weibull import LEAST_RECORDS
+from archive.climate.descriptive.windows import sampling_hours, shortest_window
 from archive.model.variables import HM0, VARIABLES, WAVE_DIRECTIONS
 from archive.products.climate.record import Record, has_statistics
 
 _Warnings = Iterator[tuple[str, str]]
+
+_NOTABLE_SHARE = 0.1
 
 
 def climate_warnings(record: Record) -> _Warnings:
@@ -27,6 +30,7 @@ def climate_warnings(record: Record) -> _Warnings:
             )
         thin = _thin(record, record.heights.time)
         yield from _seasons(record, thin)
+        yield from _sampling(record.heights.time)
     elif record.has_heights or not record.series:
         yield "no_sea_states", "No sea state has a height that passed quality control."
     for key, (time, _) in record.series.items():
@@ -58,6 +62,20 @@ def _seasons(record: Record, thin: Mask) -> _Warnings:
     if (thin & ~unseen).any():
         message = f"Only about a week or less was observed in {_named(thin & ~unseen)}, and it"
         yield "months_thin", f"{message} stands for the whole month in figures for the year."
+
+
+def _sampling(time: Times) -> _Warnings:
+    hours = sampling_hours(time)
+    sparse = shortest_window(hours) > 0
+    if (share := hours[sparse].sum() / hours.sum()) >= _NOTABLE_SHARE:
+        usual = np.median(hours[sparse], keepdims=True)
+        where = "" if share > 0.99 else f" in {share:.0%} of the record"
+        yield (
+            "sparse_sampling",
+            f"The readings are {usual[0]:.0f} hours apart{where}, too sparse for weather windows: "
+            "the sea can pass a limit unseen, so windows come out too likely and waits too short. "
+            f"No window under {shortest_window(usual)[0]:.0f} hours is taken from such readings.",
+        )
 
 
 def _thin(record: Record, time: Times) -> Mask:

@@ -46,7 +46,7 @@ AREA.table(
     column("month", TIME, "The month's first moment, in UTC.", primary_key=True),
     column("times", ARRAY(TIME), "The times, rising."),
     column("numbers", REALS, "The values, in the series' unit."),
-    column("file_ids", ARRAY(INTEGER), "The file that gave each."),
+    column("file_ids", ARRAY(INTEGER), "The file that gave each; 0 for none."),
     column("qualities", ARRAY(SMALL), "The quality of each; NULL if all are good.", null=True),
     column("reasons", ARRAY(TEXT), "Why each has that quality; NULL if none needs one.", null=True),
     check("cardinality(times) = cardinality(numbers)"),
@@ -70,7 +70,10 @@ AREA.view(
             f"{QUALITY_SCALE}. Statistics leave out 4.",
         ),
         "reason": ("v.reason", "Why it has that quality, if it is not simply good."),
-        "file_id": ("v.file_id", "The file that gave it."),
+        "file_id": (
+            "nullif(v.file_id, 0)",
+            "The file that gave it; NULL for a 0 that declared ice gave.",
+        ),
         "unit": ("e.unit", "The variable's unit."),
     },
     """

@@ -66,13 +66,17 @@ _flags = AREA.table(
     column("source_id", INTEGER, "The source.", belongs_to("_sources.source_id"), index=True),
     column("start_time", TIME, "The first time that it covers."),
     column("end_time", TIME, "The first time that it no longer covers."),
-    column("verdict", TEXT, "good, suspect or fail; auto hands back to quality control."),
+    column(
+        "verdict",
+        TEXT,
+        "good, suspect or fail; ice is time without waves; auto hands back to quality control.",
+    ),
     column("reason", TEXT, "Why, in the person's words."),
     column("flagged_at", TIME, "When it was given.", server_default=sa.func.now()),
     column("variable", TEXT, "The variable that it judges.", server_default="hm0"),
     column("level", REAL, "The level that it judges, in m; NULL for all.", null=True),
     check("start_time < end_time"),
-    check("verdict IN ('good', 'suspect', 'fail', 'auto')"),
+    check("verdict IN ('good', 'suspect', 'fail', 'auto', 'ice')"),
 )
 
 _OF_A_FLAG = KEYED_BY_SOURCE | {
@@ -106,7 +110,12 @@ _sea_states = AREA.table(
         primary_key=True,
     ),
     *(column(name, REAL, _meaning(name), null=True) for name in SEA_STATE_VARIABLES),
-    column("file_id", INTEGER, "The file that gave the height.", null=True),
+    column(
+        "file_id",
+        INTEGER,
+        "The file that gave the height; NULL for a 0 that declared ice gave.",
+        null=True,
+    ),
     column("quality", SMALL, f"Of the height: {QUALITY_SCALE}. Statistics leave out 4.", null=True),
     column("reason", TEXT, "Why the height has that quality, if it is not simply good.", null=True),
     check("quality BETWEEN 1 AND 4"),

@@ -26,6 +26,7 @@ COMMENT ON COLUMN _readings."variable" IS 'The variable, or the column that give
 COMMENT ON COLUMN _readings."level" IS 'In m, unless the file gives it time by time or not at all.';
 COMMENT ON TABLE _flags IS 'Private. A manual quality flag.';
 COMMENT ON COLUMN _flags."flag_id" IS 'Its number; a later flag outranks an earlier one.';
+COMMENT ON COLUMN _flags."verdict" IS 'good, suspect or fail; ice is time without waves; auto hands back to quality control.';
 COMMENT ON COLUMN _flags."variable" IS 'The variable that it judges.';
 COMMENT ON COLUMN _flags."level" IS 'The level that it judges, in m; NULL for all.';
 
@@ -41,6 +42,7 @@ CREATE OR REPLACE VIEW flags AS SELECT
 FROM _flags g JOIN _sources s USING (source_id) WHERE g.variable = 'hm0';
 COMMENT ON VIEW flags IS 'A manual quality flag on a source''s wave heights over a span of time.';
 COMMENT ON COLUMN flags."flag_id" IS 'Its number; a later flag outranks an earlier one.';
+COMMENT ON COLUMN flags."verdict" IS 'good, suspect or fail; ice is time without waves; auto hands back to quality control.';
 
 CREATE VIEW observation_flags AS SELECT
     s.station AS "station",
@@ -60,11 +62,13 @@ COMMENT ON COLUMN observation_flags."source" IS 'The series at that station.';
 COMMENT ON COLUMN observation_flags."flag_id" IS 'Its number; a later flag outranks an earlier one.';
 COMMENT ON COLUMN observation_flags."start_time" IS 'The first time that it covers.';
 COMMENT ON COLUMN observation_flags."end_time" IS 'The first time that it no longer covers.';
-COMMENT ON COLUMN observation_flags."verdict" IS 'good, suspect or fail; auto hands back to quality control.';
+COMMENT ON COLUMN observation_flags."verdict" IS 'good, suspect or fail; ice is time without waves; auto hands back to quality control.';
 COMMENT ON COLUMN observation_flags."reason" IS 'Why, in the person''s words.';
 COMMENT ON COLUMN observation_flags."flagged_at" IS 'When it was given.';
 COMMENT ON COLUMN observation_flags."variable" IS 'The variable that it judges.';
 COMMENT ON COLUMN observation_flags."level" IS 'The level that it judges, in m; NULL for all.';
+COMMENT ON COLUMN _sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
+COMMENT ON COLUMN sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
 COMMENT ON VIEW readings IS 'A value of a column of `sea_states` as one file gave it: in use, outranked or failed.';
 COMMENT ON COLUMN _runs."kind" IS 'analyze, climate, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN _runs."parameters" IS 'Every parameter in force, defaults included.';
@@ -107,7 +111,7 @@ COMMENT ON COLUMN _series_months."series_id" IS 'The series.';
 COMMENT ON COLUMN _series_months."month" IS 'The month''s first moment, in UTC.';
 COMMENT ON COLUMN _series_months."times" IS 'The times, rising.';
 COMMENT ON COLUMN _series_months."numbers" IS 'The values, in the series'' unit.';
-COMMENT ON COLUMN _series_months."file_ids" IS 'The file that gave each.';
+COMMENT ON COLUMN _series_months."file_ids" IS 'The file that gave each; 0 for none.';
 COMMENT ON COLUMN _series_months."qualities" IS 'The quality of each; NULL if all are good.';
 COMMENT ON COLUMN _series_months."reasons" IS 'Why each has that quality; NULL if none needs one.';
 ALTER TABLE _series_months ALTER times SET STORAGE EXTERNAL, ALTER numbers SET STORAGE EXTERNAL;
@@ -121,7 +125,7 @@ CREATE VIEW observations AS SELECT
     v.value AS "value",
     coalesce(v.quality, 1::smallint) AS "quality",
     v.reason AS "reason",
-    v.file_id AS "file_id",
+    nullif(v.file_id, 0) AS "file_id",
     e.unit AS "unit"
 FROM _series e
 JOIN _sources s USING (source_id)
@@ -137,7 +141,7 @@ COMMENT ON COLUMN observations."time" IS 'The time as reported; for a raw record
 COMMENT ON COLUMN observations."value" IS 'The value, in `unit`.';
 COMMENT ON COLUMN observations."quality" IS '1 good, 2 not evaluated, 3 suspect, 4 fail (IOOS QARTOD). Statistics leave out 4.';
 COMMENT ON COLUMN observations."reason" IS 'Why it has that quality, if it is not simply good.';
-COMMENT ON COLUMN observations."file_id" IS 'The file that gave it.';
+COMMENT ON COLUMN observations."file_id" IS 'The file that gave it; NULL for a 0 that declared ice gave.';
 COMMENT ON COLUMN observations."unit" IS 'The variable''s unit.';
 
 CREATE TABLE _replaced_readings (

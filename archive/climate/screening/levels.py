@@ -1,0 +1,162 @@
+"""Spans in which all heights are too high or too low by one factor: an odd period, or a step.
+
+The record becomes half-monthly means of ln Hm0, less the seasons. The span whose mean differs most
+from the rest is held against the record's own scatter and persistence. Its ends are then placed
+reading by reading.
+"""
+
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from archive.arrays import HOUR, Floats, Ints, Times
+from archive.climate.screening.edges import likeliest_edge
+from archive.constants import HOURS_PER_YEAR
+
+_A_YEAR = 24  # blocks
+_BLOCK_HOURS = HOURS_PER_YEAR / _A_YEAR
+_LEAST_DAYS = 6  # with a reading, for a block to count
+_LEAST_BLOCKS = 40
+_HARMONICS = 3
+_MOST_SHIFTS = 6
+_STEP_SIDE = 36  # blocks; a shorter side is an odd period
+_LOWEST = 0.05  # m; below it a ratio says little
+
+# In standard errors, set with benchmarks/screening.py.
+_STEP_SCORE = 4.0
+_ODD_SCORE = 5.0
+_LEAST_STEP = 0.07  # in ln Hm0
+
+
+class Shift(NamedTuple):
+    first: int  # rows
+    last: int
+    factor: float  # against the rest of the record
+    is_step: bool  # it holds for years from one end of the record
+
+
+class _Span(NamedTuple):
+    start: int  # blocks
+    stop: int
+    size: float  # in ln Hm0
+    is_step: bool
+    evidence: float  # by which spans are compared
+    seasons: Floats  # the mean of each block without the shift
+
+
+def shifts(time: Times, hm0: Floats, changes: Mapping[int, float]) -> list[Shift]:
+    """`changes` has the rows at which something is known to have changed; see `likeliest_edge`."""
+    rows = np.flatnonzero(hm0 > 0)
+    hours = (time[rows] - np.datetime64(0, "us")) / HOUR
+    level = np.log(np.maximum(hm0[rows], _LOWEST))
+    found: list[Shift] = []
+    while len(found) < _MOST_SHIFTS and len(rows):
+        firsts, number, mean = _blocks(hours, level)
+        if len(mean) < _LEAST_BLOCKS:
+            break
+        span = max(_odd_spans(number, mean), key=lambda span: span.evidence, default=None)
+        if span is None:
+            break
+        anomaly = level - np.interp(hours / _BLOCK_HOURS, number + 0.5, span.seasons)
+        known = {int(np.searchsorted(rows, row)): weight for row, weight in changes.items()}
+        first, stop = _ends(span, np.append(firsts, len(rows)), hours, anomaly, known)
+        factor = float(np.exp(span.size))
+        found.append(Shift(int(rows[first]), int(rows[stop - 1]), factor, span.is_step))
+        if span.is_step:  # either side may hold further faults
+            level[first:stop] -= span.size
+        else:
+            rows, hours, level = (np.delete(a, slice(first, stop)) for a in (rows, hours, level))
+    return sorted(found)
+
+
+def _blocks(hours: Floats, level: Floats) -> tuple[Ints, Ints, Floats]:
+    """The first row, the number since 1970 and the mean of each half month that was seen."""
+    days = np.flatnonzero(np.diff(np.floor(hours / 24), prepend=-np.inf))
+    daily = np.add.reduceat(level, days) / np.diff(days, append=len(hours))
+    number, first, count = np.unique(
+        np.floor(hours[days] / _BLOCK_HOURS).astype(int), return_index=True, return_counts=True
+    )
+    seen = count >= _LEAST_DAYS
+    return days[first][seen], number[seen], (np.add.reduceat(daily, first) / count)[seen]
+
+
+def _odd_spans(number: Ints, mean: Floats) -> Iterator[_Span]:
+    phase = 2 * np.pi * number[:, None] / _A_YEAR * np.arange(1, _HARMONICS + 1)
+    seasons = np.column_stack([np.ones(len(mean)), np.cos(phase), np.sin(phase)])
+    count = len(mean)
+    for start, stop in _candidates(mean - seasons @ np.linalg.lstsq(seasons, mean)[0]):
+        inside = np.zeros(count)
+        inside[start:stop] = 1
+        *fitted, size = np.linalg.lstsq(np.column_stack([seasons, inside]), mean)[0]
+        usual = seasons @ fitted
+        residual, length = mean - usual - size * inside, stop - start
+        at_an_end = start == 0 or stop == count
+        is_step = at_an_end and length >= _STEP_SIDE
+        # What the seasons could explain as well is no evidence.
+        own = inside - seasons @ np.linalg.lstsq(seasons, inside)[0]
+        error = np.sqrt(_variance(residual, number, length) / max(own @ own, 1e-9))
+        # A short record shows too little of its own variability.
+        score = abs(size) / error / (1 + 1.5 * _A_YEAR / count)
+        if score > (_STEP_SCORE if is_step else _ODD_SCORE) and abs(size) > _least(length, is_step):
+            # The likelihood of the fit, less the cost of placing a second end.
+            evidence = -count * np.log(residual.var() + 1e-12) - (0 if at_an_end else 20)
+            yield _Span(start, stop, size, is_step, evidence, usual)
+
+
+def _least(length: int, is_step: bool) -> float:
+    """The shift in ln Hm0 that weather and climate alone do not make over so many blocks."""
+    return _LEAST_STEP if is_step else max(0.85 * length**-0.45, 1.5 * _LEAST_STEP)
+
+
+def _candidates(anomaly: Floats) -> set[tuple[int, int]]:
+    """The spans that explain most: of weeks, months, years and longer, and from either end."""
+    count, total = len(anomaly), np.append(0, np.cumsum(anomaly))
+    lengths = np.arange(1, count // 2 + 1)
+    weight = 1 / np.sqrt(lengths * (count - lengths))
+    sums = (np.abs(total[length:] - total[:-length]) for length in lengths)
+    starts = np.array([each.argmax() for each in sums])
+    spans = set()
+    for begin, limits in (
+        (starts, (0, 2, 8, _STEP_SIDE, count)),
+        (0 * lengths, (0, _STEP_SIDE - 1, count)),
+        (count - lengths, (0, _STEP_SIDE - 1, count)),
+    ):
+        gain = np.abs(total[begin + lengths] - total[begin]) * weight
+        for shortest, longest in pairwise(limits):
+            if shortest < len(lengths):
+                best = shortest + gain[shortest:longest].argmax()
+                spans.add((int(begin[best]), int(begin[best] + lengths[best])))
+    return spans
+
+
+def _variance(residual: Floats, number: Ints, length: int) -> float:
+    """`length` times the variance of the mean of so many blocks. Other faults count little."""
+    centred = residual - np.median(residual)
+    scatter = max(1.4826 * float(np.median(np.abs(centred))), 0.01)
+    even = np.zeros(number[-1] - number[0] + 1)
+    even[number - number[0]] = np.clip(centred, -2.5 * scatter, 2.5 * scatter)
+    lags = np.arange(1, min(length, _A_YEAR + 1))
+    correlation = np.array([even[lag:] @ even[:-lag] for lag in lags]) / (even @ even + 1e-12)
+    persistence = 1 + 2 * (1 - lags / min(length, _A_YEAR + 1)) @ correlation
+    return float(scatter**2 * max(persistence, min(length, 1.3)))
+
+
+def _ends(
+    span: _Span, firsts: Ints, hours: Floats, anomaly: Floats, known: Mapping[int, float]
+) -> tuple[int, int]:
+    """The span's first row, and the first one after it."""
+    count = len(firsts) - 1
+    slack = int(np.clip(1 / span.size**2, 2, 3 * _A_YEAR))  # a small shift is hard to place
+    middle = (firsts[span.start] + firsts[span.stop]) // 2
+    first, stop = 0, len(hours)
+    if span.start > 0:
+        start = firsts[span.start - slack] if span.start > slack else 0
+        rows = slice(start, min(firsts[min(span.start + slack, count)], middle))
+        first = likeliest_edge(hours, anomaly, span.size, rows, known)
+    if span.stop < count:
+        start = max(firsts[max(span.stop - slack, 0)], middle)
+        rows = slice(start, firsts[min(span.stop + slack, count)])
+        stop = likeliest_edge(hours, anomaly - span.size, -span.size, rows, known)
+    return first, max(stop, first + 1)
