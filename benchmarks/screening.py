@@ -10,57 +10,67 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from archive.climate.quality.heights import TOO_STEEP
 from archive.climate.screening.ceilings import ceilings
 from archive.climate.screening.levels import shifts
 from archive.climate.screening.repeats import repeats
 from archive.climate.simulation import simulate_station
 from benchmarks.calibration_climates import CLIMATES, SAMPLINGS, START, YEAR
-from benchmarks.quality_records import LONG, RECORDS, judged, record
+from benchmarks.quality_records import COLUMNS, LONG, RECORDS, judged, record
 
 DAY = np.timedelta64(1, "D")
 
 
-def findings(time, hm0):
+def findings(rows):
     """The code and the first and last time of each."""
-    found = [("repeated_period", each) for each in repeats(time, hm0)]
-    found += [("ceiling", each) for each in ceilings(time, hm0)]
-    found += [("step_change" if s.is_step else "odd_period", s) for s in shifts(time, hm0, {})]
-    return [(code, time[each.first], time[each.last]) for code, each in found]
-
-
-def usable(rows):
     rows = judged(rows)
-    rows = rows[rows.quality < 4]
-    return rows.index.to_numpy("M8[us]"), rows.hm0.to_numpy()
+    every = rows.index.to_numpy("M8[us]"), rows.hm0.to_numpy()
+    time, hm0 = (each[rows.quality < 4] for each in every)
+    found = [("repeated_period", each) for each in repeats(time, hm0)]
+    found += [("ceiling", each) for each in ceilings(time, hm0, every)]
+    levels = shifts(time, hm0, every[0][rows.reason == TOO_STEEP], {})
+    found += [("step_change" if each.step else "odd_period", each) for each in levels]
+    return [(code, time[each.first], time[each.last]) for code, each in found]
 
 
 def steady_stations(years, count):
     """Of every simulated climate and sampling in turn."""
-    rng, climates, samplings = np.random.default_rng(years), [*CLIMATES.values(), None], [*SAMPLINGS.values()]
+    rng, climates, samplings = (
+        np.random.default_rng(years),
+        [*CLIMATES.values(), None],
+        [*SAMPLINGS.values()],
+    )
     time = START + np.arange(years * YEAR) * np.timedelta64(1, "h")
     for number in range(count):
         climate = climates[number % len(climates)]
-        hm0 = climate.simulate(rng, years) if climate else simulate_station(years, number, START)["hm0"]
+        hm0 = (
+            climate.simulate(rng, years)
+            if climate
+            else simulate_station(years, number, START)["hm0"]
+        )
         seen = samplings[number // len(climates) % len(samplings)](rng, years)
-        yield time[seen], hm0[seen].round(2)
+        yield pd.DataFrame({"hm0": hm0[seen].round(2)}, time[seen]).reindex(columns=COLUMNS)
 
 
 def false_alarms(data, stations):
     for name in RECORDS:
         rows = judged(record(data, name))
         ours = rows.quality[rows.flag != 4]
-        print(f"{name}: {len(rows):,} heights, {(ours == 4).sum()} fail, {(ours == 3).sum()} suspect")
-        for code, first, last in findings(*usable(rows)):
+        print(
+            f"{name}: {len(rows):,} heights, {(ours == 4).sum()} fail, {(ours == 3).sum()} suspect"
+        )
+        for code, first, last in findings(rows):
             print(f"    {code} {first.astype('M8[D]')} to {last.astype('M8[D]')}")
     for years in (3, 10, 30):
-        found = [{code for code, *_ in findings(*each)} for each in steady_stations(years, stations)]
+        found = [{code for code, *_ in findings(each)} for each in steady_stations(years, stations)]
         codes = dict(Counter(code for each in found for code in each))
         print(f"{years} simulated years: {sum(map(bool, found))} of {stations} stations {codes}")
 
 
 def scaled(factor, days):
     def plant(rng, time, hm0):
-        first = rng.integers(np.searchsorted(time, time[-1] - days * DAY))
+        observed = np.searchsorted(time, time + days * DAY) - np.arange(len(time))
+        first = rng.choice(np.flatnonzero(observed >= 0.7 * np.median(observed)))
         inside = (time >= time[first]) & (time < time[first] + days * DAY)
         return np.where(inside, (hm0 * factor).round(2), hm0), time[inside][[0, -1]]
 
@@ -109,20 +119,20 @@ FAULTS = {
 
 
 def power(data, trials):
-    """A fault is found if its code is given with dates that overlap it, and were not before."""
-    records = [usable(record(data, name)) for name in LONG]
+    """Found means its code, with dates that overlap it; for a step, within two years."""
+    records = [record(data, name) for name in LONG]
     print("fault | found as measured | found every 6 hours | median error of its ends, days")
     for label, (code, plant) in FAULTS.items():
         rng, shares, errors = np.random.default_rng(0), [], []
         for hours in (1, 6):
             hits = []
-            for time, hm0 in records:
-                kept = time.astype("M8[h]").astype(int) % hours == 0
-                time, hm0 = time[kept], hm0[kept]
+            for rows in records:
+                rows = rows[rows.index.hour % hours == 0]
                 for _ in range(trials):
-                    faulty, ends = plant(rng, time, hm0)
-                    known = ~np.isnan(faulty)
-                    error = _error(findings(time[known], faulty[known]), code, ends)
+                    faulty, ends = plant(rng, rows.index.to_numpy("M8[us]"), rows.hm0.to_numpy())
+                    error = _error(
+                        findings(rows.assign(hm0=faulty).dropna(subset="hm0")), code, ends
+                    )
                     hits.append(error is not None)
                     errors += [error] * hits[-1]
             shares.append(f"{np.mean(hits):.0%}")

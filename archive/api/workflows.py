@@ -19,7 +19,7 @@ from archive.jobs.reread.account import Account, refusal_warning
 from archive.jobs.reread.job import reread
 from archive.products import all_products
 from archive.products.product import Request, Result, Task
-from archive.products.staleness import all_that_is_due
+from archive.products.staleness import all_that_is_due, due_before
 from archive.store.database import Database, explained_errors
 from archive.store.queries.results import Results
 from archive.store.queries.session import reading
@@ -60,6 +60,8 @@ class Workflow:
         for task in tasks:
             try:
                 with explained_errors():
+                    for first in [] if request.dry_run else due_before(self.db.conn, task):
+                        self.frontend.result(first.product.run(self.db, first, Request()))
                     results.append(task.product.run(self.db, task, request))
             except ArchiveError as error:
                 if isinstance(error, UsageError) or len(tasks) == 1:

@@ -140,7 +140,7 @@ def _warnings(contents: Contents) -> list[str]:
     selection, results = contents.selection, contents.selection.results
     stale = stale_products(results.queries.conn, results.source) if contents.results else {}
     stored = selection.whole("warnings", "kind, code, message").records()
-    warnings = []
+    warnings, commands = [], {product.name: product.command for product in all_products()}
     for each in contents.results:
         if reason := stale.get(each.product):
             warnings.append(
@@ -150,6 +150,7 @@ def _warnings(contents: Contents) -> list[str]:
         variables = {row.get("variable") for row in each.rows.records()}
         for row in stored:
             name, series = parse_kind(row["kind"])
+            name = commands.get(name, name)
             if name == each.product.name and (series == HM0 or series.variable in variables):
                 warnings.append(row["message"])
     if contents.results and (selection.start or selection.end):

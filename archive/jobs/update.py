@@ -64,7 +64,7 @@ def _run_in_turn(
         except Exception as error:
             yield Failed(
                 f"{source}: {product.name} failed with {error!r}, which is a fault of the program. "
-                f"The earlier results stand. `metocean {product.name}` shows where it happens."
+                f"The earlier results stand. `metocean {product.command}` shows where it happens."
             )
             return
 

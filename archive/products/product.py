@@ -51,6 +51,11 @@ class Product:
     exports: ClassVar[tuple[Export, ...]] = ()
     makes_observations: ClassVar[bool] = False  # then the later ones wait for it
     reads_other_sources: ClassVar[bool] = False  # then it waits for all of the station's
+    runs_with: ClassVar[str] = ""  # if it has no command: the one that runs it first
+
+    @property
+    def command(self) -> str:
+        return self.runs_with or self.name
 
     def tasks(self, conn: Connection, source: Source) -> list["Task"]:
         """The runs that keep a source's results current."""

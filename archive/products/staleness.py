@@ -46,6 +46,12 @@ def stale_products(conn: Connection, source: Source) -> dict[Product, str]:
     return stale
 
 
+def due_before(conn: Connection, task: Task) -> list[Task]:
+    """The stale tasks of the products that have no command of their own, and run with this one."""
+    others = (other for other in all_products() if other.runs_with == task.product.name)
+    return [t for other in others for t in other.tasks(conn, task.source) if why_stale(conn, t)]
+
+
 def rereading_due(conn: Connection, source: Source) -> str | None:
     """Why the source's files must be read again, or its values checked again."""
     held = reader_versions(conn, source.id)
@@ -58,6 +64,6 @@ def rereading_due(conn: Connection, source: Source) -> str | None:
 
 def all_that_is_due(conn: Connection, source: Source) -> dict[str, str]:
     """By the name of the command that does it, why."""
-    stale = {product.name: reason for product, reason in stale_products(conn, source).items()}
+    stale = {product.command: reason for product, reason in stale_products(conn, source).items()}
     rereading = rereading_due(conn, source)
     return ({"reread": rereading} if rereading else {}) | stale

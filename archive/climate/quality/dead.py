@@ -66,7 +66,8 @@ def _in_a_breeze(seas: Seas) -> Mask:
 def _endless(seas: Seas) -> Mask:
     quiet = (seas.hm0 <= _NOTHING + 1e-6) & (seas.period != 0)
     first, last = seas.stretches(_LONGEST_CALM_HOURS, quiet[1:] & quiet[:-1], 12)
-    dead = over(np.add, seas.hm0, first, last) <= 0.03 * (last - first + 1)
+    mean = over(np.add, seas.hm0, first, last) / (last - first + 1)
+    dead = (mean > 0.002) & (mean <= 0.03)  # plain zeros are judged by themselves
     return seas.covered(first[dead], last[dead])
 
 

@@ -12,6 +12,8 @@ from archive.climate.quality.seas import Seas
 from archive.constants import FAIL, GOOD, SUSPECT
 from archive.model.variables import VARIABLES
 
+TOO_STEEP = "impossible steepness: over 1/7 for its period"
+
 FINDINGS = (
     (GOOD, None),
     (SUSPECT, "a height of 0 in a calm: true, or a fading sensor"),
@@ -23,7 +25,7 @@ FINDINGS = (
     (FAIL, "spike: a sudden height that the period or the wind contradicts"),
     (FAIL, "spike: a leap that no sea makes in the time"),
     (FAIL, "isolated drop-out: far below both neighbours"),
-    (FAIL, "impossible steepness: over 1/7 for its period"),
+    (FAIL, TOO_STEEP),
     (FAIL, "interpolated: a straight line for days"),
     (FAIL, "flat line: only the last digit moves for days"),
     (FAIL, "flat line: the same height and periods for over 24 hours"),

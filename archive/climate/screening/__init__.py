@@ -1,1 +1,1 @@
-"""Faults of a whole record of heights, which no single reading shows. It finds; it fails nothing."""
+"""Faults of a whole record of heights, which no single reading shows. Nothing here fails one."""

@@ -12,9 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from archive.arrays import HOUR, Floats, Ints, Times
-from archive.climate.screening.edges import likeliest_edge
+from archive.climate.screening.edges import Edge, likeliest_edge
 from archive.constants import HOURS_PER_YEAR
 
+_EPOCH = np.datetime64(0, "us")
 _A_YEAR = 24  # blocks
 _BLOCK_HOURS = HOURS_PER_YEAR / _A_YEAR
 _LEAST_DAYS = 6  # with a reading, for a block to count
@@ -24,9 +25,6 @@ _MOST_SHIFTS = 6
 _STEP_SIDE = 36  # blocks; a shorter side is an odd period
 _LOWEST = 0.05  # m; below it a ratio says little
 
-# In standard errors, set with benchmarks/screening.py.
-_STEP_SCORE = 4.0
-_ODD_SCORE = 5.0
 _LEAST_STEP = 0.07  # in ln Hm0
 
 
@@ -34,7 +32,7 @@ class Shift(NamedTuple):
     first: int  # rows
     last: int
     factor: float  # against the rest of the record
-    is_step: bool  # it holds for years from one end of the record
+    step: Edge | None  # where it meets the rest, if it holds for years from one end of the record
 
 
 class _Span(NamedTuple):
@@ -46,29 +44,37 @@ class _Span(NamedTuple):
     seasons: Floats  # the mean of each block without the shift
 
 
-def shifts(time: Times, hm0: Floats, changes: Mapping[int, float]) -> list[Shift]:
-    """`changes` has the rows at which something is known to have changed; see `likeliest_edge`."""
+def shifts(time: Times, hm0: Floats, too_steep: Times, changes: Mapping[int, float]) -> list[Shift]:
+    """`changes` has the rows at which something is known to have changed; see `likeliest_edge`.
+
+    `too_steep` has the times of the heights that were left out as impossible for their period.
+    """
+    steep = np.floor((too_steep - _EPOCH) / HOUR / _BLOCK_HOURS)
     rows = np.flatnonzero(hm0 > 0)
-    hours = (time[rows] - np.datetime64(0, "us")) / HOUR
+    hours = (time[rows] - _EPOCH) / HOUR
     level = np.log(np.maximum(hm0[rows], _LOWEST))
     found: list[Shift] = []
     while len(found) < _MOST_SHIFTS and len(rows):
         firsts, number, mean = _blocks(hours, level)
         if len(mean) < _LEAST_BLOCKS:
             break
-        span = max(_odd_spans(number, mean), key=lambda span: span.evidence, default=None)
+        span = max(_odd_spans(number, mean, steep), key=lambda span: span.evidence, default=None)
         if span is None:
             break
         anomaly = level - np.interp(hours / _BLOCK_HOURS, number + 0.5, span.seasons)
         known = {int(np.searchsorted(rows, row)): weight for row, weight in changes.items()}
-        first, stop = _ends(span, np.append(firsts, len(rows)), hours, anomaly, known)
-        factor = float(np.exp(span.size))
-        found.append(Shift(int(rows[first]), int(rows[stop - 1]), factor, span.is_step))
+        begins, ends = _ends(span, np.append(firsts, len(rows)), hours, anomaly, known)
+        first = begins.row if begins else 0
+        stop = max(ends.row, first + 1) if ends else len(rows)
+        inner = (begins or ends) if span.is_step else None
+        step = Edge(*rows[list(inner)].tolist()) if inner else None
+        found.append(Shift(int(rows[first]), int(rows[stop - 1]), float(np.exp(span.size)), step))
         if span.is_step:  # either side may hold further faults
             level[first:stop] -= span.size
         else:
-            rows, hours, level = (np.delete(a, slice(first, stop)) for a in (rows, hours, level))
-    return sorted(found)
+            others = np.r_[:first, stop : len(rows)]
+            rows, hours, level = rows[others], hours[others], level[others]
+    return sorted(found, key=lambda shift: shift.first)
 
 
 def _blocks(hours: Floats, level: Floats) -> tuple[Ints, Ints, Floats]:
@@ -82,7 +88,7 @@ def _blocks(hours: Floats, level: Floats) -> tuple[Ints, Ints, Floats]:
     return days[first][seen], number[seen], (np.add.reduceat(daily, first) / count)[seen]
 
 
-def _odd_spans(number: Ints, mean: Floats) -> Iterator[_Span]:
+def _odd_spans(number: Ints, mean: Floats, steep: Floats) -> Iterator[_Span]:
     phase = 2 * np.pi * number[:, None] / _A_YEAR * np.arange(1, _HARMONICS + 1)
     seasons = np.column_stack([np.ones(len(mean)), np.cos(phase), np.sin(phase)])
     count = len(mean)
@@ -99,10 +105,22 @@ def _odd_spans(number: Ints, mean: Floats) -> Iterator[_Span]:
         error = np.sqrt(_variance(residual, number, length) / max(own @ own, 1e-9))
         # A short record shows too little of its own variability.
         score = abs(size) / error / (1 + 1.5 * _A_YEAR / count)
-        if score > (_STEP_SCORE if is_step else _ODD_SCORE) and abs(size) > _least(length, is_step):
+        impossible = np.ptp(np.searchsorted(steep, [number[start], number[stop - 1] + 1]))
+        if score > _needed(length, is_step, size > 0 and impossible >= 3 * length + 3) and abs(
+            size
+        ) > _least(length, is_step):
             # The likelihood of the fit, less the cost of placing a second end.
             evidence = -count * np.log(residual.var() + 1e-12) - (0 if at_an_end else 20)
             yield _Span(start, stop, size, is_step, evidence, usual)
+
+
+def _needed(length: int, is_step: bool, impossible: bool) -> float:
+    """In standard errors, set with benchmarks/screening.py."""
+    if impossible or (is_step and length >= 5 * _A_YEAR):
+        return 3.0
+    if is_step:
+        return 3.6
+    return 4.2 if length >= 18 else 5.0  # a hurricane season or an El Niño winter can do much
 
 
 def _least(length: int, is_step: bool) -> float:
@@ -140,17 +158,19 @@ def _variance(residual: Floats, number: Ints, length: int) -> float:
     lags = np.arange(1, min(length, _A_YEAR + 1))
     correlation = np.array([even[lag:] @ even[:-lag] for lag in lags]) / (even @ even + 1e-12)
     persistence = 1 + 2 * (1 - lags / min(length, _A_YEAR + 1)) @ correlation
-    return float(scatter**2 * max(persistence, min(length, 1.3)))
+    # Weather gives a year's mean a persistence of about 3; more comes from further odd years.
+    most = 4 if length < _STEP_SIDE else np.inf
+    return float(scatter**2 * np.clip(persistence, min(length, 1.3), most))
 
 
 def _ends(
     span: _Span, firsts: Ints, hours: Floats, anomaly: Floats, known: Mapping[int, float]
-) -> tuple[int, int]:
-    """The span's first row, and the first one after it."""
+) -> tuple[Edge | None, Edge | None]:
+    """The span's first row and the first one after it, unless the record ends there."""
     count = len(firsts) - 1
     slack = int(np.clip(1 / span.size**2, 2, 3 * _A_YEAR))  # a small shift is hard to place
     middle = (firsts[span.start] + firsts[span.stop]) // 2
-    first, stop = 0, len(hours)
+    first = stop = None
     if span.start > 0:
         start = firsts[span.start - slack] if span.start > slack else 0
         rows = slice(start, min(firsts[min(span.start + slack, count)], middle))
@@ -159,4 +179,4 @@ def _ends(
         start = max(firsts[max(span.stop - slack, 0)], middle)
         rows = slice(start, firsts[min(span.stop + slack, count)])
         stop = likeliest_edge(hours, anomaly - span.size, -span.size, rows, known)
-    return first, max(stop, first + 1)
+    return first, stop

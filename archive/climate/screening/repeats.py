@@ -38,7 +38,7 @@ def repeats(time: Times, hm0: Floats) -> list[Repeat]:
             joined.pop()
         joined.append(each)
     kept: list[Repeat] = []
-    for each in sorted(map(lambda r: _blamed(time, hm0, r), joined), key=lambda r: r[0] - r[1]):
+    for each in sorted((_blamed(time, hm0, r) for r in joined), key=lambda r: r.first - r.last):
         if not any(other.first <= each.first and each.last <= other.last for other in kept):
             kept.append(each)
     return sorted(kept)
@@ -70,7 +70,9 @@ def _copies(time: Times, heights: Ints, shift: np.timedelta64) -> Iterator[Repea
     long = ends - starts >= _PATTERN
     starts, ends = starts[long], ends[long]
     apart = np.flatnonzero(starts[1:] - ends[:-1] > _PATTERN)  # a few corrected values are no end
-    for start, end in zip(np.append(starts[:1], starts[apart + 1]), np.append(ends[apart], ends[-1:]), strict=True):
+    for start, end in zip(
+        np.append(starts[:1], starts[apart + 1]), np.append(ends[apart], ends[-1:]), strict=True
+    ):
         first, last = rows[start], rows[end - 1]
         changes = np.count_nonzero(np.diff(heights[rows[start:end]]))
         if time[last] - time[first] >= _SHORTEST - HOUR and changes >= _LEAST_CHANGES:

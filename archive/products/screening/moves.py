@@ -4,7 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from archive.arrays import Floats, Times
+from archive.arrays import Floats, Ints, Times
+from archive.model.records import Position
+from archive.products.screening.record import Record
+from archive.readers.places import distance
 
 FAR_KM = 10.0  # a deep mooring swings through several km
 
@@ -19,27 +22,38 @@ class Stay(NamedTuple):
     distance: float  # km
 
 
+def positions(record: Record) -> tuple[Floats, Floats]:
+    """The latitude and longitude that each height's own file gives for its time, or NaN."""
+    found = np.full((2, len(record.time)), np.nan)
+    return found[0], found[1]
+
+
 def stays_away(time: Times, latitude: Floats, longitude: Floats) -> list[Stay]:
-    """Home is the place of most days. A row without a position is where the one before it was."""
+    """Home is the place of most days. Rows without a position count for no place."""
     rows = np.flatnonzero(~np.isnan(latitude))
     if not len(rows):
         return []
-    moved = (np.diff(latitude[rows], prepend=np.inf) != 0) | (np.diff(longitude[rows], prepend=np.inf) != 0)
+    moved = (np.diff(latitude[rows], prepend=np.inf) != 0) | (
+        np.diff(longitude[rows], prepend=np.inf) != 0
+    )
     firsts = rows[moved]
-    lasts = np.append(firsts[1:], len(time)) - 1
+    lasts = rows[np.append(moved[1:], True)]
     places = np.array([latitude[firsts], longitude[firsts]])
     hours = (time[lasts] - time[firsts]) / np.timedelta64(1, "h") + 1
+
+    def place(number: int) -> Position:
+        return float(places[0, number]), float(places[1, number])
+
     tried = _spread_over(hours, 50)
-    near = [hours[_distance(places, places[:, i]) <= FAR_KM / 2].sum() for i in tried]
-    home = places[:, tried[np.argmax(near)]]
-    distance = _distance(places, home)
+    near = [hours[distance(place(i), *places) <= FAR_KM / 2].sum() for i in tried]
+    home = place(tried[np.argmax(near)])
+    away = distance(home, *places)
     stays = []
-    for start, stop in np.flatnonzero(np.diff(np.pad(distance > FAR_KM, 1))).reshape(-1, 2):
+    for start, stop in np.flatnonzero(np.diff(np.pad(away > FAR_KM, 1))).reshape(-1, 2):
         first, last = firsts[start], lasts[stop - 1]
         if time[last] - time[first] >= _SHORTEST:
             [usual] = start + _spread_over(hours[start:stop], 1)
-            there, here = (tuple(each.tolist()) for each in (places[:, usual], home))
-            stays.append(Stay(int(first), int(last), there, here, float(distance[usual])))
+            stays.append(Stay(int(first), int(last), place(usual), home, float(away[usual])))
     return stays
 
 

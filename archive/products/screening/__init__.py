@@ -1,0 +1,14 @@
+"""What quality control failed, and the faults of a whole record of heights, as warnings."""
+
+from archive.products.product import Product
+
+
+class Screening(Product):
+    name = "screening"
+    title = "screening of the record"
+    version = 1
+    order = 25
+    runs_with = "extremes"
+
+
+PRODUCT = Screening()
