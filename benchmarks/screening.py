@@ -1,6 +1,6 @@
-"""False alarms and power of quality control and of the screening of whole records.
+"""False alarms and power of the screening of whole records.
 
-python -m benchmarks.screening DATA [--stations 40] [--trials 8]
+python -m benchmarks.screening DATA [--stations 120] [--trials 8]
 """
 
 import argparse
@@ -13,7 +13,7 @@ import pandas as pd
 from archive.climate.quality.heights import TOO_STEEP
 from archive.climate.screening.ceilings import ceilings
 from archive.climate.screening.levels import shifts
-from archive.climate.screening.repeats import repeats
+from archive.climate.screening.repeats import repeats, without
 from archive.climate.simulation import simulate_station
 from benchmarks.calibration_climates import CLIMATES, SAMPLINGS, START, YEAR
 from benchmarks.quality_records import COLUMNS, LONG, RECORDS, judged, record
@@ -23,12 +23,13 @@ DAY = np.timedelta64(1, "D")
 
 def findings(rows):
     """The code and the first and last time of each."""
-    rows = judged(rows)
+    rows = rows if "quality" in rows else judged(rows)
     every = rows.index.to_numpy("M8[us]"), rows.hm0.to_numpy()
     time, hm0 = (each[rows.quality < 4] for each in every)
-    found = [("repeated_period", each) for each in repeats(time, hm0)]
+    copies = repeats(time, hm0)
+    found = [("repeated_period", each) for each in copies]
     found += [("ceiling", each) for each in ceilings(time, hm0, every)]
-    levels = shifts(time, hm0, every[0][rows.reason == TOO_STEEP], {})
+    levels = shifts(time, without(copies, hm0), every[0][rows.reason == TOO_STEEP], {})
     found += [("step_change" if each.step else "odd_period", each) for each in levels]
     return [(code, time[each.first], time[each.last]) for code, each in found]
 
@@ -54,13 +55,9 @@ def steady_stations(years, count):
 
 def false_alarms(data, stations):
     for name in RECORDS:
-        rows = judged(record(data, name))
-        ours = rows.quality[rows.flag != 4]
-        print(
-            f"{name}: {len(rows):,} heights, {(ours == 4).sum()} fail, {(ours == 3).sum()} suspect"
-        )
+        rows = record(data, name)
         for code, first, last in findings(rows):
-            print(f"    {code} {first.astype('M8[D]')} to {last.astype('M8[D]')}")
+            print(f"{name}: {code} {first.astype('M8[D]')} to {last.astype('M8[D]')}")
     for years in (3, 10, 30):
         found = [{code for code, *_ in findings(each)} for each in steady_stations(years, stations)]
         codes = dict(Counter(code for each in found for code in each))

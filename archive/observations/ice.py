@@ -17,7 +17,8 @@ from archive.store.observations import Held
 UNDER_ICE = "none under ice"
 NO_FILE = 0
 
-_STANDS_FOR = np.timedelta64(90, "m")  # an hour this near a reading needs no row of its own
+_GAP = np.timedelta64(195, "m")  # a shorter step between readings needs no rows
+_SAME_TIME = np.timedelta64(30, "m")
 
 
 def with_ice(held: Held, flags: Sequence[ManualFlag], span: Span) -> Held:
@@ -65,5 +66,7 @@ def _empty_hours(measured: Times, flags: Sequence[ManualFlag], span: Span) -> Ti
     """Nobody has seen the ice of days to come, so they get no rows."""
     hours = np.arange(span[0].astype("M8[h]") + 1, span[1].astype("M8[h]"), HOUR).astype(TIME)
     hours = hours[_declared(hours, flags, past_only=True)]
-    before, after = (np.searchsorted(measured, hours + sign * _STANDS_FOR) for sign in (-1, 1))
-    return np.asarray(hours[before == after])
+    ends = np.concatenate([[span[0] - _GAP], measured, [span[1] + _GAP]])
+    place = np.searchsorted(ends, hours)
+    since, until = hours - ends[place - 1], ends[place] - hours
+    return np.asarray(hours[(since + until > _GAP) & (np.minimum(since, until) >= _SAME_TIME)])

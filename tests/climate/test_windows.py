@@ -62,3 +62,10 @@ def test_gaps_do_not_shorten_the_wait():
     broken = windows(time, hm0, 48)[None]
     assert broken.probability == approx(whole.probability, abs=0.01)
     assert broken.mean_wait_hours == approx(whole.mean_wait_hours, rel=0.06)
+
+
+def test_sparse_years_say_nothing_of_short_windows():
+    time, hm0 = series([1] * 24 * 20 + [3] * 24 * 11)
+    kept = (hm0 == 3) | (np.arange(len(hm0)) % 24 == 0)
+    assert windows(time[kept], hm0[kept], 24)[1].probability == 0
+    assert windows(time[kept], hm0[kept], 72)[1].probability > 0.5

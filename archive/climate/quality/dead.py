@@ -8,6 +8,7 @@ from archive.climate.quality.seas import HOLE_HOURS, NEAR_HOURS, Seas, over
 _NOTHING = 0.05  # m
 _NOISE = 0.3  # m; the most that a dead sensor reads
 _CALM = 0.5  # m
+_GALE = 3.0  # m
 _SWELL_PERIOD = 5.0  # s; a longer sea cannot rise or die within hours, as a squall's does
 _EDGE_HOURS = 7 * 24  # how far into a spell its edge tells
 _LONGEST_CALM_HOURS = 10 * 24
@@ -38,12 +39,16 @@ def _after_a_drop(seas: Seas, forwards: bool) -> Mask:
         first, last = _spells(seas, most)
         first, last = first[first > 0], last[first > 0]
         sea = np.minimum(seas.hm0[first - 1], seas.level(first - 1, -24))
+        high = sea > _GALE  # it may be a false run amid a true calm, but not for days
+        sea[high] = np.minimum(sea[high], seas.level(first[high] - 1, -96))
         step, left = seas.hours[first] - seas.hours[first - 1], seas.hm0[first]
         dropped = (step <= NEAR_HOURS) & (seas.period[first - 1] >= _SWELL_PERIOD)
         if most == _NOTHING:
             lasting = seas.hours[last] - seas.hours[first] >= 24
             dropped |= (sea >= 2 * _CALM) & (step <= np.where(lasting, _EDGE_HOURS, NEAR_HOURS))
-            dropped |= forwards & (step <= 1.25) & (sea >= 10 * left)
+            dropped |= (
+                forwards & (step <= NEAR_HOURS) & (sea >= np.where(step > 1.25, 15, 10) * left)
+            )
         dropped &= sea >= np.maximum(least, 5 * left)
         reach = np.searchsorted(seas.hours, seas.hours[first - 1] + _EDGE_HOURS, side="right") - 1
         found |= seas.covered(first[dropped], np.minimum(last, reach)[dropped])

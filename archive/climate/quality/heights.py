@@ -57,6 +57,7 @@ FINDINGS = (
 ) = range(1, len(FINDINGS))
 
 _STEEPEST = 1 / 7  # real storms reach 1/10
+_FIVE_DAYS = 120  # hours
 _CODES = (9.99, 9.999)  # m; heights that storms do reach, so readers must let them through
 _COARSE_CODE = 9.9
 
@@ -100,9 +101,10 @@ def assess_heights(seas: Seas, failed: Mask) -> Flags:
 
 def _stuck(seas: Seas) -> dict[int, Mask]:
     flat = stuck.flat(seas, stuck.FLAT_HOURS)
-    # A low sea can keep a height rounded to 0.1 m for days, but then its period still moves.
+    # A low sea can keep a height rounded to 0.1 m for three days, but then its period still moves.
     sure = (seas.hm0 >= 2) | (np.abs(seas.hm0 - seas.hm0.round(1)) > 1e-5)
-    sure |= stuck.flat(seas, stuck.FLAT_HOURS, seas.period)
+    if flat.any():
+        sure |= stuck.flat(seas, stuck.FLAT_HOURS, seas.period) | stuck.flat(seas, _FIVE_DAYS)
     return {
         _LOW_FLAT: flat,
         _FLAT: flat & sure & (seas.hm0 > stuck.LOW + 1e-5),

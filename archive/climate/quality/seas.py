@@ -51,6 +51,8 @@ class Seas:
 
         NaN if most of that time was not observed.
         """
+        if not len(rows):
+            return np.empty(0)
         wanted = self.hours[rows, None] + np.arange(0, hours, np.sign(hours))
         found = np.minimum(np.searchsorted(self.hours, wanted), len(self) - 1)
         earlier = np.maximum(found - 1, 0)

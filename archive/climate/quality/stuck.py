@@ -32,13 +32,13 @@ def flickering(seas: Seas) -> Mask:
     """Where only the last digit moves, to and fro, for days."""
     found = np.zeros(len(seas), bool)
     change = np.abs(np.diff(seas.hm0))
-    for band, hours, lowest in ((0.02, FLAT_HOURS, 0.4), (0.1, 2 * FLAT_HOURS, 1.0)):
+    for band, hours, lowest in ((0.02, 48, 0.4), (0.01, 96, 0.15), (0.1, 96, 1.0)):
         joined = (change <= band + _SLACK) & (seas.hm0[1:] >= lowest)
         first, last = seas.stretches(hours, joined, _READINGS)
         width = over(np.maximum, seas.hm0, first, last) - over(np.minimum, seas.hm0, first, last)
         # A model's steady sea drifts through the band; it does not cross it again and again.
         travel = over(np.add, change, first, last - 1)
-        stuck = (width <= band + _SLACK) & (travel > 6.5 * width) & (width > _SLACK)
+        stuck = (width <= band + _SLACK) & (travel > 4.5 * width) & (width > _SLACK)
         found |= seas.covered(first[stuck], last[stuck])
     return found
 

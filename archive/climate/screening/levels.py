@@ -106,9 +106,9 @@ def _odd_spans(number: Ints, mean: Floats, steep: Floats) -> Iterator[_Span]:
         # A short record shows too little of its own variability.
         score = abs(size) / error / (1 + 1.5 * _A_YEAR / count)
         impossible = np.ptp(np.searchsorted(steep, [number[start], number[stop - 1] + 1]))
-        if score > _needed(length, is_step, size > 0 and impossible >= 3 * length + 3) and abs(
-            size
-        ) > _least(length, is_step):
+        if score > _needed(
+            length, is_step, bool(size > 0 and impossible >= 3 * length + 3)
+        ) and abs(size) > _least(length, is_step):
             # The likelihood of the fit, less the cost of placing a second end.
             evidence = -count * np.log(residual.var() + 1e-12) - (0 if at_an_end else 20)
             yield _Span(start, stop, size, is_step, evidence, usual)

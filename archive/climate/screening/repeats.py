@@ -44,6 +44,14 @@ def repeats(time: Times, hm0: Floats) -> list[Repeat]:
     return sorted(kept)
 
 
+def without(copies: list[Repeat], hm0: Floats) -> Floats:
+    """The heights with 0 for the copies, which would also be odd for their season."""
+    own = hm0.copy()
+    for copy in copies:
+        own[copy.first : copy.last + 1] = 0
+    return own
+
+
 def _shifts(time: Times, heights: Ints) -> list[np.timedelta64]:
     """The commonest times between two equal patterns, found by sorting their hashes."""
     if len(time) < 2 * _PATTERN:

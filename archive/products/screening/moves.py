@@ -9,9 +9,13 @@ from archive.model.records import Position
 from archive.products.screening.record import Record
 from archive.readers.places import distance
 
-FAR_KM = 10.0  # a deep mooring swings through several km
-
+_FAR_KM = 10.0  # a deep mooring swings through several km
 _SHORTEST = np.timedelta64(3, "D")  # less is a bad fix
+
+_FIXES = """
+    SELECT file_id, track[i][1] AS seconds, track[i][2] AS latitude, track[i][3] AS longitude
+    FROM _files, generate_subscripts(track, 1) AS i
+    WHERE %(id)s IN (source_id, spectra_source_id) AND removed_revision IS NULL ORDER BY 1, 2"""
 
 
 class Stay(NamedTuple):
@@ -25,6 +29,15 @@ class Stay(NamedTuple):
 def positions(record: Record) -> tuple[Floats, Floats]:
     """The latitude and longitude that each height's own file gives for its time, or NaN."""
     found = np.full((2, len(record.time)), np.nan)
+    fixes = record.results.queries.arrays(_FIXES, {"id": record.results.source.id})
+    if len(fixes["file_id"]):
+        file_id, seconds = fixes["file_id"].astype(np.int64), record.time.astype("M8[s]")
+        keys = (file_id << 36) + fixes["seconds"].astype(np.int64)
+        latest = np.searchsorted(keys, (record.file_id << 36) + seconds.view(np.int64), "right") - 1
+        # Before its first fix, a file is where that says.
+        fix = np.maximum(latest, np.searchsorted(file_id, record.file_id)).clip(max=len(keys) - 1)
+        known = file_id[fix] == record.file_id
+        found[:, known] = fixes["latitude"][fix[known]], fixes["longitude"][fix[known]]
     return found[0], found[1]
 
 
@@ -45,11 +58,11 @@ def stays_away(time: Times, latitude: Floats, longitude: Floats) -> list[Stay]:
         return float(places[0, number]), float(places[1, number])
 
     tried = _spread_over(hours, 50)
-    near = [hours[distance(place(i), *places) <= FAR_KM / 2].sum() for i in tried]
+    near = [hours[distance(place(i), *places) <= _FAR_KM / 2].sum() for i in tried]
     home = place(tried[np.argmax(near)])
     away = distance(home, *places)
     stays = []
-    for start, stop in np.flatnonzero(np.diff(np.pad(away > FAR_KM, 1))).reshape(-1, 2):
+    for start, stop in np.flatnonzero(np.diff(np.pad(away > _FAR_KM, 1))).reshape(-1, 2):
         first, last = firsts[start], lasts[stop - 1]
         if time[last] - time[first] >= _SHORTEST:
             [usual] = start + _spread_over(hours[start:stop], 1)

@@ -46,8 +46,7 @@ def whole_file(record: Record, first: int, last: int) -> tuple[int, str] | None:
     """The number and name of the file that gave these rows and hardly any others, if one did."""
     inside = record.file_id[first : last + 1]
     file_id = int(inside[len(inside) // 2])
-    shared = np.count_nonzero(inside == file_id)
-    if shared < 0.98 * max(len(inside), np.count_nonzero(record.file_id == file_id)):
+    if (inside == file_id).sum() < 0.98 * max(len(inside), int((record.file_id == file_id).sum())):
         return None
     query = "SELECT name FROM _files WHERE file_id = %s"
     return file_id, record.results.queries.value(query, [file_id])

@@ -8,7 +8,7 @@ from archive.arrays import Mask
 from archive.climate.screening.ceilings import ceilings
 from archive.climate.screening.edges import Edge
 from archive.climate.screening.levels import Shift, shifts
-from archive.climate.screening.repeats import GPS_ROLLOVER, Repeat, repeats
+from archive.climate.screening.repeats import GPS_ROLLOVER, Repeat, repeats, without
 from archive.climate.screening.zeros import long_zeros
 from archive.model.records import Position
 from archive.products.screening.moves import Stay, positions, stays_away
@@ -30,12 +30,9 @@ def record_warnings(record: Record) -> _Warnings:
         yield from _moves(record, stays)
         yield from (("repeated_period", _repeat(record, r)) for r in copies[:_MOST_OF_A_KIND])
         yield from _ceilings(record)
-        own = record.hm0.copy()
-        for copy in copies:  # out of its season, it would be odd as well
-            own[copy.first : copy.last + 1] = 0
         known = changes(record, stays)
         weights = {row: change.weight for row, change in known.items()}
-        for shift in shifts(record.time, own, record.too_steep(), weights):
+        for shift in shifts(record.time, without(copies, record.hm0), record.too_steep(), weights):
             if shift.step:
                 yield "step_change", _step(record, shift, shift.step, known)
             else:
@@ -46,9 +43,11 @@ def record_warnings(record: Record) -> _Warnings:
 def _moves(record: Record, stays: list[Stay]) -> _Warnings:
     longest = sorted(stays, key=lambda stay: stay.first - stay.last)[:_MOST_OF_A_KIND]
     for stay in sorted(longest):
+        rows = [row for row in (stay.first, stay.last + 1) if 0 < row < len(record.time)]
+        when = " and ".join(_day(record.time[row]) for row in rows or [stay.first])
         yield (
             "station_moved",
-            f"The station moved: {_dates(record, stay.first, stay.last)} it lay near "
+            f"The station moved on {when}: {_dates(record, stay.first, stay.last)} it lay near "
             f"{_place(stay.position)}, {stay.distance:.0f} km from its usual place at "
             f"{_place(stay.home)}. The results blend both places. "
             + _leave_out(record, stay.first, stay.last, "Measured elsewhere"),
