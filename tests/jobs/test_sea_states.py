@@ -32,11 +32,11 @@ def test_a_bad_height_shows_and_a_bad_period_is_null_but_both_are_kept(metocean,
 
 def test_a_spike_at_the_end_of_a_file_is_judged_when_the_next_one_comes(metocean, ingest):
     ingest("time,hm0\n2020-01-01 00:00,1.1\n2020-01-01 01:00,5.0\n")
-    assert qualities(metocean) == [1, 1]
+    assert qualities(metocean) == [1, 3]
     ingest("time,hm0\n2020-01-01 02:00,1.1\n")
     assert qualities(metocean) == [1, 4, 1]
     metocean("file", "remove", 2, "--yes")
-    assert qualities(metocean) == [1, 1]
+    assert qualities(metocean) == [1, 3]
 
 
 def test_a_wind_never_takes_the_height_of_another_files_wind(metocean, ingest):

@@ -90,7 +90,7 @@ def _by(ratio: float, metres: float, within: float = NEAR_HOURS) -> Limit:
 def _fastest_growth(hm0: Floats, hours: Floats) -> Floats:
     """Well beyond all that the real records show; docs/methods/quality.md has the figures."""
     within = [hours <= 1.25, hours <= NEAR_HOURS, hours <= HOLE_HOURS]
-    limits = [np.maximum(ratio * hm0, hm0 + m) for ratio, m in ((2.5, 3), (3, 4), (5, 6))]
+    limits = [np.maximum(ratio * hm0, hm0 + m) for ratio, m in ((2.5, 4), (3, 4), (5, 6))]
     return np.select(within, limits, np.inf)
 
 
