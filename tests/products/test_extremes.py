@@ -203,7 +203,7 @@ ODD_RECORDS = {
     "daily": ({}, slice(None, None, 8)),
     "three years": ({}, slice(3 * 2922)),
     "whole metres": ({"hm0": np.ceil(HM0)}, slice(None)),
-    "two heights": ({"hm0": 1.0 + np.arange(HM0.size) % 2 / 10}, slice(9000)),
+    "two heights": ({"hm0": 1.0 + np.arange(HM0.size) % 2 / 5}, slice(9000)),
     "a pond": ({"hm0": np.round(HM0 / 30, 2)}, slice(None)),
     "one direction and period": ({"mean_dir": 0 * HM0 + 270, "tp": 0 * HM0 + 12}, slice(None)),
 }

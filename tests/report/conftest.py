@@ -20,8 +20,8 @@ def full(new_archive, tmp_path_factory):
     metocean, folder, code = new_archive(), tmp_path_factory.mktemp("report"), AWKWARD.station
     seas = simulated_seas(8)
     seas["hm0"][-100] = 9.87  # a storm that the second update brings
-    seas["hm0"][[-101, -99]] = 8.5
-    seas["tm02"][-101:-98], seas["tp"][-101:-98] = 11, 14
+    seas["hm0"][-104:-100] = seas["hm0"][-96:-100:-1] = 3, 4.5, 6.5, 8.5
+    seas["tm02"][-104:-95], seas["tp"][-104:-95] = 11, 14
     seas["hm0"][5000] = 77  # out of range
     seas["tp"][7000] = 27.5  # makes an occurrence table as wide as the page allows
     early, late, model = (

@@ -1,13 +1,12 @@
-"""What the checks of every variable look for: a range, flat lines, and each value's neighbours."""
+"""What the checks by limits look for: a range, flat lines, and each value's neighbours."""
 
 import numpy as np
 
 from archive.arrays import Floats, Mask, Times
 from archive.model.variables import Quantity
 
-FLAT_GAP = np.timedelta64(390, "m")  # a longer step ends a flat line
-NEIGHBOUR_TIME = np.timedelta64(195, "m")
-
+_FLAT_GAP = np.timedelta64(390, "m")  # a longer step ends a flat line
+_NEIGHBOUR_TIME = np.timedelta64(195, "m")
 _FLAT_COUNT = 12
 _REPEAT_TIME = np.timedelta64(15, "m")  # one measurement written on two rows
 
@@ -17,12 +16,10 @@ def out_of_range(quantity: Quantity, values: Floats) -> Mask:
     return (values < quantity.low) | (values > quantity.high)
 
 
-def flat_lines(time: Times, longest: np.timedelta64, *series: Floats) -> Mask:
-    """The readings in runs over which none of `series` changes for more than `longest`."""
+def flat_lines(time: Times, longest: np.timedelta64, values: Floats) -> Mask:
+    """The readings in runs over which the value does not change for more than `longest`."""
     begins = np.ones(len(time), bool)
-    begins[1:] = np.diff(time) > FLAT_GAP
-    for values in series:
-        begins[1:] |= values[1:] != values[:-1]
+    begins[1:] = (np.diff(time) > _FLAT_GAP) | (values[1:] != values[:-1])
     first = np.flatnonzero(begins)
     count = np.diff(first, append=len(time))
     long = (count >= _FLAT_COUNT) & (time[first + count - 1] - time[first] > longest)
@@ -43,5 +40,5 @@ def _previous(time: Times, values: Floats) -> Floats:
     """The measurement before each, or NaN if that is too long ago."""
     index = np.arange(len(time)) - 1
     index[1:] -= (np.abs(np.diff(time)) <= _REPEAT_TIME) & (values[1:] == values[:-1])
-    near = (index >= 0) & (np.abs(time - time[index]) <= NEIGHBOUR_TIME)
+    near = (index >= 0) & (np.abs(time - time[index]) <= _NEIGHBOUR_TIME)
     return np.where(near, values[index], np.nan)
