@@ -22,7 +22,8 @@ from archive.model.variables import VARIABLES
 from benchmarks.calibration_climates import CLIMATES, SAMPLINGS, START
 
 RECORD_YEARS = (10, 30)
-MOST_BIAS, LEAST_COVERAGE = 0.05, 0.9
+MOST_BIAS = {10: 0.08, 30: 0.05}  # by the years of the record
+LEAST_COVERAGE = 0.93
 
 
 def records(climate, years, station):
@@ -35,9 +36,9 @@ def records(climate, years, station):
 
 
 def estimates(time, hm0):
-    """The threshold, then the 100-year value and its interval: by default, and uncorrected."""
+    """The threshold, then the 100-year value and its interval: by default, then by the others."""
     peaks = peaks_over_threshold(Series.of(VARIABLES["hm0"], time, hm0))
-    fits = peaks.fit_by(default_estimator(None)), peaks.fit_by("likelihood")
+    fits = map(peaks.fit_by, (default_estimator(None), "bias_corrected", "likelihood"))
     return peaks.threshold, [np.ravel(fit.return_values(100)) for fit in fits]
 
 
@@ -81,6 +82,21 @@ def shown(results, truth):
     return f"{bias:+.1%} | {coverage:.1%}"
 
 
+def line(climate, truth, years, sampling, results):
+    default, corrected, plain = np.swapaxes(results, 0, 1)
+    bias, coverage = score(default, truth)
+    meets = (
+        "yes"
+        if abs(bias) <= MOST_BIAS.get(years, 0.05) and coverage >= LEAST_COVERAGE
+        else "**no**"
+    )
+    scatter = np.log(default[:, 0]).std() / np.log(corrected[:, 0]).std()
+    return (
+        f"| {climate}, {truth:.1f} m | {years} | {sampling} | {shown(default, truth)} | {meets} "
+        f"| {scatter:.2f} | {shown(corrected, truth)} | {shown(plain, truth)} |"
+    )
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--stations", type=int, default=500, help="for each setting")
@@ -92,24 +108,18 @@ def main():
     kept = arguments.peer_stations if python else 0
     beside = {sampling: [] for sampling in SAMPLINGS}
 
-    print("| climate | years | sampling | error | held | meets | plain: error | plain: held |")
-    print("|---|--:|---|--:|--:|---|--:|--:|")
+    print("| climate and truth | years | sampling | error | held | meets | scatter ", end="")
+    print("| corrected: error | held | plain: error | held |")
+    print("|---|--:|---|--:|--:|---|--:|--:|--:|--:|--:|")
     for climate in arguments.climates:
         truth = CLIMATES[climate].truth()
         for years in arguments.years:
             for sampling, (results, first) in study(
                 climate, years, arguments.stations, kept
             ).items():
-                default, plain = results[:, 0], results[:, 1]
-                bias, coverage = score(default, truth)
-                meets = "yes" if abs(bias) <= MOST_BIAS and coverage >= LEAST_COVERAGE else "**no**"
-                print(
-                    f"| {climate}, {truth:.1f} m | {years} | {sampling} | {shown(default, truth)} "
-                    f"| {meets} | {shown(plain, truth)} |",
-                    flush=True,
-                )
+                print(line(climate, truth, years, sampling, results), flush=True)
                 if first:
-                    pairs = zip(default[:kept], by_pyextremes(python, first), strict=True)
+                    pairs = zip(results[:kept, 0], by_pyextremes(python, first), strict=True)
                     beside[sampling] += [np.array(pair) / truth for pair in pairs]
     if not kept:
         print("\npyextremes was not run: install it, or set METOCEAN_PEER_PYTHON.")

@@ -96,6 +96,29 @@ class ContinuousClimate:
         return np.sort(peaks)[-round(100 * centuries / period)]
 
 
+class CycloneClimate:
+    """Rare cyclones in August to October, among gales whose own 100-year height is 7 m."""
+
+    rate, lowest_peak, mean_excess = 0.3, 4.0, 2.5  # a year; in m, the excess being exponential
+    season = 31 * 24, 123 * 24  # hours from the start of July
+    hours = np.arange(-48, 49)
+    gales = ContinuousClimate("lognormal")
+
+    def simulate(self, rng, years):
+        """The heights, and the hours of the cyclones' peaks."""
+        heights = 0.55 * self.gales.simulate(rng, years)
+        count = rng.poisson(self.rate * years)
+        when = YEAR * rng.integers(years, size=count) + rng.integers(*self.season, size=count)
+        peaks = self.lowest_peak + rng.exponential(self.mean_excess, count)
+        cyclones = peaks[:, None] * 0.5 ** ((self.hours / 12) ** 2)
+        np.maximum.at(heights, when[:, None] + self.hours, cyclones)
+        return heights, when
+
+    def truth(self, period=100):
+        """At 100 years and more, gales add nothing."""
+        return self.lowest_peak + self.mean_excess * np.log(self.rate * period)
+
+
 def complete(rng, years):
     return np.ones(years * YEAR, bool)
 

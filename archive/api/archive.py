@@ -209,7 +209,11 @@ class Archive(Generic[Table]):
         reset: bool = False,
         **choices: Any,
     ) -> Table:
-        """Compute and return the return levels of Hm0 or of `variable`, by every method."""
+        """Compute and return the return levels of Hm0 or of `variable`, by every method.
+
+        Kinds of storm are fitted apart by `season={"tropical": "6-11"}`, or by `storms`, which has
+        for each name a file, or pairs of start and end times. "none" forgets either.
+        """
         chosen = get_source(self._db.conn, station, source)
         tasks = extremes.PRODUCT.asked_for(self._db.conn, chosen, variable, level)
         return self._compute(tasks, Request(choices, reset, dry_run))

@@ -157,7 +157,8 @@ def _as_option(value: Any) -> str:
     if isinstance(value, list):
         return ", ".join(map(_as_option, value)) or "none"
     if isinstance(value, dict):
-        return ", ".join(f"{key}={_as_option(each)}" for key, each in value.items())
+        brief = {k: f"({len(v)} listed)" if isinstance(v, list) else v for k, v in value.items()}
+        return ", ".join(f"{key}={_as_option(each)}" for key, each in brief.items()) or "none"
     if isinstance(value, float):
         return f"{value:.10g}"
     return "automatic" if value is None else str(value)

@@ -4,6 +4,8 @@ from typing import Annotated, Any
 
 import typer
 
+from archive.errors import UsageError
+
 from ..options import Db, DryRun, Level, Reset, Source, Station, Variable, numbers
 from ..terminal import open_archive
 
@@ -25,7 +27,7 @@ def extremes(
         str | None,
         typer.Option(
             metavar="VALUE|auto",
-            help="The value that events exceed. Default: auto, with a bias-corrected fit. "
+            help="The value that events exceed. Default: auto, with a prior on the shape. "
             "With a value, the recommended fit is plain maximum likelihood.",
         ),
     ] = None,
@@ -36,6 +38,20 @@ def extremes(
     year_start: Annotated[
         int | None,
         typer.Option(metavar="MONTH", help="First month of the annual maxima's year. Default: 1."),
+    ] = None,
+    season: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=MONTHS|none",
+            help="Fit the storms of these months apart, such as tropical=6-11. Repeatable.",
+        ),
+    ] = None,
+    storms: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=FILE|none",
+            help="Fit apart the storms in a table of start and end times. Repeatable.",
+        ),
     ] = None,
     dry_run: DryRun = False,
     reset: Reset = False,
@@ -52,10 +68,27 @@ def extremes(
         "threshold": _number_or_auto(threshold),
         "separation": separation,
         "year_start": year_start,
+        "season": _by_name("--season", "MONTHS", season),
+        "storms": _by_name("--storms", "FILE", storms),
     }
     given |= {"variable": variable, "level": level, "dry_run": dry_run, "reset": reset}
     with open_archive(db) as archive:
         archive.extremes(station, source=source, **given)
+
+
+def _by_name(option: str, what: str, texts: list[str] | None) -> dict[str, str] | None:
+    """Empty for `none`, which forgets the remembered ones."""
+    if not texts:
+        return None
+    named: dict[str, str] = {}
+    for text in [] if texts in (["none"], ["auto"]) else texts:
+        name, _, value = text.partition("=")
+        if not (name and value):
+            raise UsageError(f'{option} takes NAME={what}, or none by itself, not "{text}".')
+        if name in named:
+            raise UsageError(f'{option} names "{name}" twice. Give each kind once.')
+        named[name] = value
+    return named
 
 
 def _number_or_auto(text: str | None) -> float | str | None:

@@ -6,29 +6,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from archive.arrays import Floats
+from archive.arrays import TIME, Floats, Mask
 from archive.climate.extremes.block_maxima import AnnualMaxima, annual_maxima, maxima_estimates
 from archive.climate.extremes.declustering import DECLUSTERING_HOURS, Events, decluster
+from archive.climate.extremes.default import DefaultFit, fit_default
 from archive.climate.extremes.estimates import Estimate
-from archive.climate.extremes.peaks import (
-    ThresholdTrial,
-    default_estimator,
-    pareto_estimates,
-    peaks_over_threshold,
-    try_thresholds,
-)
-from archive.climate.extremes.rounding import find_rounding
-from archive.climate.extremes.series import Series
+from archive.climate.extremes.peaks import PRIORS, ThresholdTrial, try_thresholds
+from archive.climate.extremes.series import Series, as_duration
+from archive.climate.extremes.storm_kinds import StormKind
 from archive.climate.extremes.subsets import by_month, by_sector
-from archive.climate.extremes.tails import TailFit
-from archive.climate.extremes.thresholds import LONGEST_EVENT_HOURS, threshold_step
+from archive.climate.extremes.thresholds import LONGEST_EVENT_HOURS, with_its_rounding
 from archive.errors import ArchiveError, UsageError
 from archive.model.variables import Variable
 
 PERIODS = (1.0, 10.0, 50.0, 100.0)
 LEAST_YEARS = 2.5
 
-_HARMLESS_ROUNDING = 0.25  # of the step between thresholds
+_NEAR_A_PEAK_HOURS = 3  # a direction so near serves as that of the peak
 
 
 class RecordTooShort(ArchiveError):
@@ -37,7 +31,7 @@ class RecordTooShort(ArchiveError):
 
 @dataclass(frozen=True)
 class ExtremeAnalysis:
-    """`estimates` starts with the default, and ends with those of months and sectors."""
+    """`estimates` starts with the default, and ends with those of kinds, months and sectors."""
 
     series: Series
     periods: Floats
@@ -46,6 +40,9 @@ class ExtremeAnalysis:
     maxima: AnnualMaxima
     estimates: list[Estimate]
     trials: list[ThresholdTrial]
+    default_fit: DefaultFit
+    peak_is_suspect: Mask  # by event
+    peak_has_direction: Mask | None  # by event; None if the series has no direction at all
 
     @property
     def variable(self) -> Variable:
@@ -66,23 +63,25 @@ def analyse_extremes(
     threshold: float | None = None,
     separation_hours: float = DECLUSTERING_HOURS,
     first_month: int = 1,
+    kinds: Sequence[StormKind] = (),
+    suspect: ArrayLike = (),
 ) -> ExtremeAnalysis:
     """Return levels of the high values of `variable`, by peaks over a threshold and block maxima.
 
     `time` is ascending. `values` and `threshold` are in the variable's unit, `direction` in
     degrees, and NaN is missing. `periods` are in years, `separation_hours` is the declustering
-    interval, and `first_month` starts the year of the block maxima.
+    interval, and `first_month` starts the year of the block maxima. `kinds` of storm are fitted
+    apart, and `suspect` has the times of the values whose quality is in doubt.
     """
     series = Series.of(variable, time, values)
     if direction is not None:
         if np.shape(direction) != np.shape(values):
             raise UsageError("Give one direction for each value, with NaN where it is missing.")
         direction = np.asarray(direction, float)[np.isfinite(np.asarray(values, float))]
-    if series.values.size:
-        finest = _HARMLESS_ROUNDING * threshold_step(series)
-        rounding = find_rounding(series.time, series.values, finest)
-        series = replace(series, rounding=rounding, longest_event_hours=LONGEST_EVENT_HOURS)
-    return analyse_series(series, direction, periods, threshold, separation_hours, first_month)
+    series = replace(series, longest_event_hours=LONGEST_EVENT_HOURS)
+    return analyse_series(
+        series, direction, periods, threshold, separation_hours, first_month, kinds, suspect
+    )
 
 
 def analyse_series(
@@ -92,26 +91,55 @@ def analyse_series(
     threshold: float | None,
     separation_hours: float,
     first_month: int,
+    kinds: Sequence[StormKind] = (),
+    suspect: ArrayLike = (),
 ) -> ExtremeAnalysis:
-    """As `analyse_extremes`, for a series that is ready. `direction` runs beside it."""
+    """As `analyse_extremes`, for a series without missing values. `direction` runs beside it."""
     _check(series, threshold)
-    peaks = peaks_over_threshold(series, threshold, separation_hours)
-    events = decluster(series, peaks.threshold, separation_hours)
+    series = with_its_rounding(series)
+    fit = fit_default(series, threshold, separation_hours, kinds)
+    events = decluster(series, fit.peaks.threshold, separation_hours)
     maxima = annual_maxima(series, first_month)
-    default, other = pareto_estimates(peaks, default_estimator(threshold), series.duration_hours)
-    estimates = [replace(default, is_default=True), other]
-    for distribution in ("exponential", "weibull"):
-        estimates.append(peaks.estimate(distribution, "likelihood", series.duration_hours))
-    estimates += maxima_estimates(series, maxima)
+    estimates = _over_the_threshold(fit, series.duration_hours) + maxima_estimates(series, maxima)
     trials = []
-    if isinstance(default.curve, TailFit):
-        shape = float(default.curve.best.shape)
-        estimates += by_month(series, shape, threshold, separation_hours)
+    if fit.curve:
+        estimates += fit.of_each_kind(series.duration_hours)
+        estimates += by_month(series, events, fit, separation_hours)
         if direction is not None:
-            estimates += by_sector(series, direction, events, peaks.threshold, shape)
-        trials = try_thresholds(series, peaks, default.estimator, separation_hours)
-    years = np.array(sorted(set(periods)), float)
-    return ExtremeAnalysis(series, years, separation_hours, events, maxima, estimates, trials)
+            estimates += by_sector(series, direction, events, fit)
+        trials = try_thresholds(series, fit.peaks, fit.estimator, separation_hours)
+    return ExtremeAnalysis(
+        series=series,
+        periods=np.array(sorted(set(periods)), float),
+        separation_hours=separation_hours,
+        events=events,
+        maxima=maxima,
+        estimates=estimates,
+        trials=trials,
+        default_fit=fit,
+        peak_is_suspect=np.isin(fit.peaks.times, np.asarray(suspect, TIME)),
+        peak_has_direction=_has_direction(series, direction, events),
+    )
+
+
+def _over_the_threshold(fit: DefaultFit, duration_hours: float) -> list[Estimate]:
+    """The default first, then the other fits to the same peaks."""
+    default = fit.estimate(duration_hours)
+    others = [("gpd", estimator) for estimator in PRIORS if estimator != default.estimator]
+    others += [("exponential", "likelihood"), ("weibull", "likelihood")]
+    return [
+        default,
+        replace(default, estimator="predictive", is_default=False, curve=fit.predictive()),
+        *(fit.peaks.estimate(*method, duration_hours) for method in others),
+    ]
+
+
+def _has_direction(series: Series, direction: Floats | None, events: Events) -> Mask | None:
+    if direction is None or np.isnan(direction).all():
+        return None
+    known, peaks = series.time[np.isfinite(direction)], series.time[events.peak]
+    near = as_duration(_NEAR_A_PEAK_HOURS)
+    return np.searchsorted(known, peaks - near) < np.searchsorted(known, peaks + near, "right")
 
 
 def _check(series: Series, threshold: float | None) -> None:

@@ -9,13 +9,14 @@ from archive.arrays import Floats
 from archive.climate.extremes.analysis import ExtremeAnalysis
 from archive.climate.extremes.block_maxima import LEAST_SEASON_SEEN
 from archive.climate.extremes.estimates import Estimate, FittedCurve
+from archive.climate.extremes.misfits import misfit
 from archive.climate.extremes.tails import ReturnValues, TailFit
 
 Table = dict[str, Any]
 Row = dict[str, Any]
 
 _CURVE_PERIODS = np.append(np.outer([0.1, 1, 10, 100, 1000], [1, 1.5, 2, 3, 5, 7]).round(2), 1e4)
-_METHOD = ("method", "distribution", "estimator", "duration_hours", "is_default")
+_METHOD = ("method", "distribution", "estimator", "duration_hours", "is_default", "storm_kind")
 _SEASON_MISSED = "Peak season observed: {}%, where {:.0%} is needed."
 _PERIOD_TOO_SHORT = "Peaks over the threshold come too seldom for so short a period."
 
@@ -43,6 +44,7 @@ def events(analysis: ExtremeAnalysis) -> Table:
         "end_time": series.time[found.last],
         "value": values,
         "period_years": _plotting_periods(values, analysis.default),
+        "storm_kind": analysis.default_fit.kinds.names_at(series.time[found.peak]),
     }
 
 
@@ -68,7 +70,11 @@ def block_maxima(analysis: ExtremeAnalysis) -> Table:
 
 
 def fits(analysis: ExtremeAnalysis) -> Table:
-    return as_table(_fit(e) for e in analysis.estimates if e.variable == analysis.variable.name)
+    return as_table(
+        _fit(estimate) | {"warning": misfit(estimate, analysis)}
+        for estimate in analysis.estimates
+        if estimate.variable == analysis.variable.name and estimate.estimator != "predictive"
+    )
 
 
 def levels_and_curves(analysis: ExtremeAnalysis, *more: str) -> tuple[Table, Table]:
@@ -77,7 +83,11 @@ def levels_and_curves(analysis: ExtremeAnalysis, *more: str) -> tuple[Table, Tab
     asked = analysis.periods.tolist()
     for estimate in analysis.estimates:
         raised = (analysis.periods * estimate.risk_shared_by).tolist()
-        drawn = [] if estimate.is_subset else sorted({*_CURVE_PERIODS.tolist(), *asked})
+        drawn = (
+            []
+            if estimate.month or estimate.sector is not None
+            else sorted({*_CURVE_PERIODS.tolist(), *asked})
+        )
         periods = sorted({*asked, *raised, *drawn})
         rows = {
             row["period_years"]: row
@@ -85,7 +95,9 @@ def levels_and_curves(analysis: ExtremeAnalysis, *more: str) -> tuple[Table, Tab
         }
         labels = _labels(estimate, *more)
         curves += [labels | rows[period] for period in drawn if np.isfinite(rows[period]["value"])]
-        labels = _labels(estimate, *more, "month", "sector", "n")
+        labels = _labels(estimate, *more, "month", "sector", "n") | {
+            "warning": misfit(estimate, analysis)
+        }
         for period, design_period in zip(asked, raised, strict=True):
             reason = (
                 None if np.isfinite(rows[period]["value"]) else estimate.reason or _PERIOD_TOO_SHORT

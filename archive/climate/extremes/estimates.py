@@ -34,17 +34,17 @@ class Estimate:
     duration_hours: float
     month: int | None = None
     sector: int | None = None
+    storm_kind: str | None = None
     is_default: bool = False
     threshold: float | None = None
     n: int
     curve: Curve | None = None
     reason: str | None = None
     risk_shared_by: int = 1  # the sectors that together may be passed once in a period
-    title: str | None = None  # what warnings call a method that is not of this package
 
     @property
     def is_subset(self) -> bool:
-        return self.month is not None or self.sector is not None
+        return (self.month, self.sector, self.storm_kind) != (None, None, None)
 
     def return_values(self, period_years: ArrayLike) -> ReturnValues:
         """Values with their 95% intervals; NaN where there is none."""

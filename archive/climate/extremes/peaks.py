@@ -1,23 +1,32 @@
 """Return values from peaks over a threshold: the default method."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from archive.arrays import Floats, Ints
+from archive.arrays import Floats, Ints, Mask, Times
 from archive.climate.extremes.declustering import (
     DECLUSTERING_HOURS,
     decluster,
     event_weights,
 )
 from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.priors import Penalty, against_bias, shape_prior
 from archive.climate.extremes.series import Series
-from archive.climate.extremes.tail_fits import Penalty, can_fit, fit_peaks
+from archive.climate.extremes.tail_fits import can_fit, fit_peaks, pareto_posterior
 from archive.climate.extremes.tails import Tail, TailFit
 from archive.climate.extremes.thresholds import choose_threshold, threshold_step, wanted_rate
 from archive.model.variables import Variable
 
 LEAST_EVENTS = 15
+
+# The estimators of the generalised Pareto distribution.
+PRIORS: dict[str, Penalty | None] = {
+    "shape_prior": shape_prior,
+    "bias_corrected": against_bias,
+    "likelihood": None,
+}
 
 # Thresholds are tried from this many times the chosen one's events down to this share of them.
 _MOST_TRIED, _FEWEST_TRIED = 2.5, 0.12
@@ -32,17 +41,27 @@ class Peaks:
     threshold: float
     values: Floats
     weights: Floats
+    times: Times
 
     @classmethod
     def at(cls, series: Series, places: Ints, threshold: float, weights: Floats) -> "Peaks":
         """From positions in a series, and `event_weights` by month."""
-        return cls(
-            series.variable, threshold, series.values[places], weights[series.month[places] - 1]
+        own = weights[series.month[places] - 1]
+        return cls(series.variable, threshold, series.values[places], own, series.time[places])
+
+    def where(self, chosen: Mask) -> "Peaks":
+        return replace(
+            self, values=self.values[chosen], weights=self.weights[chosen], times=self.times[chosen]
         )
 
     @property
     def rate(self) -> float:
         return float(self.weights.sum())
+
+    @property
+    def rate_count(self) -> float:
+        """Unequal weights make the rate as uncertain as this many events of equal weight would."""
+        return self.rate**2 / float(self.weights @ self.weights)
 
     @property
     def shortfall(self) -> str | None:
@@ -55,22 +74,37 @@ class Peaks:
         return None if self.rate > 0 else "Too little time was observed to count events a year."
 
     def fit(self, distribution: str = "gpd", penalty: Penalty | None = None) -> TailFit:
-        # Unequal weights make the rate as uncertain as fewer events of equal weight would.
-        count = self.rate**2 / float(self.weights @ self.weights)
         fit = fit_peaks(
-            self.values, self.threshold, self.rate, distribution, rate_count=count, penalty=penalty
+            self.values,
+            self.threshold,
+            self.rate,
+            distribution,
+            rate_count=self.rate_count,
+            penalty=penalty,
         )
         return replace(fit, lowest=self.variable.low)
 
-    def corrected_fit(self) -> TailFit:
-        """The Pareto fit without its small-sample bias. Its interval spans the plain one too."""
-        plain, tilted = self.fit(), self.fit(penalty=_against_bias)
-        both = np.concatenate([plain.plausible.columns(), tilted.plausible.columns()], axis=1)
-        return replace(tilted, plausible=Tail("gpd", *both))
+    @cached_property
+    def plain_fit(self) -> TailFit:
+        return self.fit()
 
     def fit_by(self, estimator: str, distribution: str = "gpd") -> TailFit:
-        """`estimator` is `likelihood` or, for `gpd` alone, `bias_corrected`."""
-        return self.fit(distribution) if estimator == "likelihood" else self.corrected_fit()
+        """For `gpd`, by any of `PRIORS`; any other distribution by likelihood.
+
+        A prior moves the value but never narrows the interval, which spans the plain one too.
+        """
+        if distribution != "gpd":
+            return self.fit(distribution)
+        if PRIORS[estimator] is None:
+            return self.plain_fit
+        fit = self.fit(penalty=PRIORS[estimator])
+        both = np.concatenate([self.plain_fit.plausible.columns(), fit.plausible.columns()], axis=1)
+        return replace(fit, plausible=Tail("gpd", *both))
+
+    def posterior(self, prior: Penalty | None) -> tuple[Tail, Floats]:
+        """The Pareto tails that these peaks may have come from, and the probability of each."""
+        scale, shape, weights = pareto_posterior(self.values - self.threshold, prior)
+        return Tail("gpd", self.threshold, scale[:, None], shape[:, None], self.rate), weights
 
     def estimate(self, distribution: str, estimator: str, duration_hours: float) -> Estimate:
         fit = None if self.shortfall else self.fit_by(estimator, distribution)
@@ -88,7 +122,7 @@ class Peaks:
             threshold=self.threshold,
             n=self.values.size,
             curve=fit,
-            reason=self.shortfall,
+            reason=None if fit else self.shortfall,
         )
 
 
@@ -114,12 +148,12 @@ def peaks_over_threshold(
 
 def default_estimator(threshold: float | None) -> str:
     """Who fixes the threshold gets the textbook fit, which any other program can check."""
-    return "bias_corrected" if threshold is None else "likelihood"
+    return "shape_prior" if threshold is None else "likelihood"
 
 
 def pareto_estimates(peaks: Peaks, first: str, duration_hours: float) -> list[Estimate]:
-    """The generalised Pareto fit by each estimator, starting with `first`."""
-    estimators = dict.fromkeys([first, "likelihood", "bias_corrected"])
+    """The generalised Pareto fit by each estimator, starting with `first` if it is one."""
+    estimators = sorted(PRIORS, key=lambda estimator: estimator != first)
     return [peaks.estimate("gpd", estimator, duration_hours) for estimator in estimators]
 
 
@@ -143,14 +177,6 @@ def try_thresholds(
         if not peaks.shortfall:
             trials.append(ThresholdTrial(peaks, _mean_excess(peaks), peaks.fit_by(estimator)))
     return trials
-
-
-def _against_bias(shape: Floats) -> Floats:
-    """The likeliest shape of n peaks is some 3/n too low, and more so for a light tail.
-
-    Tilting the log-likelihood moves it back. The slope, 3.5 − 6·shape, was set by simulation.
-    """
-    return 3 * shape**2 - 3.5 * shape
 
 
 def _mean_excess(peaks: Peaks) -> Floats:

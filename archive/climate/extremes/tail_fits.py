@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
+from archive.climate.extremes.priors import Penalty
 from archive.climate.extremes.tails import Tail, TailFit, nonzero
 from archive.errors import UsageError
 
@@ -22,10 +23,11 @@ SHAPE_BOUND = 0.5
 _DEVIANCE = 3.8415  # the 95% point of χ² with one degree of freedom
 _GRID_POINTS, _REGION_POINTS = 33, 65
 _ACROSS = np.cos(np.linspace(0, np.pi, 9))
+_POSTERIOR_DROP = 10.0  # in log-likelihood: what lies lower has no weight
+_POSTERIOR_SCORES = np.arange(-4.0, 6.0)  # standard errors of a scale's logarithm
 _SEARCHED = {"gpd": (-9.0, 9.0), "exponential": (0.0, 0.0), "weibull": (np.log(0.3), np.log(5))}
 
 Box = list[tuple[float, float]]
-Penalty = Callable[[Floats], Floats]
 
 
 def fit_peaks(
@@ -62,13 +64,36 @@ def fit_peaks(
     )
     plausible = Tail(distribution, threshold, scale, shape, rate * ratios.reshape(-1, 1))
 
-    mean, widest, _ = likelihood.reduce(best)
-    best_scale, best_shape = (
-        p.item() for p in likelihood.parameters(best, np.minimum(mean, widest))
-    )
+    best_scale, best_shape = likelihood.best_parameters(best)
     tail = Tail(distribution, threshold, best_scale, best_shape, rate)
     at_bound = distribution == "gpd" and _at_bound(best_shape)
     return TailFit(tail, plausible, sample, at_bound, _lowest(threshold))
+
+
+def likeliest_shape(excess: Floats, penalty: Penalty) -> float:
+    """The Pareto shape that `fit_peaks` finds, without the rest of its work."""
+    likelihood = _ExcessLikelihood("gpd", np.sort(excess), penalty)
+    _, best, _ = _search(likelihood.profile, [_SEARCHED["gpd"]])
+    return likelihood.best_parameters(best)[1]
+
+
+def pareto_posterior(excess: Floats, penalty: Penalty | None) -> tuple[Floats, Floats, Floats]:
+    """Pareto scales and shapes on a grid, and the posterior probability of each pair.
+
+    But for `penalty`, the prior is flat in the shape and in the logarithm of the scale.
+    """
+    likelihood, box = _ExcessLikelihood("gpd", np.sort(excess), penalty), [_SEARCHED["gpd"]]
+    for _ in range(2):
+        box = _Grid(likelihood.profile, box, _REGION_POINTS).box_within(_POSTERIOR_DROP)
+    searched = np.linspace(*box[0], _GRID_POINTS)
+    mean, widest, rest = (part[:, None] for part in likelihood.reduce(searched))
+    scales = np.minimum(mean, widest) * np.exp(_POSTERIOR_SCORES / np.sqrt(excess.size))
+    # The last terms turn a step of the searched parameter into one of the shape.
+    logs = likelihood.loglik(scales, mean, rest) + searched[:, None] + np.log(scales)
+    scale, shape = likelihood.parameters(searched[:, None], scales)
+    inside = scales <= widest
+    weights = np.exp(logs[inside] - logs[inside].max())
+    return scale[inside], shape[inside], weights / weights.sum()
 
 
 def fit_maxima(maxima: ArrayLike, distribution: str = "gev") -> TailFit:
@@ -139,6 +164,12 @@ class _ExcessLikelihood:
         if self.is_weibull:
             return scale ** np.exp(-searched), np.exp(searched) + np.zeros_like(scale)
         return scale, np.expm1(searched) / self.excess[-1] * scale
+
+    def best_parameters(self, searched: Floats) -> tuple[float, float]:
+        """Those that are likeliest at one searched value."""
+        mean, widest, _ = self.reduce(searched)
+        scale, shape = self.parameters(searched, np.minimum(mean, widest))
+        return scale.item(), shape.item()
 
 
 def _search(loglik: Callable[..., Floats], box: Box) -> tuple[Floats, Floats, float]:

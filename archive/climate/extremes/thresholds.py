@@ -1,9 +1,12 @@
 """The automatic threshold: high enough for the tail, and fair to rounded readings."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from archive.arrays import Floats
 from archive.climate.extremes.declustering import DECLUSTERING_HOURS, event_rates
+from archive.climate.extremes.rounding import find_rounding
 from archive.climate.extremes.series import Series
 
 LONGEST_EVENT_HOURS = 48.0  # over the threshold, on average
@@ -14,6 +17,13 @@ _LOWEST_THRESHOLD_PERCENTILE = 70
 _STEPS_TO_A_CLASS = 5  # at least, in the variable's class width
 _ENOUGH_EVENTS = 30
 _FEW_STEPS = 40  # a record that spans no more gets finer ones
+_HARMLESS_ROUNDING = 0.25  # of the step between thresholds
+
+
+def with_its_rounding(series: Series) -> Series:
+    """The series, with the levels of its readings if thresholds must keep between them."""
+    finest = _HARMLESS_ROUNDING * threshold_step(series)
+    return replace(series, rounding=find_rounding(series.time, series.values, finest))
 
 
 def wanted_rate(years: float) -> float:

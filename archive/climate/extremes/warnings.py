@@ -8,38 +8,44 @@ import numpy as np
 
 from archive.arrays import HOUR
 from archive.climate.extremes.analysis import ExtremeAnalysis
-from archive.climate.extremes.estimates import Estimate, FittedCurve
+from archive.climate.extremes.heavy_tail import heavy_tail
+from archive.climate.extremes.misfits import (
+    COMPARED_PERIOD,
+    chance_of_the_highest,
+    disagrees,
+    is_comparable,
+    misfit,
+)
+from archive.climate.extremes.phrases import day, fit_name, listed, shown
 from archive.climate.extremes.series import LEAST_MONTH_SHARE
+from archive.climate.extremes.suspect_peaks import suspect_peaks
 from archive.climate.extremes.tail_fits import SHAPE_BOUND
-from archive.climate.extremes.tails import TailFit
+from archive.model.variables import described
 
-COMPARED_PERIOD = 100.0
-
-_TOO_RARE = {True: 0.05, False: 0.01}  # the chance of the highest value, by `is_default`
+_TOO_RARE = 0.05  # the chance of the highest value
+_NEAR_THE_LIMIT = 0.7  # of the variable's range
+_LARGE_EVENTS, _MOST_WITHOUT_DIRECTION = 10, 2
 _SAFE_RECORD_LENGTHS = 4
 _THIN_MONTH = 1 / 3  # of the best-observed month
 _LEAST_MONTHS_OF_A_SAMPLING = 3
 _GAP_HOURS = 6
 _LONGEST_SAMPLING_HOURS = 3
 _LEAST_DECLUSTERING_HOURS = 12
-_MOST_NAMED = 5
-_DISTRIBUTIONS = {
-    "gpd": "Pareto",
-    "exponential": "exponential",
-    "weibull": "Weibull",
-    "gev": "GEV",
-    "gumbel": "Gumbel",
-}
 
 
 def extreme_warnings(analysis: ExtremeAnalysis) -> list[tuple[str, str]]:
     """The code and the message of each warning that applies, the gravest first."""
     checks = {
         "no_fit": _no_fit,
+        "beyond_range": _beyond_range,
+        "suspect_peak": suspect_peaks,
+        "heavy_tail": heavy_tail,
+        "few_storms": _few_storms,
         "rare_observation": _rare_observation,
-        "record_over_design": _record_over_design,
         "thin_season": _thin_season,
         "shape_at_bound": _shape_at_bound,
+        "record_over_design": _record_over_design,
+        "few_directions": _few_directions,
         "peak_at_gap": _peak_at_gap,
         "sampling_change": _sampling_change,
         "sparse_sampling": _sparse_sampling,
@@ -55,40 +61,60 @@ def _no_fit(analysis: ExtremeAnalysis) -> Iterator[str]:
         yield f"No default return values. {analysis.default.reason} Try another --threshold."
 
 
+def _beyond_range(analysis: ExtremeAnalysis) -> Iterator[str]:
+    own, periods = analysis.variable, analysis.periods
+    # Single waves are slow to compute, and pass their limits only where Hm0 nears its own.
+    is_near = np.any(analysis.default.return_values(periods).value > _NEAR_THE_LIMIT * own.high)
+    beyond = []
+    for estimate in analysis.estimates:
+        if estimate.is_default and (is_near or estimate.variable == own.name):
+            variable = described(estimate.variable)
+            values = estimate.return_values(periods * estimate.risk_shared_by).value
+            where = f" for {fit_name(estimate)}" if estimate.is_subset else ""
+            where += " as raised for design" * (estimate.risk_shared_by > 1)
+            beyond += [
+                f"the {periods[over]:g}-year {variable.in_sentence}{where} "
+                f"({shown(values[over], variable)}, limit {variable.high:g})"
+                for over in np.flatnonzero(values > variable.high)[:1]
+            ]
+    if beyond:
+        yield (
+            f"Recommended values lie beyond the physical range: {listed(beyond)}. The fitted tail "
+            "does not hold so far out. Do not design with them: use a longer record or a hindcast."
+        )
+
+
+def _few_storms(analysis: ExtremeAnalysis) -> Iterator[str]:
+    fit = analysis.default_fit
+    others = f'with those of "{fit.kinds.fits[-1].name}"' if fit.kinds.fits else "with all the rest"
+    threshold = shown(fit.peaks.threshold, analysis.variable)
+    for name, count in fit.kinds.too_few.items():
+        yield (
+            f'Peaks of kind "{name}" over {threshold}: {count}. That is too few to fit apart, so '
+            f"they are fitted {others}. Check the months or times given; if they are right, the "
+            "record is too short to show this kind's extremes."
+        )
+
+
 def _rare_observation(analysis: ExtremeAnalysis) -> Iterator[str]:
-    series = analysis.series
-    highest = series.values.argmax()
-    record = f"The {_shown(series.values[highest], analysis)} of {_day(series.time[highest])}"
-    others = []
-    for estimate in _whole(analysis):
-        fit = estimate.curve
-        if isinstance(fit, FittedCurve) and _as_sampled(estimate, analysis):
-            expected = float(series.years * fit.best.rate_over(series.values[highest]))
-            if expected >= _TOO_RARE[estimate.is_default]:
-                continue
-            if estimate.is_default:
-                yield (
-                    f"{record} is far too rare for the default fit, which gives it a chance of "
-                    f"{expected:.1%} in this record. Check the reading: if it is real, the return "
-                    "values may be too low."
-                )
-            else:
-                others.append(_name(estimate))
-    if others:
-        yield f"{record} is far too rare for these fits, so do not use them: {_listed(others)}."
+    chance = chance_of_the_highest(analysis.default, analysis)
+    if chance < _TOO_RARE:
+        yield (
+            f"The {_reading(analysis, analysis.series.values.argmax())} is far too rare for the "
+            f"default fit, which gives it a chance of {chance:.1%} in this record. Check the "
+            "reading: if it is real, the return values may be too low."
+        )
 
 
 def _record_over_design(analysis: ExtremeAnalysis) -> Iterator[str]:
-    series = analysis.series
-    highest = series.values.argmax()
+    series, variable = analysis.series, analysis.variable
     value, _, upper = np.ravel(analysis.default.return_values(COMPARED_PERIOD))
-    if series.values[highest] > value:
+    if series.values.max() > value:
         yield (
-            f"The record holds {_shown(series.values[highest], analysis)} on "
-            f"{_day(series.time[highest])}, above the {COMPARED_PERIOD:g}-year value of "
-            f"{_shown(value, analysis)}. Of records this long, "
+            f"The record holds {_reading(analysis, series.values.argmax())}, above the "
+            f"{COMPARED_PERIOD:g}-year value of {shown(value, variable)}. Of records this long, "
             f"{-np.expm1(-series.years / COMPARED_PERIOD):.0%} hold such an event by chance, but "
-            f"the value may also be too low: its interval reaches {_shown(upper, analysis)}."
+            f"the value may also be too low: its interval reaches {shown(upper, variable)}."
         )
 
 
@@ -104,15 +130,25 @@ def _thin_season(analysis: ExtremeAnalysis) -> Iterator[str]:
 
 
 def _shape_at_bound(analysis: ExtremeAnalysis) -> Iterator[str]:
-    bound = [
-        _name(estimate)
-        for estimate in analysis.estimates
-        if isinstance(estimate.curve, TailFit) and estimate.curve.shape_at_bound
-    ]
-    if bound:
+    fit = analysis.default_fit.curve
+    if fit and fit.shape_at_bound:
         yield (
-            f"The shape is held at its bound of ±{SHAPE_BOUND:g}, so the data does not settle the "
-            f"tail, in: {_listed(bound)}."
+            f"The shape of the default fit is held at its bound of ±{SHAPE_BOUND:g}, so the data "
+            "does not settle the tail."
+        )
+
+
+def _few_directions(analysis: ExtremeAnalysis) -> Iterator[str]:
+    if analysis.peak_has_direction is None or analysis.default.curve is None:
+        return
+    peaks = analysis.default_fit.peaks
+    large = np.argsort(-peaks.values, kind="stable")[:_LARGE_EVENTS]
+    lacking = large[~analysis.peak_has_direction[large]]
+    if lacking.size > _MOST_WITHOUT_DIRECTION or large[0] in lacking:
+        named = [_reading(analysis, peak) for peak in analysis.events.peak[lacking]]
+        yield (
+            f"There is no direction for {lacking.size} of the {large.size} highest peaks: "
+            f"{listed(named)}. No sector counts them, so the values by sector may be too low."
         )
 
 
@@ -124,10 +160,8 @@ def _peak_at_gap(analysis: ExtremeAnalysis) -> Iterator[str]:
     cut = peaks[np.maximum(steps[peaks], steps[peaks + 1]) > longest]
     if cut.size:
         cut = cut[np.argsort(-series.values[cut], kind="stable")]
-        events = [
-            f"{_shown(series.values[peak], analysis)} on {_day(series.time[peak])}" for peak in cut
-        ]
-        yield f"These events peak beside a gap, and may have been higher: {_listed(events)}."
+        events = [_reading(analysis, peak) for peak in cut]
+        yield f"These events peak beside a gap, and may have been higher: {listed(events)}."
 
 
 def _sampling_change(analysis: ExtremeAnalysis) -> Iterator[str]:
@@ -137,9 +171,9 @@ def _sampling_change(analysis: ExtremeAnalysis) -> Iterator[str]:
         if len(months) >= _LEAST_MONTHS_OF_A_SAMPLING and (not spells or spells[-1][0] != hours):
             spells.append((hours, months[0]))
     if len(spells) > 1:
-        listed = _listed([f"{hours:.3g} h from {month}" for hours, month in spells])
+        changes = listed([f"{hours:.3g} h from {month}" for hours, month in spells])
         yield (
-            f"The sampling interval changes: {listed}. Sparser readings miss more of each peak, "
+            f"The sampling interval changes: {changes}. Sparser readings miss more of each peak, "
             f"and the values are stated for {analysis.series.duration_hours:.3g} h."
         )
 
@@ -173,47 +207,19 @@ def _long_period(analysis: ExtremeAnalysis) -> Iterator[str]:
 def _methods_disagree(analysis: ExtremeAnalysis) -> Iterator[str]:
     _, lowest, highest = np.ravel(analysis.default.return_values(COMPARED_PERIOD))
     apart = []
-    for estimate in _whole(analysis):
-        if estimate.variable == analysis.variable.name and _as_sampled(estimate, analysis):
-            value, lower, upper = np.ravel(estimate.return_values(COMPARED_PERIOD))
-            if upper < lowest or lower > highest:
-                apart.append(f"{_name(estimate)} ({_shown(value, analysis)})")
+    for estimate in analysis.estimates:
+        is_sound = is_comparable(estimate, analysis) and not misfit(estimate, analysis)
+        if is_sound and disagrees(estimate, analysis):
+            [value] = estimate.return_values(COMPARED_PERIOD).value
+            apart.append(f"{fit_name(estimate)} ({shown(value, analysis.variable)})")
     if apart:
         yield (
             f"At {COMPARED_PERIOD:g} years these methods disagree with the default "
-            f"({lowest:.{analysis.variable.digits}f} to {_shown(highest, analysis)}) "
-            f"beyond both intervals: {_listed(apart)}."
+            f"({lowest:.{analysis.variable.digits}f} to {shown(highest, analysis.variable)}) "
+            f"beyond both intervals: {listed(apart)}."
         )
 
 
-def _whole(analysis: ExtremeAnalysis) -> list[Estimate]:
-    return [estimate for estimate in analysis.estimates if not estimate.is_subset]
-
-
-def _as_sampled(estimate: Estimate, analysis: ExtremeAnalysis) -> bool:
-    return estimate.duration_hours == analysis.series.duration_hours
-
-
-def _name(estimate: Estimate) -> str:
-    if estimate.month is not None:
-        return calendar.month_name[estimate.month]
-    if estimate.sector is not None:
-        return f"sector {estimate.sector}°"
-    if estimate.title:
-        return estimate.title
-    sample = "peaks over the threshold" if estimate.method == "pot" else "annual maxima"
-    return f"the {_DISTRIBUTIONS[estimate.distribution]} fit to {sample}"
-
-
-def _shown(value: float, analysis: ExtremeAnalysis) -> str:
-    return f"{value:.{analysis.variable.digits}f} {analysis.variable.unit}"
-
-
-def _day(time: np.datetime64) -> str:
-    return str(time.astype("datetime64[D]"))
-
-
-def _listed(items: list[str]) -> str:
-    items = list(dict.fromkeys(items))
-    more = len(items) - _MOST_NAMED
-    return ", ".join(items[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+def _reading(analysis: ExtremeAnalysis, place: np.integer) -> str:
+    series = analysis.series
+    return f"{shown(series.values[place], analysis.variable)} on {day(series.time[place])}"

@@ -71,7 +71,6 @@ def sea_state_estimates(series: Series) -> list[Estimate]:
                 n=series.values.size,
                 curve=fit,
                 reason=None if fit else "No Weibull distribution fits these heights.",
-                title=f"the Weibull fit to all sea states by {estimator}",
             )
         )
     return estimates

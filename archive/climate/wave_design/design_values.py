@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -51,6 +52,7 @@ def design_values(
     separation_hours: float = DECLUSTERING_HOURS,
     first_month: int = 1,
     depth: float | None = None,
+    **storms: Any,  # `kinds` and `suspect`, as `analyse_extremes` takes them
 ) -> DesignValues:
     """Return values by every method, from arrays named as the columns of `sea_states`.
 
@@ -61,7 +63,9 @@ def design_values(
     direction = max(
         (columns[name] for name in series.variable.directions), key=lambda d: np.isfinite(d).sum()
     )
-    analysis = analyse_series(series, direction, periods, threshold, separation_hours, first_month)
+    analysis = analyse_series(
+        series, direction, periods, threshold, separation_hours, first_month, **storms
+    )
     # Each method's estimates stay together, before those of months and sectors.
     whole = [estimate for estimate in analysis.estimates if not estimate.is_subset]
     estimates = [

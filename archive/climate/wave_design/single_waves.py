@@ -12,7 +12,7 @@ from archive.climate.descriptive.coverage import balance_months
 from archive.climate.extremes.declustering import Events
 from archive.climate.extremes.estimates import Estimate
 from archive.climate.extremes.series import Series, as_duration
-from archive.climate.extremes.tails import ReturnValues, Tail, TailFit
+from archive.climate.extremes.tails import ReturnValues, TailFit
 from archive.constants import HOURS_PER_YEAR
 from archive.waves.crests import RAYLEIGH_CREST, forristall_crest_parameters
 from archive.waves.heights import FORRISTALL_HEIGHT, RAYLEIGH_HEIGHT
@@ -80,7 +80,7 @@ class StormByStorm:
 
     def return_values(self, period_years: ArrayLike) -> ReturnValues:
         periods = np.atleast_1d(np.asarray(period_years, float))
-        tails, threshold = self._outer_tails(), float(self.fit.best.location)
+        tails, threshold = self.fit.outer_tails(), float(self.fit.best.location)
         top = max(tails.level(max(1e6, 100 * periods.max())).max(), 1.5 * threshold)
         edges = threshold * np.exp(np.arange(0, min(np.log(top / threshold), 7), _STEP))
         storms_a_year = -np.diff(tails.rate_over(edges), append=0)
@@ -89,13 +89,6 @@ class StormByStorm:
         # Nearer the threshold, the storms under it would count too.
         curves[:, self.fit.best.rate * periods < 2] = np.nan
         return ReturnValues(curves[0], curves.min(axis=0), curves.max(axis=0))
-
-    def _outer_tails(self) -> Tail:
-        """The best tail, then the plausible ones that end the interval of Hm0 at some period."""
-        levels = self.fit.plausible.level(np.geomspace(0.5, 1e6, 25))
-        outer = sorted({*levels.argmin(axis=0), *levels.argmax(axis=0)})
-        columns = [self.fit.best.columns()[:, None, None], self.fit.plausible.columns()[:, outer]]
-        return Tail(self.fit.best.distribution, *np.concatenate(columns, axis=1))
 
     def _chance_of_passing(self, peaks: Floats) -> tuple[Floats, Floats]:
         """Levels, and the chance that a storm passes each: a row for each of the `peaks`."""

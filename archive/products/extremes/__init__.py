@@ -13,6 +13,7 @@ WAVE_HEIGHTS = ("hm0", "hmax", "crest")  # the variables that a run on Hm0 estim
 
 _ORDER = (
     "month IS NOT NULL, sector IS NOT NULL, month, sector, NOT is_default,"
+    " storm_kind NULLS FIRST,"
     " method, distribution, estimator, duration_hours, period_years"
 )
 _UNITS = {"period_years": "year", "duration_hours": "h", "sector": "degree"}
@@ -21,12 +22,14 @@ _UNITS = {"period_years": "year", "duration_hours": "h", "sector": "degree"}
 class Extremes(Product):
     name = "extremes"
     title = "return values"
-    version = 1
+    version = 2
     defaults: ClassVar[Parameters] = {
         "periods": [1, 10, 50, 100],
         "threshold": None,
         "separation": 48,
         "year_start": 1,
+        "season": {},
+        "storms": {},
     }
     order, chapter = 30, 30
     exports = (

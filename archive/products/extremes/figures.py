@@ -55,6 +55,21 @@ def all_methods(variable: str, curves: Answer, events: Answer, maxima: Answer) -
     return figure
 
 
+def kinds(variable: str, curves: Answer, events: Answer) -> Figure:
+    """Each kind of storm alone, under their combination."""
+    figure, axes = canvas.panel(x=_PERIOD, y=axis_label(variable))
+    default = curves.where(is_default=True)
+    _with_band(axes, default, "period_years", "Combined")
+    apart = curves.keeping(lambda row: row["storm_kind"] is not None).by("storm_kind")
+    for (name, curve), line in zip(apart.items(), cycle(LINES[1:])):
+        axes.plot(curve["period_years"], curve["value"], **line, linewidth=1.1, label=name)
+        own = events.where(storm_kind=name)
+        axes.plot(own["period_years"], own["value"], **dots(line["color"]))
+    _by_period(axes, default)
+    canvas.legend(figure)
+    return figure
+
+
 def sensitivity(variable: str, trials: Answer) -> Figure:
     figure, panels = canvas.panels(FULL, 2.9, columns=3)
     shown = (

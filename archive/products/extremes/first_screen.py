@@ -112,11 +112,9 @@ def _other_causes(results: Results, before: Row, now: Row) -> Iterator[str]:
         WHERE {here} AND kind = 'reread' AND started_at BETWEEN {since} AND {until}"""
     if results.ask(query, **between):
         yield "Files were read again by newer readers."
-    changed = [name for name, v in now["parameters"].items() if before["parameters"].get(name) != v]
-    for name in changed:
-        new, old = (
-            wording.as_options({name: run["parameters"].get(name)}) for run in (now, before)
-        )
+    earlier = PRODUCT.defaults | before["parameters"]  # an older release had fewer
+    for name in (name for name, value in now["parameters"].items() if earlier[name] != value):
+        new, old = (wording.as_options({name: each[name]}) for each in (now["parameters"], earlier))
         yield f"A parameter changed: {new}; before, {old}."
     if now["depth"] != before["depth"]:
         new, old = (f"{run['depth']:g} m" if run["depth"] else "unknown" for run in (now, before))

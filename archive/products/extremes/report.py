@@ -9,8 +9,8 @@ from archive.products.extremes import design_wave_report, stored
 from archive.products.extremes import figures as draw
 from archive.products.extremes.first_screen import summary
 from archive.products.extremes.tables import estimates, evidence
-from archive.products.extremes.tables.headline import event_noun, sampling
-from archive.store.queries.results import Answer, Results
+from archive.products.extremes.tables.headline import event_noun, of_kinds, sampling
+from archive.store.queries.results import Answer, Results, Row
 
 __all__ = ["methods", "sections", "summary"]
 
@@ -22,7 +22,7 @@ def sections(chosen: Results, _: list[Results]) -> list[Section]:
 def methods(results: Results) -> Iterator[Block]:
     for own in stored.analysed_series(results):
         fit, run = stored.default_fit(own), own.latest_runs(stored.kind(own)).first
-        if fit.get("scale") is None:
+        if fit.get("location") is None:
             continue
         series, parameters = own.series, run["parameters"]
         chosen = "set from the record" if parameters["threshold"] is None else "chosen by the user"
@@ -31,13 +31,29 @@ def methods(results: Results) -> Iterator[Block]:
             f"{fit['threshold']:g} {unit_of(series.variable)}, a threshold {chosen}, with a "
             f"declustering interval of {parameters['separation']:g} hours. Their rate, "
             f"{number(fit['rate_per_year'])} a year, is counted month by month over the time that "
-            "was observed, so that gaps do not lower it. The recommended values come from a "
-            f"{wording.term(fit['distribution'])} distribution of the {fit['n']:,} peaks "
-            f"(Coles, 2001), with the {wording.term(fit['estimator'])} estimator. They hold for "
+            "was observed, so that gaps do not lower it. The recommended values come from "
+            f"{_origin(own, fit)}. They hold for "
             f"{sampling(series, fit)}, and for a climate like that of the record."
         )
         if stored.is_of_waves(own):
             yield design_wave_report.method(run["depth"])
+
+
+def _origin(results: Results, fit: Row) -> str:
+    unit = unit_of(results.series.variable)
+    if kinds := stored.kind_fits(results):
+        parts = wording.listed(
+            f"the {row['n']:,} peaks of kind {row['storm_kind']} over {row['threshold']:g} {unit}"
+            for row in kinds
+        )
+        return (
+            f"a {wording.term(fit['distribution'])} distribution (Coles, 2001) each for {parts}, "
+            "whose yearly rates of exceeding a value are added"
+        )
+    return (
+        f"a {wording.term(fit['distribution'])} distribution of the {fit['n']:,} peaks "
+        f"(Coles, 2001), with the {wording.term(fit['estimator'])} estimator"
+    )
 
 
 def _section(results: Results) -> Section:
@@ -47,6 +63,7 @@ def _section(results: Results) -> Section:
     if default := own.where(is_default=True):
         contents = {
             "All methods": _methods(results, own),
+            f"Kinds of {noun}": _kinds(results, own),
             "The threshold": _threshold(results),
             "Months and sectors": _subsets(results, default),
             f"The largest {noun}s": iter([evidence.largest_events(results)]),
@@ -80,10 +97,24 @@ def _methods(results: Results, curves: Answer) -> Iterator[Block]:
         file_name(series, "all-methods"),
         f"{series_name(series)} by return period and method",
         caption,
-        draw.all_methods(series.variable, curves, stored.events(results), maxima),
+        draw.all_methods(
+            series.variable, curves.where(storm_kind=None), stored.events(results), maxima
+        ),
     )
     yield estimates.by_method(results, series.variable)
     yield evidence.fits(results)
+
+
+def _kinds(results: Results, curves: Answer) -> Iterator[Block]:
+    series = results.series
+    if curves.has("storm_kind"):
+        yield Figure(
+            file_name(series, "kinds"),
+            f"{series_name(series)} by return period and kind of {event_noun(series)}",
+            f"Of the peaks over the threshold: {of_kinds(results)}. Each kind is fitted apart. A "
+            "value is exceeded as often as all kinds together exceed it.",
+            draw.kinds(series.variable, curves, stored.events(results)),
+        )
 
 
 def _threshold(results: Results) -> Iterator[Block]:
@@ -98,7 +129,9 @@ def _threshold(results: Results) -> Iterator[Block]:
             f"Sensitivity of {series} to the threshold",
             f"From {trials.first['n']:,} {event_noun(series)}s on the left to "
             f"{trials.rows[-1]['n']:,} on the right. Above a sound threshold the estimate and the "
-            "shape stay level, within their intervals, and the mean excess runs straight.",
+            "shape stay level, within their intervals, and the mean excess runs straight."
+            + " Here all are fitted as one kind."
+            * bool(stored.kind_fits(results)),
             draw.sensitivity(series.variable, trials),
         )
 

@@ -5,18 +5,19 @@ from typing import Any
 
 import numpy as np
 
+from archive.arrays import TIME, Times
 from archive.climate.extremes import columns
 from archive.climate.extremes.analysis import RecordTooShort, analyse_extremes
 from archive.climate.extremes.warnings import extreme_warnings
 from archive.climate.wave_design import columns as wave_columns
 from archive.climate.wave_design.design_values import COLUMNS, design_values
 from archive.climate.wave_design.warnings import design_warnings
-from archive.constants import FAIL
+from archive.constants import FAIL, SUSPECT
 from archive.layout.wording import series_name
 from archive.model.variables import HM0, VARIABLES, SeriesKey
 from archive.products.extremes import stored, storing, tables
 from archive.products.extremes.changes import State
-from archive.products.extremes.parameters import checked
+from archive.products.extremes.parameters import checked, kinds_in
 from archive.products.product import Request, Result, Task
 from archive.products.runs import Run, running
 from archive.store.database import Database
@@ -57,11 +58,24 @@ def _computed(run: Run, results: Results) -> _Computed:
         "threshold": parameters["threshold"],
         "separation_hours": parameters["separation"],
         "first_month": parameters["year_start"],
+        "kinds": kinds_in(parameters),
+        "suspect": _suspect_times(results),
     }
     try:
         return (_of_waves if series == HM0 else _of_any_variable)(results, options)
     except RecordTooShort as reason:
         return {}, [("short_record", f"{reason}{_left_out(results)}")]
+
+
+def _suspect_times(results: Results) -> Times:
+    """From the months that have any, which is far quicker than through `observations`."""
+    query = """
+        SELECT time FROM _series JOIN _series_months USING (series_id),
+            unnest(times, qualities) AS reading (time, quality)
+        WHERE source_id = %s AND variable = %s AND level IS NOT DISTINCT FROM %s
+          AND %s = ANY(qualities) AND quality = %s"""
+    values = [results.source.id, *results.series, SUSPECT, SUSPECT]
+    return np.asarray(results.queries.arrays(query, values)["time"], TIME)
 
 
 def _is_routine(series: SeriesKey) -> bool:
@@ -95,7 +109,7 @@ def _left_out(results: Results) -> str:
 def _every_estimate(results: Results) -> Rows:
     """By variable, the default first."""
     names = "variable method distribution estimator duration_hours month sector period_years"
-    names += " value lower upper design_value is_default n reason"
+    names += " value lower upper design_value is_default n reason storm_kind warning"
     listed = names.split() + ["level"] * (results.series != HM0)
     found = stored.of_the_run(
         results,

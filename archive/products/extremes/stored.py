@@ -6,8 +6,8 @@ from archive.products.product import Task
 from archive.store.queries.results import Answer, Results, Row
 
 WHOLE = "month IS NULL AND sector IS NULL"
-METHOD_ORDER = """method <> 'pot', method <> 'annual_max', duration_hours,
-                 distribution <> 'gpd', distribution, estimator"""
+METHOD_ORDER = """storm_kind IS NULL, storm_kind, method <> 'pot', method <> 'annual_max',
+                 duration_hours, distribution <> 'gpd', distribution, estimator"""
 _ESTIMATED = "{here} AND variable = ANY({names}::text[]) AND level IS NOT DISTINCT FROM {level}"
 
 
@@ -46,6 +46,13 @@ def headline(results: Results) -> Answer:
 def default_fit(results: Results) -> Row:
     query = f"SELECT * FROM return_level_fits WHERE {{series}} AND is_default AND {WHOLE}"
     return results.ask(query).first
+
+
+def kind_fits(results: Results) -> Answer:
+    """Those that the default combines, if it combines any."""
+    return results.ask(f"""
+        SELECT * FROM return_level_fits WHERE {{series}} AND storm_kind IS NOT NULL
+        ORDER BY {METHOD_ORDER}""")
 
 
 def events(results: Results) -> Answer:

@@ -27,7 +27,7 @@ def clear(run: Run) -> None:
 
 
 def write(run: Run, tables: dict[str, Table]) -> None:
-    """Store the tables, and add the estimates to the history."""
+    """Store the tables, and add the estimates to the history, but for those of single kinds."""
     series = run.task.series
     if series == HM0:
         history, current, columns = "_return_value_history", "return_values", _HISTORY
@@ -40,7 +40,7 @@ def write(run: Run, tables: dict[str, Table]) -> None:
         for name, table in tables.items():
             run.write(_OTHERS[name], keys | table | ({"is_new": False} if name == "events" else {}))
     statement = f"INSERT INTO {history} ({columns}) SELECT {columns} FROM {current}"
-    run.conn.execute(f"{statement} WHERE run_id = %s", [run.id])
+    run.conn.execute(f"{statement} WHERE run_id = %s AND storm_kind IS NULL", [run.id])
 
 
 def mark_new(run: Run, peak_times: list[datetime]) -> None:

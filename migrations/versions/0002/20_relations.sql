@@ -245,11 +245,23 @@ COMMENT ON COLUMN level_statistics."maximum" IS 'The highest value, in that unit
 COMMENT ON COLUMN level_statistics."maximum_time" IS 'When it first occurred.';
 COMMENT ON COLUMN level_statistics."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
+COMMENT ON COLUMN storms."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN extreme_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN extreme_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN extreme_fits."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN extreme_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_values."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN return_values."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_values."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN return_values."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN _return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN _return_value_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN return_value_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN return_curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_curves."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON TABLE threshold_sensitivity IS 'What the default method gives for Hm0 with one threshold and period, all storms as one kind.';
 
 CREATE TABLE _other_return_levels (
     station TEXT NOT NULL,
@@ -271,6 +283,8 @@ CREATE TABLE _other_return_levels (
     is_default BOOLEAN NOT NULL,
     n INTEGER NOT NULL,
     reason TEXT,
+    storm_kind TEXT,
+    warning TEXT,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -286,7 +300,7 @@ COMMENT ON COLUMN _other_return_levels."level" IS 'The height above the sea surf
 COMMENT ON COLUMN _other_return_levels."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_return_levels."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _other_return_levels."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _other_return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _other_return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_return_levels."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN _other_return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -298,6 +312,8 @@ COMMENT ON COLUMN _other_return_levels."design_value" IS 'For a sector, the valu
 COMMENT ON COLUMN _other_return_levels."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
 COMMENT ON COLUMN _other_return_levels."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN _other_return_levels."reason" IS 'Why there is no value; otherwise NULL.';
+COMMENT ON COLUMN _other_return_levels."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN _other_return_levels."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN _other_return_levels."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW return_levels AS SELECT
@@ -319,10 +335,12 @@ CREATE VIEW return_levels AS SELECT
     "n" AS "n",
     "reason" AS "reason",
     "run_id" AS "run_id",
+    "storm_kind" AS "storm_kind",
+    "warning" AS "warning",
     NULL::double precision AS "level",
     'm'::text AS "unit"
 FROM return_values
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "reason", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "reason", "run_id", "storm_kind", "warning", "level", "unit"
 FROM _other_return_levels;
 COMMENT ON VIEW return_levels IS 'A current estimate of the level that any variable exceeds once in a period. `return_values` is its rows for wave heights.';
 COMMENT ON COLUMN return_levels."station" IS 'The station''s code.';
@@ -330,7 +348,7 @@ COMMENT ON COLUMN return_levels."source" IS 'The series at that station.';
 COMMENT ON COLUMN return_levels."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_levels."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_levels."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_levels."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -343,6 +361,8 @@ COMMENT ON COLUMN return_levels."is_default" IS 'Marks the one method recommende
 COMMENT ON COLUMN return_levels."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN return_levels."reason" IS 'Why there is no value; otherwise NULL.';
 COMMENT ON COLUMN return_levels."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN return_levels."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN return_levels."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_levels."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_levels."unit" IS 'The variable''s unit.';
 
@@ -358,6 +378,7 @@ CREATE TABLE _other_events (
     value DOUBLE PRECISION NOT NULL,
     period_years DOUBLE PRECISION,
     is_new BOOLEAN NOT NULL,
+    storm_kind TEXT,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -377,6 +398,7 @@ COMMENT ON COLUMN _other_events."end_time" IS 'Its last reading over the thresho
 COMMENT ON COLUMN _other_events."value" IS 'The highest value, in the variable''s unit.';
 COMMENT ON COLUMN _other_events."period_years" IS 'Plotting position: the return period by rank.';
 COMMENT ON COLUMN _other_events."is_new" IS 'Whether new or changed data brought it since the run before.';
+COMMENT ON COLUMN _other_events."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN _other_events."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW events AS SELECT
@@ -390,10 +412,11 @@ CREATE VIEW events AS SELECT
     "period_years" AS "period_years",
     "is_new" AS "is_new",
     "run_id" AS "run_id",
+    "storm_kind" AS "storm_kind",
     NULL::double precision AS "level",
     'm'::text AS "unit"
 FROM storms
-UNION ALL SELECT "station", "source", "variable", "start_time", "peak_time", "end_time", "value", "period_years", "is_new", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "start_time", "peak_time", "end_time", "value", "period_years", "is_new", "run_id", "storm_kind", "level", "unit"
 FROM _other_events;
 COMMENT ON VIEW events IS 'A peak of any variable over the threshold of its default return levels.';
 COMMENT ON COLUMN events."station" IS 'The station''s code.';
@@ -406,6 +429,7 @@ COMMENT ON COLUMN events."value" IS 'The highest value, in the variable''s unit.
 COMMENT ON COLUMN events."period_years" IS 'Plotting position: the return period by rank.';
 COMMENT ON COLUMN events."is_new" IS 'Whether new or changed data brought it since the run before.';
 COMMENT ON COLUMN events."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN events."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN events."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN events."unit" IS 'The variable''s unit.';
 
@@ -431,6 +455,8 @@ CREATE TABLE _other_fits (
     ks_distance DOUBLE PRECISION,
     rms_error DOUBLE PRECISION,
     reason TEXT,
+    storm_kind TEXT,
+    warning TEXT,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -446,7 +472,7 @@ COMMENT ON COLUMN _other_fits."level" IS 'The height above the sea surface in m;
 COMMENT ON COLUMN _other_fits."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_fits."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _other_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _other_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _other_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_fits."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_fits."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN _other_fits."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -460,6 +486,8 @@ COMMENT ON COLUMN _other_fits."shape" IS 'Positive is a heavy tail for gpd and g
 COMMENT ON COLUMN _other_fits."ks_distance" IS 'The largest error of the fitted probability, 0 to 1.';
 COMMENT ON COLUMN _other_fits."rms_error" IS 'The rms error of the fitted quantiles, in the variable''s unit.';
 COMMENT ON COLUMN _other_fits."reason" IS 'Why there is no fit; otherwise NULL.';
+COMMENT ON COLUMN _other_fits."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN _other_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN _other_fits."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW return_level_fits AS SELECT
@@ -483,10 +511,12 @@ CREATE VIEW return_level_fits AS SELECT
     "rms_error" AS "rms_error",
     "reason" AS "reason",
     "run_id" AS "run_id",
+    "storm_kind" AS "storm_kind",
+    "warning" AS "warning",
     NULL::double precision AS "level",
     'm'::text AS "unit"
 FROM extreme_fits
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "is_default", "threshold", "n", "rate_per_year", "location", "scale", "shape", "ks_distance", "rms_error", "reason", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "is_default", "threshold", "n", "rate_per_year", "location", "scale", "shape", "ks_distance", "rms_error", "reason", "run_id", "storm_kind", "warning", "level", "unit"
 FROM _other_fits;
 COMMENT ON VIEW return_level_fits IS 'A distribution fitted to extremes of any variable. One that could not be made has only its count.';
 COMMENT ON COLUMN return_level_fits."station" IS 'The station''s code.';
@@ -494,7 +524,7 @@ COMMENT ON COLUMN return_level_fits."source" IS 'The series at that station.';
 COMMENT ON COLUMN return_level_fits."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_level_fits."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_level_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN return_level_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_level_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_level_fits."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_level_fits."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN return_level_fits."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -509,6 +539,8 @@ COMMENT ON COLUMN return_level_fits."ks_distance" IS 'The largest error of the f
 COMMENT ON COLUMN return_level_fits."rms_error" IS 'The rms error of the fitted quantiles, in the variable''s unit.';
 COMMENT ON COLUMN return_level_fits."reason" IS 'Why there is no fit; otherwise NULL.';
 COMMENT ON COLUMN return_level_fits."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN return_level_fits."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN return_level_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_level_fits."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_level_fits."unit" IS 'The variable''s unit.';
 
@@ -594,6 +626,7 @@ CREATE TABLE _other_curves (
     lower DOUBLE PRECISION,
     upper DOUBLE PRECISION,
     is_default BOOLEAN NOT NULL,
+    storm_kind TEXT,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -609,13 +642,14 @@ COMMENT ON COLUMN _other_curves."level" IS 'The height above the sea surface in 
 COMMENT ON COLUMN _other_curves."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_curves."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _other_curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _other_curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _other_curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_curves."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_curves."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _other_curves."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _other_curves."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
 COMMENT ON COLUMN _other_curves."upper" IS 'The upper end of the 95% interval of the value, in the variable''s unit.';
 COMMENT ON COLUMN _other_curves."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
+COMMENT ON COLUMN _other_curves."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
 COMMENT ON COLUMN _other_curves."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW _curves AS SELECT
@@ -632,10 +666,11 @@ CREATE VIEW _curves AS SELECT
     "upper" AS "upper",
     "is_default" AS "is_default",
     "run_id" AS "run_id",
+    "storm_kind" AS "storm_kind",
     NULL::double precision AS "level",
     'm'::text AS "unit"
 FROM return_curves
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "period_years", "value", "lower", "upper", "is_default", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "period_years", "value", "lower", "upper", "is_default", "run_id", "storm_kind", "level", "unit"
 FROM _other_curves;
 COMMENT ON VIEW _curves IS 'Private. A point of a method''s curve.';
 COMMENT ON COLUMN _curves."station" IS 'The station''s code.';
@@ -643,7 +678,7 @@ COMMENT ON COLUMN _curves."source" IS 'The series at that station.';
 COMMENT ON COLUMN _curves."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _curves."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _curves."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _curves."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _curves."value" IS 'The return value in the variable''s unit; NULL if there is none.';
@@ -651,6 +686,7 @@ COMMENT ON COLUMN _curves."lower" IS 'The lower end of the 95% interval of the v
 COMMENT ON COLUMN _curves."upper" IS 'The upper end of the 95% interval of the value, in the variable''s unit.';
 COMMENT ON COLUMN _curves."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
 COMMENT ON COLUMN _curves."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN _curves."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
 COMMENT ON COLUMN _curves."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _curves."unit" IS 'The variable''s unit.';
 
@@ -783,7 +819,7 @@ COMMENT ON COLUMN _other_history."level" IS 'The height above the sea surface in
 COMMENT ON COLUMN _other_history."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _other_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _other_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _other_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN _other_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -825,7 +861,7 @@ COMMENT ON COLUMN _history."source" IS 'The series at that station.';
 COMMENT ON COLUMN _history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _history."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN _history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -869,7 +905,7 @@ COMMENT ON COLUMN return_level_history."source" IS 'The series at that station.'
 COMMENT ON COLUMN return_level_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_level_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_level_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN return_level_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_level_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the few highest of a kind, shape near 0.1); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_level_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_level_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN return_level_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';

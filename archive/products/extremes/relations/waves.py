@@ -50,9 +50,11 @@ def _method() -> Columns:
         column(
             "estimator",
             TEXT,
-            "likelihood; bias_corrected (likelihood without its small-sample bias); penalized "
-            "(shape drawn towards that of all storms); regression; moments; or product (over the "
-            "Hm0 × Tm02 table).",
+            "likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior "
+            "(that, with unusual shapes held back); rare_storms (the few highest of a kind, shape "
+            "near 0.1); combined (the sum over kinds of storm); predictive (the default, with its "
+            "uncertainty averaged in); penalized (shape drawn towards that of its season); "
+            "regression; moments; or product (over the Hm0 × Tm02 table).",
         ),
         column("duration_hours", REAL, "The length of sea state that it refers to, in hours."),
     ]
@@ -115,6 +117,16 @@ def _estimate() -> Columns:
     ]
 
 
+def _storm_kind(
+    comment: str = "The one kind of storm that it is for; NULL for all.",
+) -> sa.Column[Any]:
+    return column("storm_kind", TEXT, comment, null=True)
+
+
+def _warning() -> sa.Column[Any]:
+    return column("warning", TEXT, "Why this fit should not be used; otherwise NULL.", null=True)
+
+
 def _reason(what: str) -> sa.Column[Any]:
     return column("reason", TEXT, f"Why {what}; otherwise NULL.", null=True)
 
@@ -135,6 +147,7 @@ AREA.results(
     column("is_new", BOOLEAN, "Whether new or changed data brought it since the run before."),
     sa.UniqueConstraint("station", "source", "peak_time"),
     check("start_time <= peak_time AND peak_time <= end_time"),
+    added=[_storm_kind("The kind that it was fitted with; NULL if no kinds were fitted apart.")],
 )
 
 AREA.results(
@@ -165,6 +178,7 @@ AREA.results(
     column("ks_distance", REAL, "The largest error of the fitted probability, 0 to 1.", null=True),
     column("rms_error", REAL, "The rms error of the fitted quantiles, in m.", null=True),
     _reason("there is no fit"),
+    added=[_storm_kind(), _warning()],
 )
 
 AREA.results(
@@ -180,6 +194,7 @@ AREA.results(
         postgresql_where=sa.text("is_default"),
         postgresql_nulls_not_distinct=True,
     ),
+    added=[_storm_kind(), _warning()],
 )
 
 _history = AREA.results("_return_value_history", "The return values of every run.", *_estimate())
@@ -202,11 +217,12 @@ AREA.results(
     *_method(),
     *_value(),
     _is_default(),
+    added=[_storm_kind()],
 )
 
 AREA.results(
     "threshold_sensitivity",
-    "What the default method gives for Hm0 with one threshold and period.",
+    "What the default method gives for Hm0 with one threshold and period, all storms as one kind.",
     column("threshold", REAL, "The height that storms exceed, in m."),
     column("is_default", BOOLEAN, "Whether this is the threshold in use."),
     column("n", INTEGER, "The number of storms."),

@@ -19,7 +19,9 @@ from archive.products.extremes.tables.headline import event_noun
 from archive.store.queries.results import Answer, Results, Row
 from archive.text import in_years
 
-_METHOD = ("method", "distribution", "estimator", "duration_hours")
+_DO_NOT_USE = "do not use"
+_METHOD = ("method", "distribution", "estimator", "duration_hours", "storm_kind")
+_RECOMMENDED = " AND (is_default OR storm_kind IS NOT NULL)"
 _FEW_PERIODS = 4  # that fit across half a page
 
 
@@ -27,10 +29,10 @@ def by_method(results: Results, variable: str, only_default: bool = False) -> Ta
     """Of the series' own variable, or of one that is estimated with it."""
     series = SeriesKey(variable, results.series.level)
     values = results.of(series).ask(f"""
-        SELECT method, distribution, estimator, duration_hours, is_default,
-               period_years, value, lower, upper, reason
+        SELECT method, distribution, estimator, duration_hours, storm_kind, is_default,
+               period_years, value, lower, upper, reason, warning
         FROM return_levels
-        WHERE {{series}} AND {stored.WHOLE}{" AND is_default" * only_default}
+        WHERE {{series}} AND {stored.WHOLE}{_RECOMMENDED * only_default}
         ORDER BY is_default DESC, {stored.METHOD_ORDER}, period_years""")
     periods = sorted(values.by("period_years"))
     lines = [
@@ -38,10 +40,12 @@ def by_method(results: Results, variable: str, only_default: bool = False) -> Ta
         for rows in values.by(*_METHOD).values()
     ]
     title = f"Return values of {series} by every method, in {unit_of(variable)}"
-    caption = ["The recommended method comes first.", *_reasons(values)]
+    caption = ["The recommended method comes first.", *_reasons(values), *misfits(values)]
     if only_default:
         title = f"{series_name(series)}, all year and all directions, in {unit_of(variable)}"
         caption[0] = "By the recommended method."
+    if values.has("storm_kind"):
+        caption.insert(1, "It combines the kinds of storm that follow it.")
     header = [*method_header(results), *map(in_years, periods)]
     return Table(title, " ".join(caption), header, lines, values.sql, labels=3)
 
@@ -51,14 +55,22 @@ def method_header(results: Results) -> list[str]:
 
 
 def method_line(row: Row, cells: Sequence[Cell]) -> Line:
-    labels = [term(row["method"]), fit_name(row), duration(row["duration_hours"])]
+    sample = f"Kind: {row['storm_kind']}" if row["storm_kind"] else term(row["method"])
+    fit = Cell(fit_name(row).removeprefix("generalised "), _DO_NOT_USE if row["warning"] else "")
+    labels: list[Cell | str] = [sample, fit, duration(row["duration_hours"])]
     return Line([*labels, *cells], "marked" if row["is_default"] else "")
+
+
+def misfits(rows: Answer) -> list[str]:
+    """For a caption: why some lines are marked."""
+    causes = [cause[0].lower() + cause[1:-1] for cause in rows.by("warning") if cause]
+    return [f'A fit is marked "{_DO_NOT_USE}" where {", or ".join(causes)}.'] if causes else []
 
 
 def subset_values(results: Results, by: str) -> Answer:
     """`by` is month or sector."""
     return results.ask(f"""
-        SELECT {by}, n, period_years, value, lower, upper, design_value FROM return_levels
+        SELECT {by}, n, period_years, value, lower, upper, design_value, warning FROM return_levels
         WHERE {{series}} AND is_default AND {by} IS NOT NULL
         ORDER BY {by}, period_years""")
 
@@ -77,7 +89,10 @@ def by_subset(results: Results, by: str) -> Iterator[Block]:
         lines = [
             Line(
                 [
-                    month_name(key) if by == "month" else f"from {key}°",
+                    Cell(
+                        month_name(key) if by == "month" else f"from {key}°",
+                        _DO_NOT_USE if rows.first["warning"] else "",
+                    ),
                     figure(rows.first["n"], 0),
                     *(cell(rows.where(period_years=period).first) for period in periods),
                 ]
@@ -88,6 +103,7 @@ def by_subset(results: Results, by: str) -> Iterator[Block]:
             caption += f" A dash means too few {noun}s, not a safe {by}: use the overall value."
         header = [by.capitalize(), f"{noun.capitalize()}s", *map(in_years, periods)]
         wide = len(periods) > _FEW_PERIODS
+        caption = " ".join([caption, *misfits(values)])
         return Table(title, caption.strip(), header, lines, values.sql, wide=wide)
 
     yield table(f"Return values of {series} by {by}, in {unit}", "", estimate)

@@ -15,9 +15,9 @@ _AT_A_STORMS_PEAK = ("tp", "tm02", "mean_dir", "peak_dir")
 
 def fits(results: Results) -> Table:
     rows = results.ask(f"""
-        SELECT method, distribution, estimator, duration_hours, is_default, n, rate_per_year,
-               location, scale, shape, ks_distance, rms_error
-        FROM return_level_fits WHERE {{series}} AND {stored.WHOLE} AND scale IS NOT NULL
+        SELECT method, distribution, estimator, duration_hours, storm_kind, is_default, n,
+               rate_per_year, location, scale, shape, ks_distance, rms_error, warning
+        FROM return_level_fits WHERE {{series}} AND {stored.WHOLE} AND location IS NOT NULL
         ORDER BY is_default DESC, {stored.METHOD_ORDER}""")
     unit = unit_of(results.series.variable)
     columns: dict[str, tuple[Cell | str, int]] = {
@@ -45,17 +45,19 @@ def largest_events(results: Results) -> Table:
     values = ", ".join(("hm0", *_AT_A_STORMS_PEAK)) if of_waves else f"value AS {series.variable}"
     largest = results.ask(
         f"""
-        SELECT peak_time, {values}, period_years, is_new,
+        SELECT peak_time, {values}, period_years, is_new, storm_kind,
                extract(epoch FROM end_time - start_time) / 3600 AS hours
         FROM {"storms WHERE {here}" if of_waves else "events WHERE {series}"}
         ORDER BY {series.variable} DESC, peak_time LIMIT {{n}}""",
         n=_LARGEST,
     )
     shown = [series.variable, *(n for n in _AT_A_STORMS_PEAK if of_waves and largest.has(n))]
+    kind = ["storm_kind"] * largest.has("storm_kind")
     lines = [
         Line(
             [
                 wording.moment(row["peak_time"]),
+                *(row[name] for name in kind),
                 *(figure(row[name], described(name).digits) for name in shown),
                 figure(row["hours"], 0),
                 figure(row["period_years"], 1),
@@ -69,8 +71,8 @@ def largest_events(results: Results) -> Table:
         caption += f" Marked {event_noun(series)}s came with the last update."
     last = [Cell("Length", "h"), Cell("Return period by rank", "years")]
     title = f"The {len(largest)} highest " + ("storm peaks" if of_waves else f"peaks of {series}")
-    header = [Cell("Peak", "UTC"), *map(heading, shown), *last]
-    return Table(title, caption, header, lines, largest.sql)
+    header = [Cell("Peak", "UTC"), *[Cell("Kind")] * len(kind), *map(heading, shown), *last]
+    return Table(title, caption, header, lines, largest.sql, labels=1 + len(kind))
 
 
 def past_estimates(results: Results) -> Answer:

@@ -3,7 +3,16 @@
 from collections.abc import Iterator
 
 from archive.layout.blocks import Cell, Line, Note, Table
-from archive.layout.wording import MISSING, duration, figure, interval, number, unit_of, with_unit
+from archive.layout.wording import (
+    MISSING,
+    duration,
+    figure,
+    interval,
+    listed,
+    number,
+    unit_of,
+    with_unit,
+)
 from archive.model.variables import HM0, SeriesKey, described
 from archive.products.extremes import stored
 from archive.products.extremes.changes import State
@@ -14,11 +23,19 @@ _MOST_EVENTS_NAMED = 5
 
 def basis(results: Results, now: State) -> Note:
     fit, series = stored.default_fit(results), results.series
+    kinds = f", {of_kinds(results)}" if fit["estimator"] == "combined" else ""
     return Note(
         f"From {len(now.events)} {event_noun(series)}s over {now.threshold:g} "
-        f"{unit_of(series.variable)}, for {sampling(series, fit)} "
+        f"{unit_of(series.variable)}{kinds}, for {sampling(series, fit)} "
         f"({fit['distribution']}, {fit['estimator']}):"
     )
+
+
+def of_kinds(results: Results) -> str:
+    """The kinds of storm that the default combines, each with its count."""
+    counts = results.ask("""
+        SELECT storm_kind, count(*) AS n FROM events WHERE {series} GROUP BY 1 ORDER BY 2, 1""")
+    return listed(f"{row['n']:,} {row['storm_kind']}" for row in counts)
 
 
 def sampling(series: SeriesKey, fit: Row) -> str:
