@@ -1,6 +1,7 @@
 """Fit on ten random years of each real record, and score on the rest.
 
     python -m benchmarks.validation [NAME=PATH …] [--draws 200] [--variable hm0 …]
+        [--season NAME=MONTHS]
 
 Prints the real-record tables of docs/calibration.md. Each PATH is a file or folder that `ingest`
 reads without options. Without any, the records are those of METOCEAN_TEST_DATA.
@@ -19,15 +20,17 @@ from archive.climate.descriptive.coverage import year_of
 from archive.climate.extremes.default import fit_default
 from archive.climate.extremes.peaks import peaks_over_threshold
 from archive.climate.extremes.series import Series
+from archive.climate.extremes.storm_kinds import storm_kinds
 from archive.climate.extremes.thresholds import LONGEST_EVENT_HOURS, with_its_rounding
 from archive.constants import FAIL, HOURS_PER_YEAR
 from archive.model.variables import VARIABLES
+from archive.text import in_years
 from benchmarks.measuring import benchmark_files
 
 FITTED_YEARS, LEAST_SCORED_YEARS = 10, 3
 PERIODS = np.array([1, 5, 20, 100])
 SCORED = 20  # years
-ESTIMATORS = ("shape_prior", "bias_corrected", "likelihood", "predictive")
+ESTIMATORS = ("default", "bias_corrected", "likelihood", "predictive")
 
 
 def shared_records():
@@ -69,17 +72,18 @@ def quantile_score(level, peaks, period):
     return level + period * peaks.weights @ np.maximum(peaks.values - level, 0)
 
 
-def validate(series, draws):
+def validate(series, draws, kinds=()):
     """By estimator: the scatter of ln(100-year value), the score, and each period's passings.
 
     Those are how often the level is passed in the other years, over how often it should be.
     """
     results = {name: [] for name in ESTIMATORS}
     for fitted, rest in splits(series, draws):
-        fit = fit_default(fitted)
+        fit = fit_default(fitted, kinds=kinds)
         unseen = peaks_over_threshold(rest, fit.peaks.threshold)
+        tails = {"default": fit.curve.best, "predictive": fit.predictive().tail}
         for name, rows in results.items():
-            tail = fit.predictive().tail if name == "predictive" else fit.peaks.fit_by(name).best
+            tail = tails.get(name) or fit.peaks.fit_by(name).best
             levels = tail.level(PERIODS)
             passings = PERIODS * ((unseen.values > levels[:, None]) @ unseen.weights)
             score = quantile_score(tail.level(SCORED), unseen, SCORED)
@@ -91,21 +95,23 @@ def validate(series, draws):
 
 
 def print_tables(results, described):
-    def line(name, about, new, old):
-        print(
-            f"| {name} | {about} | {new[0]:.3f} | {old[0]:.3f} | {new[0] / old[0]:.2f} "
-            f"| {new[1]:.2f} | {old[1]:.2f} | {new[1] / old[1]:.3f} |"
-        )
-
-    mean = {name: np.mean([each[name] for each in results.values()], 0) for name in ESTIMATORS}
+    """The last line's ratios are the means of the records', so that high seas weigh no more."""
     print("| record | years | highest | 100 years | scatter | corrected | ratio ", end="")
     print("| score | corrected | ratio |\n|---|" + "--:|" * 9)
-    for name, own in (results | {"mean": mean}).items():
-        line(name, described.get(name, " | | "), own["shape_prior"], own["bias_corrected"])
-    print("\n| estimator | scatter | score | " + " | ".join(f"{p} years" for p in PERIODS) + " |")
+    ratios = []
+    for name, own in results.items():
+        new, old = own["default"], own["bias_corrected"]
+        ratios.append(new[:2] / old[:2])
+        print(
+            f"| {name} | {described[name]} | {new[0]:.3f} | {old[0]:.3f} | {ratios[-1][0]:.2f} "
+            f"| {new[1]:.2f} | {old[1]:.2f} | {ratios[-1][1]:.3f} |"
+        )
+    print("| mean | | | | | | {:.2f} | | | {:.3f} |".format(*np.mean(ratios, axis=0)))
+    mean = {name: np.mean([each[name] for each in results.values()], 0) for name in ESTIMATORS}
+    print("\n| estimator | scatter | score | " + " | ".join(map(in_years, PERIODS)) + " |")
     print("|---|" + "--:|" * (2 + PERIODS.size))
     for name, (scatter, *others) in mean.items():
-        print(f"| `{name}` | {scatter:.3f} | " + " | ".join(f"{x:.2f}" for x in others) + " |")
+        print(f"| {name} | {scatter:.3f} | " + " | ".join(f"{x:.2f}" for x in others) + " |")
 
 
 def main():
@@ -113,7 +119,9 @@ def main():
     parser.add_argument("records", nargs="*", metavar="NAME=PATH")
     parser.add_argument("--draws", type=int, default=200, help="for each record")
     parser.add_argument("--variable", nargs="+", choices=VARIABLES, default=["hm0"])
+    parser.add_argument("--season", action="append", default=[], metavar="NAME=MONTHS")
     arguments = parser.parse_args()
+    kinds = storm_kinds(dict(given.split("=") for given in arguments.season), None)
     records = {}
     for name, _, path in (given.partition("=") for given in arguments.records):
         records.setdefault(name, []).append(Path(path))
@@ -128,8 +136,8 @@ def main():
                 if series is None or series.years < FITTED_YEARS + LEAST_SCORED_YEARS:
                     print(f"{name} has too few years of it.\n")
                     continue
-                results[name] = validate(series, arguments.draws)
-                value = fit_default(series).curve.best.level(100)
+                results[name] = validate(series, arguments.draws, kinds)
+                value = fit_default(series, kinds=kinds).curve.best.level(100)
                 described[name] = f"{series.years:.1f} | {series.values.max():.1f} | {value:.1f}"
             if results:
                 print_tables(results, described)

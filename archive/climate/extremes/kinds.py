@@ -13,11 +13,11 @@ from archive.climate.extremes.storm_kinds import OTHER, StormKind
 from archive.climate.extremes.tabulated import Component
 from archive.climate.extremes.tail_fits import can_fit
 
-LEAST_RARE_EVENTS = 3
+_LEAST_RARE_EVENTS = 3
 
 # So few storms say little of a shape. The mean, set by simulation, makes up for the ordinary
 # storms among them, and for the median of a few exponential excesses lying under their mean.
-_RARE_PRIOR = normal_prior(0.1, 0.1)
+_RARE_PRIOR = normal_prior(0.12, 0.1)
 _LEAST_GAIN = 2.0  # in log-likelihood, for two more parameters: Akaike's criterion
 
 
@@ -90,17 +90,18 @@ def _members(times: Times, kinds: Sequence[StormKind]) -> dict[str, Mask]:
 
 
 def _fit_kind(name: str, peaks: Peaks, estimator: str, thresholds: Floats) -> KindFit | None:
-    if estimator == "likelihood" or peaks.values.size <= LEAST_RARE_EVENTS:
+    if estimator == "likelihood" or not can_fit(peaks.values):
         return _fit_whole(name, peaks, estimator)
-    own = change_point(peaks, thresholds)
-    if own is None and peaks.values.size < LEAST_EVENTS:
-        # Listed storms may all lie far over the common threshold, so the lowest marks their start.
-        own = min(thresholds[thresholds > peaks.values.min()], default=np.inf)
-    if own is None:
+    start = _change_point(peaks, thresholds)
+    if start is None and peaks.values.size >= LEAST_EVENTS:
         return _fit_whole(name, peaks, estimator)
-    tail = replace(peaks.where(peaks.values > own), threshold=float(own))
-    if not (can_fit(tail.values) and tail.rate > 0):
-        return _fit_whole(name, peaks, estimator)
+    tail = peaks if start is None else _over(peaks, start)
+    # Rare storms may begin well above the ordinary ones. That gap is no part of their tail, so
+    # the lowest of them marks its start.
+    higher = _over(tail, min(thresholds[thresholds > tail.values.min()], default=np.inf))
+    tail = next(each for each in (higher, tail, peaks) if can_fit(each.values))
+    if not tail.rate > 0:
+        return None
     component = Component(tail.fit(penalty=_RARE_PRIOR), peaks.rate)
     return KindFit(name, peaks, tail, "rare_storms", component)
 
@@ -111,7 +112,11 @@ def _fit_whole(name: str, peaks: Peaks, estimator: str) -> KindFit | None:
     return KindFit(name, peaks, peaks, estimator, Component(peaks.fit_by(estimator), peaks.rate))
 
 
-def change_point(peaks: Peaks, thresholds: Floats) -> float | None:
+def _over(peaks: Peaks, threshold: float) -> Peaks:
+    return replace(peaks.where(peaks.values > threshold), threshold=float(threshold))
+
+
+def _change_point(peaks: Peaks, thresholds: Floats) -> float | None:
     """The threshold over which the peaks plainly thin out more slowly, if there is one.
 
     A hurricane season has gales too. The excesses are taken as exponential with one scale under
@@ -120,9 +125,11 @@ def change_point(peaks: Peaks, thresholds: Floats) -> float | None:
     count, total = peaks.values.size, np.sum(peaks.values - peaks.threshold)
     excess = np.maximum(peaks.values - thresholds[:, None], 0)
     over = np.count_nonzero(excess, axis=1)
-    usable = np.flatnonzero(np.minimum(over, count - over) >= LEAST_RARE_EVENTS)
+    usable = np.flatnonzero((over >= _LEAST_RARE_EVENTS) & (over < count))
     over, above = over[usable], excess[usable].sum(axis=1)
     upper, lower = above / over, (total - above) / (count - over)
     gain = count * np.log(total / count) - over * np.log(upper) - (count - over) * np.log(lower)
     gain[upper <= lower] = 0
-    return float(thresholds[usable[gain.argmax()]]) if gain.max(initial=0) > _LEAST_GAIN else None
+    # Too few peaks for one fit are taken as rare storms anyway, so any sign of a change will do.
+    needed = _LEAST_GAIN if count >= LEAST_EVENTS else 0
+    return float(thresholds[usable[gain.argmax()]]) if gain.max(initial=0) > needed else None

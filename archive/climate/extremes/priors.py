@@ -8,7 +8,7 @@ from archive.arrays import Floats
 
 Penalty = Callable[[Floats], Floats]
 
-_USUAL_SHAPES = 0.0, 0.1
+_USUAL_SHAPES = 0.0, 0.12
 _SPREAD_BEYOND = 0.15
 
 
