@@ -17,7 +17,7 @@ _LEAST_RARE_EVENTS = 3
 
 # So few storms say little of a shape. The mean, set by simulation, makes up for the ordinary
 # storms among them, and for the median of a few exponential excesses lying under their mean.
-_RARE_PRIOR = normal_prior(0.12, 0.1)
+_RARE_PRIOR = normal_prior(0.11, 0.1)
 _LEAST_GAIN = 2.0  # in log-likelihood, for two more parameters: Akaike's criterion
 
 
