@@ -29,9 +29,8 @@ def lone_storms(directions, seed=0):
 
 
 def sectors_of(record):
-    return {
-        e.sector: e for e in design_values(record, threshold=4).estimates if e.sector is not None
-    }
+    estimates = design_values(record, threshold=4).estimates
+    return {e.sector: e for e in estimates if e.sector is not None and e.variable == "hm0"}
 
 
 def test_thin_sectors_get_their_counts_and_no_values():
@@ -113,7 +112,7 @@ def test_a_sound_record_is_warned_only_of_the_fits_that_miss_its_tail():
     [
         ("long_period", "100 years", {"periods": [10, 100]}),
         ("depth_limit", "depth of 10 m", {"depth": 10}),
-        ("depth_limit", "too shallow", {"depth": 10}),
+        ("shallow_water", "too shallow", {"depth": 10}),
         ("sparse_sampling", "12 h apart", {"keep": ROW % 12 == 0}),
         ("short_separation", "2 h", {"separation_hours": 2}),
         ("record_over_design", "24.00 m", {"hm0": np.where(ROW == 5000, 24.0, HM0)}),
