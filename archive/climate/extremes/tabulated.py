@@ -40,14 +40,6 @@ class TabulatedTail(Tail):
 
 
 @dataclass(frozen=True)
-class CombinedFit(TailFit):
-    """The sum of independent fits. `plausible` is the best tail, and the ends of its interval."""
-
-    def outer_tails(self) -> Tail:
-        return self.plausible
-
-
-@dataclass(frozen=True)
 class Predictive:
     """Levels from the rate of passing averaged over all that the parameters may be.
 
@@ -84,12 +76,12 @@ class Component:
         return np.asarray(rates ** (1 - under) * at_the_foot**under)
 
 
-def combine(components: Sequence[Component], threshold: float, peaks: Floats) -> CombinedFit:
+def combine(components: Sequence[Component], threshold: float, peaks: Floats) -> TailFit:
     """Independent kinds of event together: their rates of passing a level add up.
 
     So do the squares of the distances to either end of each rate's interval.
     """
-    outer = [component.fit.outer_tails() for component in components]
+    outer = [_outer_tails(component.fit) for component in components]
     levels = _levels(components, outer, threshold)
     rates = [c.rates(tails, levels) for c, tails in zip(components, outer, strict=True)]
     best = np.sum([own[0] for own in rates], axis=0)
@@ -97,7 +89,7 @@ def combine(components: Sequence[Component], threshold: float, peaks: Floats) ->
     above = np.hypot.reduce([own.max(axis=0) - own[0] for own in rates])
     # Far out the subtraction is lost in rounding; the sum of the lower ends is never more.
     lower = np.maximum(best - below - 1e-12 * best, np.sum([own.min(axis=0) for own in rates], 0))
-    return CombinedFit(
+    return TailFit(
         TabulatedTail.of(levels, best),
         TabulatedTail.of(levels, np.array([best, lower, best + above])),
         np.sort(peaks),
@@ -115,6 +107,14 @@ def predictive(
         for component, (tails, weights) in zip(components, posteriors, strict=True)
     ]
     return Predictive(TabulatedTail.of(levels, np.sum(rates, axis=0)))
+
+
+def _outer_tails(fit: TailFit) -> Tail:
+    """The best tail, then the plausible ones that end the interval at some period."""
+    levels = fit.plausible.level(np.geomspace(0.5, 1e6, 25))
+    outer = sorted({*levels.argmin(axis=0), *levels.argmax(axis=0)})
+    columns = [fit.best.columns()[:, None, None], fit.plausible.columns()[:, outer]]
+    return Tail(fit.best.distribution, *np.concatenate(columns, axis=1))
 
 
 def _levels(

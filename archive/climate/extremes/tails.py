@@ -88,13 +88,6 @@ class TailFit:
         known = self.best.rate * periods >= 1
         return ReturnValues(*(np.where(known, row, np.nan) for row in rows))
 
-    def outer_tails(self) -> Tail:
-        """The best tail, then the plausible ones that end the interval at some period."""
-        levels = self.plausible.level(np.geomspace(0.5, 1e6, 25))
-        outer = sorted({*levels.argmin(axis=0), *levels.argmax(axis=0)})
-        columns = [self.best.columns()[:, None, None], self.plausible.columns()[:, outer]]
-        return Tail(self.best.distribution, *np.concatenate(columns, axis=1))
-
     def plotting_periods(self) -> Floats:
         """The return period in years that its rank gives each value of `sample`."""
         exceeded = np.arange(self.sample.size, 0, -1) / (self.sample.size + 1)

@@ -16,6 +16,7 @@ _MOST_EVENTS_A_YEAR = 12
 _LOWEST_THRESHOLD_PERCENTILE = 70
 _STEPS_TO_A_CLASS = 5  # at least, in the variable's class width
 _ENOUGH_EVENTS = 30
+_NEARLY_ENOUGH, _FAR_TOO_MANY = 0.75, 1.4  # of the events wanted
 _FEW_STEPS = 40  # a record that spans no more gets finer ones
 _HARMLESS_ROUNDING = 0.25  # of the step between thresholds
 
@@ -45,6 +46,9 @@ def choose_threshold(
     thresholds = candidate_thresholds(series)
     rates = event_rates(series, weights, thresholds, separation_hours)
     place = int(np.flatnonzero(rates >= min(rate, rates.max()) - 1e-9)[-1])
+    # Between coarse levels the count leaps, and a few events too few is better than far too many.
+    if series.rounding and rates[place] > _FAR_TOO_MANY * rate:
+        place += int(np.any(rates[place + 1 :] >= _NEARLY_ENOUGH * rate))
     return _above_the_season(series, thresholds[place:], separation_hours)
 
 

@@ -23,7 +23,6 @@ from archive.climate.extremes.tail_fits import SHAPE_BOUND
 from archive.model.variables import described
 
 _TOO_RARE = 0.05  # the chance of the highest value
-_NEAR_THE_LIMIT = 0.7  # of the variable's range
 _LARGE_EVENTS, _MOST_WITHOUT_DIRECTION = 10, 2
 _SAFE_RECORD_LENGTHS = 4
 _THIN_MONTH = 1 / 3  # of the best-observed month
@@ -62,12 +61,9 @@ def _no_fit(analysis: ExtremeAnalysis) -> Iterator[str]:
 
 
 def _beyond_range(analysis: ExtremeAnalysis) -> Iterator[str]:
-    own, periods = analysis.variable, analysis.periods
-    # Single waves are slow to compute, and pass their limits only where Hm0 nears its own.
-    is_near = np.any(analysis.default.return_values(periods).value > _NEAR_THE_LIMIT * own.high)
-    beyond = []
+    periods, beyond = analysis.periods, []
     for estimate in analysis.estimates:
-        if estimate.is_default and (is_near or estimate.variable == own.name):
+        if estimate.is_default:
             variable = described(estimate.variable)
             values = estimate.return_values(periods * estimate.risk_shared_by).value
             where = f" for {fit_name(estimate)}" if estimate.is_subset else ""

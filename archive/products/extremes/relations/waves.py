@@ -51,10 +51,10 @@ def _method() -> Columns:
             "estimator",
             TEXT,
             "likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior "
-            "(that, with unusual shapes held back); rare_storms (the few highest of a kind, with "
-            "a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its "
-            "uncertainty averaged in); penalized (shape drawn towards that of its season); "
-            "regression; moments; or product (over the Hm0 × Tm02 table).",
+            "(that, with unusual shapes held back); rare_storms (the highest few of a kind, with a "
+            "firm prior on the shape); combined (the sum over kinds of storm); predictive (the "
+            "default, with its uncertainty averaged in); penalized (shape drawn towards that of "
+            "its season); regression; moments; or product (over the Hm0 × Tm02 table).",
         ),
         column("duration_hours", REAL, "The length of sea state that it refers to, in hours."),
     ]
