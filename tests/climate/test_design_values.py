@@ -100,11 +100,8 @@ def warned(hm0=HM0, keep=slice(None), **options):
     return {code: " ".join(text for c, text in found if c == code) for code, _ in found}
 
 
-def test_a_sound_record_is_warned_only_of_the_fits_that_miss_its_tail():
-    found = warned()
-    assert set(found) == {"rare_observation", "methods_disagree"}
-    assert all("all sea states by likelihood" in message for message in found.values())
-    assert "default fit" not in found["rare_observation"]
+def test_a_sound_record_has_no_warning():
+    assert warned() == {}
 
 
 @pytest.mark.parametrize(
@@ -121,7 +118,8 @@ def test_a_sound_record_is_warned_only_of_the_fits_that_miss_its_tail():
         ("thin_season", "January (1.0)", {"keep": (month_of(TIME) > 2) | (ROW < 8000)}),
         ("sampling_change", "1 h from 1999", {"keep": (ROW % 3 == 0) | (ROW > 36_000)}),
         ("peak_at_gap", f"{HM0.max():.2f} m", {"keep": np.abs(ROW - HM0.argmax() - 25) > 24}),
-        ("shape_at_bound", "Pareto fit", {"hm0": np.minimum(HM0, 5.5 + HM0 / 100)}),
+        ("shape_at_bound", "±0.5", {"hm0": np.minimum(HM0, 5.5 + HM0 / 100), "threshold": 4}),
+        ("coarse_rounding", "rounded to 1.00 m", {"hm0": HM0.round()}),
     ],
 )
 def test_each_weakness_has_its_warning(code, words, change):

@@ -64,12 +64,15 @@ def fit_kinds(
     commonest = max(members, key=lambda name: members[name].sum())
     fits, too_few, left = [], {}, members.pop(commonest)
     for name, mask in members.items():
-        if fit := _fit_kind(name, peaks.where(mask), estimator, thresholds):
+        if fit := _fit_kind(name, peaks.where(mask), estimator, thresholds, _LEAST_GAIN):
             fits.append(fit)
         elif mask.any() or name != OTHER:
             too_few[name] = int(mask.sum())
             left = left | mask
-    ordinary = _fit_whole(commonest, peaks.where(left), estimator)
+    # A named season may hold most storms and the rare ones too. Among so many a change point is
+    # easily found by chance, so it must pass Schwarz's criterion.
+    rest, gain = peaks.where(left), np.inf if commonest == OTHER else np.log(left.sum())
+    ordinary = None if rest.shortfall else _fit_kind(commonest, rest, estimator, thresholds, gain)
     if ordinary is None:
         return KindFits(kinds, [], too_few | {commonest: int(left.sum())})
     return KindFits(kinds, [*fits, ordinary] if fits else [], too_few)
@@ -89,10 +92,12 @@ def _members(times: Times, kinds: Sequence[StormKind]) -> dict[str, Mask]:
     return members | {OTHER: free}
 
 
-def _fit_kind(name: str, peaks: Peaks, estimator: str, thresholds: Floats) -> KindFit | None:
+def _fit_kind(
+    name: str, peaks: Peaks, estimator: str, thresholds: Floats, least_gain: float
+) -> KindFit | None:
     if estimator == "likelihood" or not can_fit(peaks.values):
         return _fit_whole(name, peaks, estimator)
-    start = _change_point(peaks, thresholds)
+    start = _change_point(peaks, thresholds, least_gain)
     if start is None and peaks.values.size >= LEAST_EVENTS:
         return _fit_whole(name, peaks, estimator)
     tail = peaks if start is None else _over(peaks, start)
@@ -116,7 +121,7 @@ def _over(peaks: Peaks, threshold: float) -> Peaks:
     return replace(peaks.where(peaks.values > threshold), threshold=float(threshold))
 
 
-def _change_point(peaks: Peaks, thresholds: Floats) -> float | None:
+def _change_point(peaks: Peaks, thresholds: Floats, least_gain: float) -> float | None:
     """The threshold over which the peaks plainly thin out more slowly, if there is one.
 
     A hurricane season has gales too. The excesses are taken as exponential with one scale under
@@ -131,5 +136,5 @@ def _change_point(peaks: Peaks, thresholds: Floats) -> float | None:
     gain = count * np.log(total / count) - over * np.log(upper) - (count - over) * np.log(lower)
     gain[upper <= lower] = 0
     # Too few peaks for one fit are taken as rare storms anyway, so any sign of a change will do.
-    needed = _LEAST_GAIN if count >= LEAST_EVENTS else 0
+    needed = least_gain if count >= LEAST_EVENTS else 0
     return float(thresholds[usable[gain.argmax()]]) if gain.max(initial=0) > needed else None

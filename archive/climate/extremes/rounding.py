@@ -48,4 +48,6 @@ def _spacing(levels: Floats, readings: int) -> float:
         return 0.0
     gaps = np.diff(levels)
     usual = np.sort(gaps)[(gaps.size - 1) // 2]
-    return float(gaps[np.abs(gaps / usual - 1) < _ALIKE].mean())
+    alike = gaps[np.abs(gaps / usual - 1) < _ALIKE]
+    # A few scattered values beside one that repeats are not rounded: their gaps are uneven.
+    return float(alike.mean()) if 2 * alike.size > gaps.size else 0.0

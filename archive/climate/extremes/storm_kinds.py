@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from itertools import combinations, groupby
 from typing import Any
 
@@ -92,7 +92,7 @@ def span_of(start: str | date, end: str | date) -> Span:
     """From ISO 8601 times, in UTC unless they say otherwise. A day as the end counts whole."""
     first, last = parse_time(str(start)), parse_time(str(end))
     if _DAY.fullmatch(str(end).strip()):
-        last += timedelta(days=1, seconds=-1)
+        last = last.replace(hour=23, minute=59, second=59)
     if last < first:
         raise UsageError(f"The storm ends on {show_time(last)}, before its start. Swap the times.")
     return first, last

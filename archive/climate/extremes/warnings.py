@@ -23,6 +23,7 @@ from archive.climate.extremes.tail_fits import SHAPE_BOUND
 from archive.model.variables import described
 
 _TOO_RARE = 0.05  # the chance of the highest value
+_COARSEST_ROUNDING = 0.75  # of the mean excess
 _LARGE_EVENTS, _MOST_WITHOUT_DIRECTION = 10, 2
 _SAFE_RECORD_LENGTHS = 4
 _THIN_MONTH = 1 / 3  # of the best-observed month
@@ -43,6 +44,7 @@ def extreme_warnings(analysis: ExtremeAnalysis) -> list[tuple[str, str]]:
         "rare_observation": _rare_observation,
         "thin_season": _thin_season,
         "shape_at_bound": _shape_at_bound,
+        "coarse_rounding": _coarse_rounding,
         "record_over_design": _record_over_design,
         "few_directions": _few_directions,
         "peak_at_gap": _peak_at_gap,
@@ -132,6 +134,18 @@ def _shape_at_bound(analysis: ExtremeAnalysis) -> Iterator[str]:
             f"The shape of the default fit is held at its bound of ±{SHAPE_BOUND:g}, so the data "
             "does not settle the tail."
         )
+
+
+def _coarse_rounding(analysis: ExtremeAnalysis) -> Iterator[str]:
+    rounding, peaks = analysis.series.rounding, analysis.default_fit.peaks
+    if rounding and analysis.default.curve:
+        excess = float(np.mean(peaks.values - peaks.threshold))
+        if rounding.resolution > _COARSEST_ROUNDING * excess:
+            yield (
+                f"The readings are rounded to {shown(rounding.resolution, analysis.variable)}, and "
+                f"the peaks pass the threshold by only {shown(excess, analysis.variable)} on "
+                "average. That hides the tail, so the values may be too low. Use finer readings."
+            )
 
 
 def _few_directions(analysis: ExtremeAnalysis) -> Iterator[str]:
