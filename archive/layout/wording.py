@@ -150,7 +150,8 @@ def listed(items: Iterable[str]) -> str:
 
 def as_options(parameters: Mapping[str, Any]) -> str:
     """As the options that set them."""
-    return "; ".join(f"{name.replace('_', '-')} {_as_option(v)}" for name, v in parameters.items())
+    shown = {name: value for name, value in parameters.items() if value != {}} or parameters
+    return "; ".join(f"{name.replace('_', '-')} {_as_option(v)}" for name, v in shown.items())
 
 
 def _as_option(value: Any) -> str:
