@@ -96,9 +96,11 @@ class ContinuousClimate:
         return np.sort(peaks)[-round(100 * centuries / period)]
 
 
+@dataclass(frozen=True)
 class CycloneClimate:
     """Rare cyclones in August to October, among gales whose own 100-year height is 7 m."""
 
+    lull: float  # the share by which gales are lower in mid-September
     rate, lowest_peak, mean_excess = 0.3, 4.0, 2.5  # a year; in m, the excess being exponential
     season = 31 * 24, 123 * 24  # hours from the start of July
     hours = np.arange(-48, 49)
@@ -106,7 +108,8 @@ class CycloneClimate:
 
     def simulate(self, rng, years):
         """The heights, and the hours of the cyclones' peaks."""
-        heights = 0.55 * self.gales.simulate(rng, years)
+        lull = self.lull * np.exp(-(((np.arange(YEAR) - np.mean(self.season)) / (60 * 24)) ** 2))
+        heights = 0.55 * self.gales.simulate(rng, years) * np.tile(1 - lull, years)
         count = rng.poisson(self.rate * years)
         when = YEAR * rng.integers(years, size=count) + rng.integers(*self.season, size=count)
         peaks = self.lowest_peak + rng.exponential(self.mean_excess, count)

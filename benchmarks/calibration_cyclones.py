@@ -1,6 +1,6 @@
 """Does the default find the 100-year Hm0 where rare cyclones stand among gales?
 
-    python -m benchmarks.calibration_cyclones [--stations 500]
+    python -m benchmarks.calibration_cyclones [--stations 500] [--climates …]
 
 Prints the table of docs/calibration.md.
 """
@@ -18,7 +18,7 @@ from benchmarks.calibration import shown
 from benchmarks.calibration_climates import START, YEAR, CycloneClimate
 
 RECORD_YEARS = (10, 20, 30)
-CLIMATE = CycloneClimate()
+CLIMATES = {"quiet": CycloneClimate(0.25), "stormy": CycloneClimate(0.0)}  # in the season
 
 
 def ways_to_tell(cyclones):
@@ -32,11 +32,11 @@ def ways_to_tell(cyclones):
     }
 
 
-def study(years, stations):
+def study(climate, years, stations):
     """By what was given: each station's 100-year value and its interval."""
     time, results = START + np.arange(years * YEAR) * HOUR, {}
     for station in range(stations):
-        hm0, hours = CLIMATE.simulate(np.random.default_rng([99, years, station]), years)
+        hm0, hours = CLIMATES[climate].simulate(np.random.default_rng([99, years, station]), years)
         series = Series.of(VARIABLES["hm0"], time, hm0)
         for given, kinds in ways_to_tell(time[hours]).items():
             fit = fit_default(series, kinds=kinds).curve
@@ -46,12 +46,18 @@ def study(years, stations):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--stations", type=int, default=500, help="for each record length")
-    stations = parser.parse_args().stations
-    print("| years | given | error | held |\n|--:|---|--:|--:|")
-    for years in RECORD_YEARS:
-        for given, results in study(years, stations).items():
-            print(f"| {years} | {given} | {shown(results, CLIMATE.truth())} |", flush=True)
+    parser.add_argument("--stations", type=int, default=500, help="for each setting")
+    parser.add_argument("--climates", nargs="+", choices=CLIMATES, default=CLIMATES)
+    arguments = parser.parse_args()
+    print(
+        "| season | years | " + " | ".join(f"{given} | held" for given in ways_to_tell([])) + " |"
+    )
+    print("|---|--:|" + "--:|" * 2 * len(ways_to_tell([])))
+    for climate in arguments.climates:
+        for years in RECORD_YEARS:
+            found = study(climate, years, arguments.stations).values()
+            cells = " | ".join(shown(results, CLIMATES[climate].truth()) for results in found)
+            print(f"| {climate} | {years} | {cells} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,8 @@ from archive.text import MONTHS
 
 _PERIOD = "Return period (years)"
 _POWERS = {10**3: "10³", 10**4: "10⁴", 10**5: "10⁵", 10**6: "10⁶"}
-_METHOD = ("distribution", "estimator", "duration_hours")
+_OTHER_LINES = [*LINES[1:], {"color": GREY}, {"color": GREY, "linestyle": ":"}]
+_METHOD = ("distribution", "estimator")
 
 
 def return_curve(variable: str, curve: Answer, events: Answer) -> Figure:
@@ -26,22 +27,24 @@ def return_curve(variable: str, curve: Answer, events: Answer) -> Figure:
     peaks = events["period_years"][shown], events["value"][shown]
     axes.plot(*peaks, **dots(INK), label="Observed peaks")
     _by_period(axes, curve)
+    _cut_the_band(axes, [*curve["value"], *events["value"]], curve["value"][0])
     canvas.legend(figure)
     return figure
 
 
 def all_methods(variable: str, curves: Answer, events: Answer, maxima: Answer) -> Figure:
     """A panel for each kind of sample, all against the recommended curve."""
-    default, families = curves.where(is_default=True), curves.by("method")
+    default = curves.where(is_default=True)
+    as_sampled = curves.where(duration_hours=default.first["duration_hours"], storm_kind=None)
+    families = as_sampled.by("method")
     figure, panels = canvas.panels(FULL, 4.4, columns=len(families))
     observed = {"pot": events, "annual_max": maxima}
     for axes, (method, family) in zip(panels, families.items(), strict=True):
         _with_band(axes, default, "period_years", "Recommended" if method == "pot" else "")
         others = family.where(is_default=False).by(*_METHOD)
-        for (key, curve), line in zip(others.items(), cycle([*LINES[1:], {"color": GREY}])):
+        for (key, curve), line in zip(others.items(), cycle(_OTHER_LINES)):
             label = f"{term(key[0])}, {term(key[1])}".replace("generalised", "gen.")
             label = label[0].upper() + label[1:]
-            label += "" if key[2] == default.first["duration_hours"] else f", {key[2]:g} h"
             axes.plot(curve["period_years"], curve["value"], **line, linewidth=1.1, label=label)
         if points := observed.get(method):
             axes.plot(points["period_years"], points["value"], **dots(INK), label="Observed")
@@ -66,6 +69,7 @@ def kinds(variable: str, curves: Answer, events: Answer) -> Figure:
         own = events.where(storm_kind=name)
         axes.plot(own["period_years"], own["value"], **dots(line["color"]))
     _by_period(axes, default)
+    _cut_the_band(axes, [*default["value"], *events["value"]], default["value"][0])
     canvas.legend(figure)
     return figure
 
@@ -82,10 +86,7 @@ def sensitivity(variable: str, trials: Answer) -> Figure:
         for chosen in trials.where(is_default=True):
             axes.axvline(chosen["threshold"], color=ORANGE, ls="--", label="Threshold in use")
         axes.set(xlabel=f"Threshold ({unit_of(variable)})", ylabel=label)
-    # With few events the interval has hardly an upper end, and would flatten the curve.
-    highest = np.nanmax(trials["value"])
-    top = highest + 1.5 * (highest - trials["threshold"].min())
-    panels[0].set_ylim(top=min(panels[0].get_ylim()[1], top))
+    _cut_the_band(panels[0], list(trials["value"]), trials["threshold"].min())
     canvas.legend(figure)
     return figure
 
@@ -137,6 +138,12 @@ def _with_band(
     ends = curve[f"{prefix}lower"], curve[f"{prefix}upper"]
     axes.plot(curve[x], curve[y], color=BLUE, linewidth=1.7, label=label)
     axes.fill_between(curve[x], *ends, facecolor=PALE, label=label and "95% interval", zorder=0.4)
+
+
+def _cut_the_band(axes: Axes, values: list[float], base: float) -> None:
+    """With few events the interval has hardly an upper end, and would flatten the curve."""
+    highest = np.nanmax(values)
+    axes.set_ylim(top=min(axes.get_ylim()[1], highest + 1.5 * (highest - base)))
 
 
 def _by_period(axes: Axes, curve: Answer) -> None:

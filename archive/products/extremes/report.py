@@ -98,9 +98,7 @@ def _methods(results: Results, curves: Answer) -> Iterator[Block]:
         file_name(series, "all-methods"),
         f"{series_name(series)} by return period and method",
         caption,
-        draw.all_methods(
-            series.variable, curves.where(storm_kind=None), stored.events(results), maxima
-        ),
+        draw.all_methods(series.variable, curves, stored.events(results), maxima),
     )
     yield estimates.by_method(results, series.variable)
     yield evidence.fits(results)
