@@ -2,8 +2,8 @@
 
     python -m benchmarks.calibration [--stations 500] [--peer-stations 3] [--climates …]
 
-Prints the table of docs/calibration.md. pyextremes is run on the first stations of each setting,
-by the interpreter in METOCEAN_PEER_PYTHON or else by this one, if it is installed there.
+Prints the table of docs/calibration.md. pyextremes is held against `bias_corrected` on the first
+stations of each setting. It is run by the interpreter in METOCEAN_PEER_PYTHON or else by this one, if it is installed there.
 """
 
 import argparse
@@ -119,7 +119,7 @@ def main():
             ).items():
                 print(line(climate, truth, years, sampling, results), flush=True)
                 if first:
-                    pairs = zip(results[:kept, 0], by_pyextremes(python, first), strict=True)
+                    pairs = zip(results[:kept, 1], by_pyextremes(python, first), strict=True)
                     beside[sampling] += [np.array(pair) / truth for pair in pairs]
     if not kept:
         print("\npyextremes was not run: install it, or set METOCEAN_PEER_PYTHON.")

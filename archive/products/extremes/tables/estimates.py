@@ -56,9 +56,17 @@ def method_header(results: Results) -> list[str]:
 
 def method_line(row: Row, cells: Sequence[Cell]) -> Line:
     sample = f"Kind: {row['storm_kind']}" if row["storm_kind"] else term(row["method"])
-    fit = Cell(fit_name(row).removeprefix("generalised "), _DO_NOT_USE if row["warning"] else "")
-    labels: list[Cell | str] = [sample, fit, duration(row["duration_hours"])]
+    fit = fit_name(row).removeprefix("generalised ")
+    labels = [sample, _marked(fit, row), duration(row["duration_hours"])]
     return Line([*labels, *cells], "marked" if row["is_default"] else "")
+
+
+def _marked(label: str, row: Row) -> Cell | str:
+    """In small print, to keep the table narrow; a workbook has none, so not for its rows."""
+    if not row["warning"]:
+        return label
+    in_workbooks = row["is_default"] or row["storm_kind"]
+    return f"{label} ({_DO_NOT_USE})" if in_workbooks else Cell(label, _DO_NOT_USE)
 
 
 def misfits(rows: Answer) -> list[str]:
@@ -70,7 +78,8 @@ def misfits(rows: Answer) -> list[str]:
 def subset_values(results: Results, by: str) -> Answer:
     """`by` is month or sector."""
     return results.ask(f"""
-        SELECT {by}, n, period_years, value, lower, upper, design_value, warning FROM return_levels
+        SELECT {by}, n, period_years, value, lower, upper, design_value, is_default, warning
+        FROM return_levels
         WHERE {{series}} AND is_default AND {by} IS NOT NULL
         ORDER BY {by}, period_years""")
 
@@ -89,10 +98,7 @@ def by_subset(results: Results, by: str) -> Iterator[Block]:
         lines = [
             Line(
                 [
-                    Cell(
-                        month_name(key) if by == "month" else f"from {key}°",
-                        _DO_NOT_USE if rows.first["warning"] else "",
-                    ),
+                    _marked(month_name(key) if by == "month" else f"from {key}°", rows.first),
                     figure(rows.first["n"], 0),
                     *(cell(rows.where(period_years=period).first) for period in periods),
                 ]
