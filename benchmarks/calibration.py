@@ -3,7 +3,8 @@
     python -m benchmarks.calibration [--stations 500] [--peer-stations 3] [--climates …]
 
 Prints the table of docs/calibration.md. pyextremes is held against `bias_corrected` on the first
-stations of each setting. It is run by the interpreter in METOCEAN_PEER_PYTHON or else by this one, if it is installed there.
+stations of each setting. It is run by the interpreter in METOCEAN_PEER_PYTHON or else by this one,
+if it is installed there.
 """
 
 import argparse
