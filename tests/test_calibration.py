@@ -38,7 +38,7 @@ def test_the_truth_by_quadrature_is_that_of_the_simulation():
 
 def test_cyclones_among_gales_are_found_once_their_season_is_given():
     """The median of 30 stations is itself uncertain by 5%."""
-    results = calibration_cyclones.study("quiet", 20, stations=30)
+    results = calibration_cyclones.study("stormy", 30, stations=30)
     (pooled, _), *apart = (score(each, 12.5) for each in results.values())
     assert all(abs(bias) < 0.1 and bias > pooled and held >= 0.9 for bias, held in apart)
 
