@@ -150,14 +150,16 @@ def listed(items: Iterable[str]) -> str:
 
 def as_options(parameters: Mapping[str, Any]) -> str:
     """As the options that set them."""
-    return "; ".join(f"{name.replace('_', '-')} {_as_option(v)}" for name, v in parameters.items())
+    shown = {name: value for name, value in parameters.items() if value != {}} or parameters
+    return "; ".join(f"{name.replace('_', '-')} {_as_option(v)}" for name, v in shown.items())
 
 
 def _as_option(value: Any) -> str:
     if isinstance(value, list):
         return ", ".join(map(_as_option, value)) or "none"
     if isinstance(value, dict):
-        return ", ".join(f"{key}={_as_option(each)}" for key, each in value.items())
+        brief = {k: f"({len(v)} listed)" if isinstance(v, list) else v for k, v in value.items()}
+        return ", ".join(f"{key}={_as_option(each)}" for key, each in brief.items()) or "none"
     if isinstance(value, float):
         return f"{value:.10g}"
     return "automatic" if value is None else str(value)

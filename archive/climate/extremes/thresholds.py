@@ -1,9 +1,12 @@
 """The automatic threshold: high enough for the tail, and fair to rounded readings."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from archive.arrays import Floats
 from archive.climate.extremes.declustering import DECLUSTERING_HOURS, event_rates
+from archive.climate.extremes.rounding import find_rounding
 from archive.climate.extremes.series import Series
 
 LONGEST_EVENT_HOURS = 48.0  # over the threshold, on average
@@ -13,7 +16,15 @@ _MOST_EVENTS_A_YEAR = 12
 _LOWEST_THRESHOLD_PERCENTILE = 70
 _STEPS_TO_A_CLASS = 5  # at least, in the variable's class width
 _ENOUGH_EVENTS = 30
+_NEARLY_ENOUGH, _FAR_TOO_MANY = 0.75, 1.4  # of the events wanted
 _FEW_STEPS = 40  # a record that spans no more gets finer ones
+_HARMLESS_ROUNDING = 0.25  # of the step between thresholds
+
+
+def with_its_rounding(series: Series) -> Series:
+    """The series, with the levels of its readings if thresholds must keep between them."""
+    finest = _HARMLESS_ROUNDING * threshold_step(series)
+    return replace(series, rounding=find_rounding(series.time, series.values, finest))
 
 
 def wanted_rate(years: float) -> float:
@@ -35,6 +46,9 @@ def choose_threshold(
     thresholds = candidate_thresholds(series)
     rates = event_rates(series, weights, thresholds, separation_hours)
     place = int(np.flatnonzero(rates >= min(rate, rates.max()) - 1e-9)[-1])
+    # Between coarse levels the count leaps, and a few events too few is better than far too many.
+    if series.rounding and rates[place] > _FAR_TOO_MANY * rate:
+        place += int(np.any(rates[place + 1 :] >= _NEARLY_ENOUGH * rate))
     return _above_the_season(series, thresholds[place:], separation_hours)
 
 
