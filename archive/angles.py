@@ -13,3 +13,8 @@ def turn_harmonic(a: Floats, b: Floats, order: int, degrees: ArrayLike) -> tuple
     """
     turned = (a + 1j * b) * np.exp(1j * order * np.radians(degrees))
     return turned.real, turned.imag
+
+
+def harmonics(radians: Floats) -> Floats:
+    """cos θ, sin θ, cos 2θ and sin 2θ, a row for each angle: their means are a1, b1, a2 and b2."""
+    return np.column_stack([f(n * radians) for n in (1, 2) for f in (np.cos, np.sin)])

@@ -443,7 +443,7 @@ class Archive(Generic[Table]):
 
     @job
     def status(self, station: str | None = None, *, source: str | None = None) -> Table:
-        """What each source holds, and what is due. A station's details are in the `attrs`."""
+        """What each source holds, and what is due. In `attrs`: `disk_bytes`, and the station."""
         with reading(self._db) as queries:
             return self._table(overview.status(queries, station, source))
 
@@ -476,6 +476,14 @@ class Archive(Generic[Table]):
         from archive.jobs.verify import verify
 
         return self._table(verify(self._db, station))
+
+    @job
+    def prune(self, station: str | None = None) -> None:
+        """Thin out the history of past days. What `update` reported can still be traced."""
+        from archive.jobs.prune import prune
+
+        for step in prune(self._db, station):
+            say(self._frontend, step)
 
     @job
     def upgrade(self) -> None:

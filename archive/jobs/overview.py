@@ -18,9 +18,13 @@ _HOLDINGS = """
                 WHERE m.series_id = e.series_id ORDER BY month DESC LIMIT 1))::date
     FROM _series e WHERE source_id = %(id)s"""
 
+_DISK = """
+    SELECT sum(pg_total_relation_size(oid))::bigint FROM pg_class
+    WHERE relnamespace = 'metocean'::regnamespace AND relkind = 'r'"""
+
 
 def status(queries: Queries, station: str | None = None, source: str | None = None) -> Rows:
-    """With a station, its details and variables are in `attrs`."""
+    """In `attrs` are the archive's `disk_bytes`, and a named station's details and variables."""
     conn, rows = queries.conn, []
     sources = chosen_sources(conn, station, source)
     for each in sources:
@@ -30,6 +34,7 @@ def status(queries: Queries, station: str | None = None, source: str | None = No
         state = f"stale: {', '.join(due)} ({reasons})" if due else "current"
         rows.append((each.station, each.name, count, each.sea_states, first, last, state))
     table = Rows(["station", "source", "files", "sea_states", "first", "last", "results"], rows)
+    table.attrs["disk_bytes"] = queries.value(_DISK)
     if station is not None:
         held = (key for each in sources for key in held_series(conn, each.id))
         names = (

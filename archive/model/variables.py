@@ -243,6 +243,7 @@ _CATALOGUE = (
         90,
         _WAVE + "directional_spread",
         aliases="wmds, mean direction spread",
+        vague_aliases="spr, sprd, dspr",
         label="Mean directional spread",
         statistics=False,
         digits=0,

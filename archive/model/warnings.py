@@ -4,9 +4,11 @@ from collections.abc import Iterable
 
 DOUBT, NOTE = "doubt", "note"
 
-_DOUBTS = frozenset(
-    {"no_fit", "rare_observation", "thin_season", "short_separation", "depth_limit", "file_refused"}
-)
+_DOUBTS = {
+    *("no_fit", "few_storms", "rare_observation", "suspect_peak", "heavy_tail", "shape_at_bound"),
+    *("beyond_range", "coarse_rounding", "thin_season", "short_separation", "depth_limit"),
+    *("odd_period", "step_change", "ceiling", "repeated_period", "station_moved", "file_refused"),
+}
 
 
 def severity(code: str) -> str:

@@ -1,7 +1,8 @@
 """Deriving a span of a source's observations and sea states anew, and storing them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import numpy as np
 
@@ -17,9 +18,11 @@ from archive.store.database import Connection
 from archive.store.files import checked_spans
 from archive.store.flags import flags_of
 from archive.store.observations import Held, replace_months, whole_months
-from archive.store.readings import readings_around
+from archive.store.readings import block_sizes, readings_around
 from archive.store.sea_states import load_analysed, replace_span
 from archive.store.stations import note_new_observations
+
+_READINGS_AT_ONCE = 400_000  # keeps memory flat, however long a file is
 
 
 @dataclass(frozen=True)
@@ -33,11 +36,24 @@ class Derived:
 def refresh(conn: Connection, source_id: int, first: datetime, last: datetime) -> None:
     """Derive again whatever a change within [first, last] can affect. Results become stale."""
     first, last = first - REACH.item(), last + REACH.item()
-    months = whole_months(first, last)
-    derived = derive(conn, source_id, *months)
-    replace_months(conn, source_id, *months, derived.observations)
-    replace_span(conn, source_id, first, last, _rows_within(derived.sea_states, first, last))
+    for start, end in pieces(conn, source_id, *whole_months(first, last)):
+        derived, span = derive(conn, source_id, start, end), (max(first, start), min(last, end))
+        replace_months(conn, source_id, start, end, derived.observations)
+        replace_span(conn, source_id, *span, _rows_within(derived.sea_states, *span))
     note_new_observations(conn, source_id, CHECKS_VERSION)
+
+
+def pieces(
+    conn: Connection, source_id: int, first: datetime, last: datetime
+) -> Iterator[tuple[datetime, datetime]]:
+    """These `whole_months` in runs that each hold a bounded number of readings."""
+    held = 0
+    for start, count in block_sizes(conn, source_id, first, last):
+        if held > _READINGS_AT_ONCE and (month := whole_months(start, start)[0]) > first:
+            yield first, month - timedelta(microseconds=1)
+            first, held = month, 0
+        held += count
+    yield first, last
 
 
 def derive(conn: Connection, source_id: int, first: datetime, last: datetime) -> Derived:

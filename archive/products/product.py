@@ -7,6 +7,7 @@ The other modules load when they are needed, and each is known by its name:
 - `relations`: `AREA`, the tables and views that it writes.
 - `tables`: its layouts. `current(results)` is what an idle `update` prints, and
   `sheets(results, relation)` the worksheets of an export, by name.
+- `history`: `prune(conn, source)` thins out what its past runs left, for `db prune`.
 - `report`: `sections(chosen, everyone)` of the page, its share of the `summary(results)`, and its
   `methods(results)`.
 
@@ -51,6 +52,7 @@ class Product:
     exports: ClassVar[tuple[Export, ...]] = ()
     makes_observations: ClassVar[bool] = False  # then the later ones wait for it
     reads_other_sources: ClassVar[bool] = False  # then it waits for all of the station's
+    replaces_all: ClassVar[bool] = False  # nothing stays of earlier runs but their record
     runs_with: ClassVar[str] = ""  # if it has no command: the one that runs it first
 
     @property

@@ -18,14 +18,14 @@ class SharedCode(Enum):
 
 # Add one whenever the same bytes and options would give other rows. Never subtract.
 _CHANGES = {
-    SharedCode.TABLES: 0,
-    SharedCode.SEA_STATES: 0,
-    SharedCode.SPECTRA: 0,
-    SharedCode.RAW_RECORDS: 0,
+    SharedCode.TABLES: 1,
+    SharedCode.SEA_STATES: 1,
+    SharedCode.SPECTRA: 1,
+    SharedCode.RAW_RECORDS: 1,
     SharedCode.CATALOGUE: 1,
 }
 # Each further entry counts as a change by itself. Removing one takes two in `_CHANGES`.
-_FIRST_CATALOGUE_SIZE = 16
+_FIRST_CATALOGUE_SIZE = 17
 
 
 def changes(code: SharedCode) -> int:

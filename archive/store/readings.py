@@ -54,6 +54,17 @@ def readings_around(
     return _load(conn, condition, [source_id, first, last])
 
 
+def block_sizes(
+    conn: Connection, source_id: int, first: datetime, last: datetime
+) -> list[tuple[datetime, int]]:
+    """The start of each block that begins in the span, in order, and about how many values it has."""
+    query = """
+        SELECT first_time, pg_column_size(numbers) / 8 FROM _readings
+        WHERE source_id = %(source)s AND last_time >= %(first)s
+          AND first_time BETWEEN %(first)s AND %(last)s ORDER BY 1"""
+    return conn.execute(query, {"source": source_id, "first": first, "last": last}).fetchall()
+
+
 def readings_of_file(conn: Connection, file_id: int) -> list[Readings]:
     return _load(conn, "file_id = %s", [file_id])
 

@@ -118,3 +118,15 @@ def standing_doubts(conn: Connection, source: Source) -> list[tuple[int, str, st
         SELECT run_id, code, message FROM warnings
         WHERE station = %s AND source = %s AND severity = 'doubt' ORDER BY run_id"""
     return conn.execute(query, [source.station, source.name]).fetchall()
+
+
+def drop_superseded_runs(conn: Connection, source_id: int, kind: str) -> int:
+    """Of the runs on each past day in UTC, keep the last. Returns how many went."""
+    statement = """
+        DELETE FROM _runs WHERE run_id IN (
+            SELECT run_id FROM (
+                SELECT run_id, finished_at::date AS day,
+                       lead(finished_at::date) OVER (ORDER BY run_id) AS next_day
+                FROM _runs WHERE source_id = %s AND kind = %s AND finished_at IS NOT NULL) AS runs
+            WHERE day = next_day AND day < current_date)"""
+    return conn.execute(statement, [source_id, kind]).rowcount

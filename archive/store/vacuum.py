@@ -15,3 +15,13 @@ def tidy(db: Database) -> None:
                OR n_mod_since_analyze > 500000 + 0.2 * n_live_tup)"""
     for (table,) in db.conn.execute(due).fetchall():
         db.conn.execute(sql.SQL("VACUUM (ANALYZE, SKIP_LOCKED) {}").format(sql.Identifier(table)))
+
+
+def reclaim(db: Database) -> None:
+    """Let new rows take the place of deleted ones. Only the archive's owner can."""
+    owned = """
+        SELECT relname FROM pg_class
+        WHERE relnamespace = 'metocean'::regnamespace AND relkind = 'r'
+          AND pg_has_role(relowner, 'USAGE')"""
+    for (table,) in db.conn.execute(owned).fetchall():
+        db.conn.execute(sql.SQL("VACUUM (SKIP_LOCKED) {}").format(sql.Identifier(table)))

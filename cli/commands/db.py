@@ -26,7 +26,7 @@ def register(app: typer.Typer) -> None:
         help="Look after the database.\n\nExample: metocean db backup archive.zip",
         no_args_is_help=True,
     )
-    for command in (url, start, stop, upgrade, backup, restore, verify, grant):
+    for command in (url, start, stop, upgrade, backup, restore, verify, prune, grant):
         group.command()(command)
     app.add_typer(group, name="db")
 
@@ -99,6 +99,17 @@ def restore(file: File, db: Db = None) -> None:
     with open_archive(db) as archive:
         archive.restore(file)
     say(f"Restored {file}.")
+
+
+def prune(station: AnyStation = None, db: Db = None) -> None:
+    """Thin out the history of past days.
+
+    Each day's last estimates stay, and so do those of every run that moved a reported value.
+
+    Example: metocean db prune
+    """
+    with open_archive(db) as archive:
+        archive.prune(station)
 
 
 def verify(station: AnyStation = None, db: Db = None) -> None:

@@ -23,7 +23,7 @@ def export(
         typer.Option(
             metavar="NAMES",
             help="Such as sea-states, observations, spectra, occurrence, climate-statistics, "
-            "return-values, return-levels and events. "
+            "return-values, return-levels, events, design-waves and design-points. "
             "Default: sea-states for CSV, and otherwise all that there is.",
         ),
     ] = None,

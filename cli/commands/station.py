@@ -60,6 +60,7 @@ def show(station: Station, db: Db = None) -> None:
     """
     with open_archive(db) as archive:
         table = archive.status(station)
+    del table.attrs["disk_bytes"]
     show_record(table.attrs | {"variables": ", ".join(table.attrs["variables"])})
     if table.rows:
         say()

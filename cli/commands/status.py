@@ -17,7 +17,7 @@ def register(app: typer.Typer) -> None:
 
 
 def status(station: AnyStation = None, source: Source = None, db: Db = None) -> None:
-    """Show what is held, and what is stale or due.
+    """Show what is held, what is stale or due, and the disk in use.
 
     Example: metocean status
     """
@@ -25,6 +25,7 @@ def status(station: AnyStation = None, source: Source = None, db: Db = None) -> 
         table = archive.status(station, source=source)
     if table.rows:
         show_table(table.columns, table.rows)
+        say(f"\nThe archive takes {table.attrs['disk_bytes'] / 1e6:,.0f} MB of disk.")
     else:
         say("No data is held yet. Begin with `metocean update STATION PATH`.")
 

@@ -296,7 +296,7 @@ def test_an_option_must_serve_some_file_of_a_folder(metocean, tmp_path):
         "on any file" in metocean("ingest", "s", tmp_path, "--rate", 2, "--dry-run", status=1).err
     )
     (tmp_path / "b.csv").write_text("time,hm0,tp\n2021-01-01 00:00,1,8\n")
-    assert "was not used" in metocean("ingest", "s", tmp_path, "--unit", "tp=s").err
+    assert "was not used" in metocean("ingest", "s", *tmp_path.iterdir(), "--unit", "tp=s").err
 
 
 def test_running_out_of_memory_is_called_that(ingest, monkeypatch):

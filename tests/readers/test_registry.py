@@ -107,6 +107,7 @@ print(*{"numpy", "netCDF4", "openpyxl"} & sys.modules.keys())
 RECORDED_VARIABLES = (
     *("hm0", "tp", "tm01", "tm02", "te", "hmax", "h13", "mean_dir", "peak_dir", "spread"),
     *("wind_speed", "wind_dir", "wind_gust", "air_pressure", "air_temperature", "sea_temperature"),
+    "mean_spread",
 )
 RECORDED = {
     "tables/C44131*": (2, "24a09127"),

@@ -7,7 +7,7 @@ import os
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -46,6 +46,7 @@ def ingest_paths(
     db: Database, request: Ingest, paths: Iterable[str | os.PathLike[str]]
 ) -> Iterator[Outcome]:
     paths = list(paths)
+    request = replace(request, several_paths=len(paths) > 1)
     any_data = False
     unused = set(request.typed)  # the options that have served no file
     for outcome in track(_outcomes(db, request, find_files(paths)), "Reading files"):

@@ -14,6 +14,7 @@ class Ingest:
     options: ReadOptions = field(default_factory=ReadOptions)
     dry_run: bool = False
     skip_removed: bool = False  # pass over bytes that a person removed, as `update` does
+    several_paths: bool = False  # then, as in a folder, an option need not serve every file
 
     def __post_init__(self) -> None:
         checked_code(self.station, "station")

@@ -121,9 +121,9 @@ def store_file(
 def _read(
     file: InputFile, request: Ingest, options: dict[str, Any], near: Position | None
 ) -> Content:
-    """Of the options without effect, only those that were typed just now are refused."""
-    content = read(file, ReadOptions(**options), near, stored=options != request.given)
-    for option in request.typed if file.named else ():
+    """Of the options without effect, only those just typed for this one file are refused."""
+    content = read(file, ReadOptions(**options), near, stored=True)
+    for option in request.typed if file.named and not request.several_paths else ():
         if reason := content.ignored_options.get(option):
             raise ReadError(file.name, f"{option} has no effect. {reason}", f"Leave out {option}.")
     return content

@@ -27,6 +27,7 @@ class Climate(Product):
         "window_hours": [12.0, 24.0, 48.0, 72.0],
     }
     order, chapter = 20, 20
+    replaces_all = True
     exports = (
         Export(
             relation="occurrence",

@@ -8,6 +8,7 @@ class Screening(Product):
     title = "screening of the record"
     version = 1
     order = 25
+    replaces_all = True
     runs_with = "extremes"
 
 

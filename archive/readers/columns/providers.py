@@ -69,7 +69,10 @@ WIS = Provider(
     ("wavetppeak wavetm1", "hmo tpd wavd"),
     {
         **{"wavehs": "hm0", "wavetp": "tp", "wavetm": "te", "tm": "te", "wavd": "mean_dir"},
-        **{"sprd": "", "wavespread": ""},  # over all frequencies, not at the peak
+        **{
+            "sprd": "mean_spread",
+            "wavespread": "mean_spread",
+        },  # over all frequencies, not at the peak
     },
     utc=True,
     wind_height=10,

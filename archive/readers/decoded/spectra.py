@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from archive.angles import harmonics
 from archive.arrays import Flags, Floats, Times
 from archive.model.quantities import COEFFICIENTS
 from archive.model.records import Content
@@ -36,7 +37,7 @@ class DirectionAxis:
             raise Unreadable(cause, "Write the file again, with the model's own directions.", line)
         angle = np.radians(first.mean() + step * np.arange(count))
         self.count, self.step = count, abs(step)  # in degrees
-        self._harmonics = np.column_stack([f(n * angle) for n in (1, 2) for f in (np.cos, np.sin)])
+        self._harmonics = harmonics(angle)
 
     def integrate(self, density: Floats) -> Parts:
         """Density in m²/Hz and a1, b1, a2, b2, of a (band, direction) density in m²/Hz/degree.

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from archive.angles import harmonics
 from archive.arrays import Floats, Mask
 from archive.model.quantities import COEFFICIENTS
 from archive.model.records import Spectra
@@ -35,7 +36,7 @@ def summed(
     """The sum of the density over the directions, and its moments in the file's own sense."""
     density.allowance.hold(density.name, 5 * len(series.time) * density.sizes[band_axis])
     angle, distinct = _angles(series.reading, density, axis)
-    waves = np.column_stack([f(n * angle) for n in (1, 2) for f in (np.cos, np.sin)])
+    waves = harmonics(angle)
     totals, sums = [], []
     for piece in series.pieces(density, [band_axis, axis], tidy=False):
         values = piece[..., distinct]

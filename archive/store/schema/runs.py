@@ -33,8 +33,8 @@ _runs = AREA.table(
     column(
         "kind",
         TEXT,
-        "analyze, climate, extremes (of wave heights), compare or reread. For other variables it "
-        "is extremes:VARIABLE, with @LEVEL if there is one.",
+        "analyze, climate, screening, extremes (of wave heights), compare or reread. For other "
+        "variables it is extremes:VARIABLE, with @LEVEL if there is one.",
     ),
     column("parameters", JSON, "Every parameter in force, defaults included."),
     column("depth", REAL, "The station's depth at the time, in m.", null=True),

@@ -77,10 +77,10 @@ COMMENT ON COLUMN observation_flags."level" IS 'The level that it judges, in m; 
 COMMENT ON COLUMN _sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
 COMMENT ON COLUMN sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
 COMMENT ON VIEW readings IS 'A value of a column of `sea_states` as one file gave it: in use, outranked or failed.';
-COMMENT ON COLUMN _runs."kind" IS 'analyze, climate, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
+COMMENT ON COLUMN _runs."kind" IS 'analyze, climate, screening, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN _runs."parameters" IS 'Every parameter in force, defaults included.';
 COMMENT ON COLUMN _runs."data_through" IS 'The time of the latest value then: of its variable, or of Hm0.';
-COMMENT ON COLUMN runs."kind" IS 'analyze, climate, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
+COMMENT ON COLUMN runs."kind" IS 'analyze, climate, screening, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN runs."parameters" IS 'Every parameter in force, defaults included.';
 COMMENT ON COLUMN runs."data_through" IS 'The time of the latest value then: of its variable, or of Hm0.';
 COMMENT ON COLUMN warnings."severity" IS 'doubt when the recommended value itself is in question, else note.';
@@ -268,8 +268,6 @@ COMMENT ON COLUMN return_values."storm_kind" IS 'The one kind of storm that it i
 COMMENT ON COLUMN return_values."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN _return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN _return_value_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
-COMMENT ON COLUMN return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN return_value_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN return_curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_curves."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
@@ -954,6 +952,80 @@ COMMENT ON COLUMN _history."run_id" IS 'The run that computed this; see `runs`.'
 COMMENT ON COLUMN _history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _history."unit" IS 'The variable''s unit.';
 
+CREATE TABLE _packed_history (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT[] NOT NULL,
+    method TEXT[] NOT NULL,
+    distribution TEXT[] NOT NULL,
+    estimator TEXT[] NOT NULL,
+    duration_hours DOUBLE PRECISION[] NOT NULL,
+    month SMALLINT[] NOT NULL,
+    sector SMALLINT[] NOT NULL,
+    period_years DOUBLE PRECISION[] NOT NULL,
+    value DOUBLE PRECISION[] NOT NULL,
+    lower DOUBLE PRECISION[] NOT NULL,
+    upper DOUBLE PRECISION[] NOT NULL,
+    design_value DOUBLE PRECISION[] NOT NULL,
+    is_default BOOLEAN[] NOT NULL,
+    n INTEGER[] NOT NULL,
+    level DOUBLE PRECISION[] NOT NULL,
+    unit TEXT[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _packed_history_run_id_idx ON _packed_history (run_id);
+
+CREATE INDEX _packed_history_source_idx ON _packed_history (station, source);
+COMMENT ON TABLE _packed_history IS 'Private. The rows of `_history` of one run, as an array for each column.';
+COMMENT ON COLUMN _packed_history."station" IS 'The station''s code.';
+COMMENT ON COLUMN _packed_history."source" IS 'The series at that station.';
+COMMENT ON COLUMN _packed_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _packed_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
+COMMENT ON COLUMN _packed_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN _packed_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _packed_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
+COMMENT ON COLUMN _packed_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
+COMMENT ON COLUMN _packed_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _packed_history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
+COMMENT ON COLUMN _packed_history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
+COMMENT ON COLUMN _packed_history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
+COMMENT ON COLUMN _packed_history."upper" IS 'The upper end of the 95% interval of the value, in the variable''s unit.';
+COMMENT ON COLUMN _packed_history."design_value" IS 'For a sector, the value in the variable''s unit raised until all sectors that have one are together exceeded once in the period. Otherwise the value itself.';
+COMMENT ON COLUMN _packed_history."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
+COMMENT ON COLUMN _packed_history."n" IS 'How many storms, years, sea states or table classes it rests on.';
+COMMENT ON COLUMN _packed_history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _packed_history."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN _packed_history."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE OR REPLACE VIEW return_value_history AS SELECT
+    h."station" AS "station",
+    h."source" AS "source",
+    h."variable" AS "variable",
+    h."method" AS "method",
+    h."distribution" AS "distribution",
+    h."estimator" AS "estimator",
+    h."duration_hours" AS "duration_hours",
+    h."month" AS "month",
+    h."sector" AS "sector",
+    h."period_years" AS "period_years",
+    h."value" AS "value",
+    h."lower" AS "lower",
+    h."upper" AS "upper",
+    h."design_value" AS "design_value",
+    h."is_default" AS "is_default",
+    h."n" AS "n",
+    h."run_id" AS "run_id",
+    r.finished_at AS "computed_at",
+    r.data_through AS "data_through"
+FROM (
+    SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id" FROM _return_value_history
+    UNION ALL SELECT * FROM (SELECT station, source, unnest("variable") AS "variable", unnest("method") AS "method", unnest("distribution") AS "distribution", unnest("estimator") AS "estimator", unnest("duration_hours") AS "duration_hours", unnest("month") AS "month", unnest("sector") AS "sector", unnest("period_years") AS "period_years", unnest("value") AS "value", unnest("lower") AS "lower", unnest("upper") AS "upper", unnest("design_value") AS "design_value", unnest("is_default") AS "is_default", unnest("n") AS "n", run_id FROM _packed_history) AS packed WHERE variable IN ('hm0', 'hmax', 'crest')
+) AS h JOIN _runs r USING (run_id);
+COMMENT ON COLUMN return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN return_value_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+
 CREATE VIEW return_level_history AS SELECT
     h."station" AS "station",
     h."source" AS "source",
@@ -976,7 +1048,10 @@ CREATE VIEW return_level_history AS SELECT
     h."unit" AS "unit",
     r.finished_at AS "computed_at",
     r.data_through AS "data_through"
-FROM _history h JOIN _runs r USING (run_id);
+FROM (
+    SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit" FROM _history
+    UNION ALL SELECT * FROM (SELECT station, source, unnest("variable") AS "variable", unnest("method") AS "method", unnest("distribution") AS "distribution", unnest("estimator") AS "estimator", unnest("duration_hours") AS "duration_hours", unnest("month") AS "month", unnest("sector") AS "sector", unnest("period_years") AS "period_years", unnest("value") AS "value", unnest("lower") AS "lower", unnest("upper") AS "upper", unnest("design_value") AS "design_value", unnest("is_default") AS "is_default", unnest("n") AS "n", run_id, unnest("level") AS "level", unnest("unit") AS "unit" FROM _packed_history) AS packed
+) AS h JOIN _runs r USING (run_id);
 COMMENT ON VIEW return_level_history IS 'An estimate of any variable by any run, the current one included.';
 COMMENT ON COLUMN return_level_history."station" IS 'The station''s code.';
 COMMENT ON COLUMN return_level_history."source" IS 'The series at that station.';

@@ -83,17 +83,6 @@ _with_other_variables(
     "_threshold_trials",
     "What the default method gives with one threshold and period.",
 )
-_history = _with_other_variables(
+HISTORY_COMMENTS = _with_other_variables(
     "_return_value_history", "_other_history", "_history", "The return levels of every run."
-)
-
-AREA.view(
-    "return_level_history",
-    "An estimate of any variable by any run, the current one included.",
-    {name: (f'h."{name}"', comment) for name, comment in _history.items()}
-    | {
-        "computed_at": ("r.finished_at", "When it was computed."),
-        "data_through": ("r.data_through", "The time of the latest value that the series had."),
-    },
-    "FROM _history h JOIN _runs r USING (run_id)",
 )

@@ -197,18 +197,7 @@ AREA.results(
     added=[_storm_kind(), _warning()],
 )
 
-_history = AREA.results("_return_value_history", "The return values of every run.", *_estimate())
-
-AREA.view(
-    "return_value_history",
-    "An estimate of any run, the current one included.",
-    {c.name: (f'h."{c.name}"', str(c.comment)) for c in _history.c}
-    | {
-        "computed_at": ("r.finished_at", "When it was computed."),
-        "data_through": ("r.data_through", "The time of the latest height that the source had."),
-    },
-    "FROM _return_value_history h JOIN _runs r USING (run_id)",
-)
+HISTORY = AREA.results("_return_value_history", "The return values of every run.", *_estimate())
 
 AREA.results(
     "return_curves",
