@@ -57,7 +57,7 @@ def readings_around(
 def block_sizes(
     conn: Connection, source_id: int, first: datetime, last: datetime
 ) -> list[tuple[datetime, int]]:
-    """The start of each block that begins in the span, in order, and about how many values it has."""
+    """The start of each block that begins in the span, in order, and roughly its values."""
     query = """
         SELECT first_time, pg_column_size(numbers) / 8 FROM _readings
         WHERE source_id = %(source)s AND last_time >= %(first)s

@@ -110,20 +110,20 @@ RECORDED_VARIABLES = (
     "mean_spread",
 )
 RECORDED = {
-    "tables/C44131*": (2, "24a09127"),
-    "tables/CCO*": (2, "a94f821f"),
-    "tables/CDIP*": (2, "f64b453f"),
-    "tables/spotter*": (2, "63e9027c"),
-    "netcdf/AR_TS*": (2, "de666c21"),
-    "netcdf/028p0*": (2, "aa11273e"),
-    "ndbc/46035/*1999*": (2, "9d44c567"),
-    "ndbc/realtime/*.spec": (2, "50e73193"),
-    "ndbc/realtime/*.swdir": (1, "54923c9c"),
-    "ndbc/46022/*1996*": (1, "695bbbfc"),
-    "raw/datawell/*.raw": (1, "ac4d4ce8"),
-    "raw/datawell_results/*.his": (2, "30619709"),
-    "raw/datawell_results/*.spt": (1, "cabd5c0d"),
-    "raw/spotter_no_sea/*": (1, "97706f9f"),
+    "tables/C44131*": (5, "24a09127"),
+    "tables/CCO*": (5, "9a2ce258"),
+    "tables/CDIP*": (5, "f64b453f"),
+    "tables/spotter*": (5, "841affc2"),
+    "netcdf/AR_TS*": (5, "de666c21"),
+    "netcdf/028p0*": (5, "c448dade"),
+    "ndbc/46035/*1999*": (4, "9d44c567"),
+    "ndbc/realtime/*.spec": (4, "50e73193"),
+    "ndbc/realtime/*.swdir": (3, "54923c9c"),
+    "ndbc/46022/*1996*": (3, "695bbbfc"),
+    "raw/datawell/*.raw": (3, "ac4d4ce8"),
+    "raw/datawell_results/*.his": (4, "30619709"),
+    "raw/datawell_results/*.spt": (2, "cabd5c0d"),
+    "raw/spotter_no_sea/*": (3, "97706f9f"),
 }
 
 
@@ -159,6 +159,6 @@ def test_other_aliases_need_another_version(recorded_catalogue):
         for q in FILE_VARIABLES.values()
     ]
     assert (reader_version("table"), hashlib.sha256(repr(said).encode()).hexdigest()[:8]) == (
-        2,
-        "74c23755",
+        5,
+        "9a490488",
     )

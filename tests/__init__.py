@@ -1,0 +1,1 @@
+"""A package, since mikecore installs one of this name that would else be found first."""
