@@ -1,5 +1,7 @@
 """The recommended fit, its predictive value, and the warnings about it."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -115,6 +117,16 @@ def test_a_false_peak_is_named_with_the_value_that_flagging_it_gives(data):
     assert messages(flagged, "suspect_peak") == []
 
 
+def test_every_storm_that_moves_the_value_much_is_named(data):
+    gulf, record = designed(data, "42040"), sea_states(data, "42040")
+    [message] = messages(gulf, "suspect_peak")
+    for day in ("2005-08-29", "2004-09-16"):  # Katrina and Ivan
+        storm = (abs(record["time"] - np.datetime64(day)) < 72 * HOUR) & (record["hm0"] > 3.15)
+        rest = Series.of(HM0, record["time"], np.where(storm, np.nan, record["hm0"]))
+        given = re.search(rf"{day} .*?it is ([\d.]+) m", message)[1]
+        assert float(given) == pytest.approx(fit_default(rest).curve.best.level(100), abs=0.05)
+
+
 def test_a_peak_of_suspect_quality_is_named_however_little_it_moves():
     values = with_peaks(pareto_peaks(-0.1).values)
     middling, calm = np.argsort(values)[[-20, 0]]
@@ -138,9 +150,7 @@ def test_hurricanes_among_gales_get_a_heavy_tail_with_its_cure(data):
     gulf = designed(data, "42040")
     [message] = messages(gulf, "heavy_tail")
     assert 16.91 < hundred_years(gulf) < HM0.high
-    assert (
-        "Over thresholds" in message and "2005-08-29" in message and "--season NAME=7-10" in message
-    )
+    assert "Over thresholds" in message and "2005-08-29" in message and "cyclones=7-10" in message
     assert not any(messages(designed(data, name), "heavy_tail") for name in ("46026", "44007"))
 
 

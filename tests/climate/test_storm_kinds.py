@@ -8,6 +8,8 @@ from archive.arrays import HOUR
 from archive.climate.descriptive.coverage import month_of
 from archive.climate.extremes.analysis import analyse_extremes
 from archive.climate.extremes.default import fit_default
+from archive.climate.extremes.peaks import Peaks
+from archive.climate.extremes.rare_storms import fit_rare, lowest_rare_peak
 from archive.climate.extremes.series import Series
 from archive.climate.extremes.storm_kinds import months_as_text, months_of, storm_kinds
 from archive.climate.extremes.warnings import extreme_warnings
@@ -62,6 +64,27 @@ def test_the_combination_finds_the_levels_of_both_kinds(given):
         )
         value, lower, upper = np.ravel(fit.curve.return_values(years))
         assert value == pytest.approx(truth, rel=tolerance) and lower < truth < upper
+
+
+def over_two_metres(values, years):
+    return Peaks(HM0, 2.0, values, np.full(values.size, 1 / years), TIME[: values.size])
+
+
+@pytest.mark.parametrize("count", [4, 12])
+def test_a_few_rare_storms_give_a_level_whose_median_is_near_the_truth(count):
+    """Chance moves the median of 200 by some 3%."""
+    levels = []
+    for values in CYCLONES.rvs((200, count), random_state=0):
+        fit = fit_rare(values, values.min() - 0.01, over_two_metres(values, count / 0.3))
+        levels.append(fit.best.level(100))
+    assert np.median(levels) == pytest.approx(CYCLONES.isf(1 / 30), rel=0.1)
+
+
+@pytest.mark.parametrize("gales", [5, 60])
+def test_rare_storms_start_above_the_gales_and_the_gap_after_them(gales):
+    cyclones = 3 + quantiles(CYCLONES, 10)
+    peaks = over_two_metres(np.concatenate([quantiles(GALES, gales), cyclones]), YEARS)
+    assert lowest_rare_peak(peaks, GALES.std()) == cyclones[0]
 
 
 def test_with_a_threshold_the_rates_of_plain_fits_add_up():

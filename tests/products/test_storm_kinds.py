@@ -1,5 +1,7 @@
 """`extremes --season` and `--storms`, and the warnings that need the archive."""
 
+import re
+import shlex
 from datetime import UTC, datetime
 
 import numpy as np
@@ -86,6 +88,29 @@ def test_a_peak_flagged_as_suspect_is_warned_of_with_the_value_without_it(statio
     without = station.value(f"SELECT value FROM return_values WHERE {HUNDRED} AND is_default")
     warning = said.split("8.20 m of 1996-09-10 06:00. Without it the 100-year value is ")[1]
     assert float(warning.split()[0]) == pytest.approx(without, abs=0.02)
+
+
+def test_the_commands_in_doubts_act_on_their_own_source_and_variable(station, tmp_path):
+    columns = {name: values[::6] for name, values in simulate_station(8, seed=3).items()}
+    wind = 8 + 2 * columns["hm0"]
+    for day, peak in CYCLONES.items():
+        place = np.searchsorted(columns["time"], np.datetime64(day))
+        wind[place - 1 : place + 2] = peak**2 / 3 + np.array([5, 10, 5])
+    path = write_series(tmp_path / "wind.csv", {"time": columns["time"], "wind_speed": wind})
+    station("ingest", "x", path, "--source", "mast")
+    station("extremes", "x", "--source", "mast", "--variable", "wind_speed")
+    said = dict(station.rows("SELECT code, message FROM warnings WHERE severity = 'doubt'"))
+    flag, season = (
+        shlex.split(re.search("`metocean (.*?)`", said[code])[1])
+        for code in ("suspect_peak", "heavy_tail")
+    )
+    default = "SELECT {} FROM return_levels WHERE is_default AND source = 'mast' AND "
+    default += HUNDRED.replace("hm0", "wind_speed")
+    station(*flag)
+    station("extremes", "x", "--source", "mast", "--variable", "wind_speed")
+    assert f"it is {station.value(default.format('value')):.1f} m/s" in said["suspect_peak"]
+    station(*season)
+    assert station.value(default.format("estimator")) == "combined"
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from archive.climate.descriptive.coverage import month_of
 from archive.climate.extremes.analysis import ExtremeAnalysis
 from archive.climate.extremes.misfits import COMPARED_PERIOD
 from archive.climate.extremes.peaks import Peaks
-from archive.climate.extremes.phrases import day, listed, shown
+from archive.climate.extremes.phrases import SERIES, day, listed, shown
 from archive.climate.extremes.priors import against_bias
 from archive.climate.extremes.storm_kinds import months_as_text
 from archive.climate.extremes.tail_fits import likeliest_shape
@@ -63,6 +63,6 @@ def _cure(peaks: Peaks) -> str:
     example = months_as_text(season) if len(season) <= 7 else "MONTHS"
     return (
         f"The highest came on {listed([day(time) for time in highest])}. If they are a kind of "
-        f"their own, fit it apart with `metocean extremes`: give its months as --season "
-        f"NAME={example}, or a table of its storms as --storms NAME=FILE."
+        f"their own, fit it apart by its months, as in `metocean extremes {SERIES} --season "
+        f"cyclones={example}`, or by a table of its storms, with --storms NAME=FILE."
     )

@@ -2,22 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from archive.arrays import Floats, Mask, Times
 from archive.climate.descriptive.coverage import month_of
 from archive.climate.extremes.peaks import LEAST_EVENTS, PRIORS, Peaks
-from archive.climate.extremes.priors import Penalty, normal_prior
+from archive.climate.extremes.priors import Penalty
+from archive.climate.extremes.rare_storms import (
+    LEAST_RARE_EVENTS,
+    fit_rare,
+    lowest_rare_peak,
+    rare_prior,
+)
 from archive.climate.extremes.storm_kinds import OTHER, StormKind
 from archive.climate.extremes.tabulated import Component
 from archive.climate.extremes.tail_fits import can_fit
 
-_LEAST_RARE_EVENTS = 3
-
-# So few storms say little of a shape. The mean, set by simulation, makes up for the ordinary
-# storms among them, and for the median of a few exponential excesses lying under their mean.
-_RARE_PRIOR = normal_prior(0.11, 0.1)
 _LEAST_GAIN = 2.0  # in log-likelihood, for two more parameters: Akaike's criterion
 
 
@@ -37,7 +39,7 @@ class KindFit:
 
     @property
     def prior(self) -> Penalty | None:
-        return _RARE_PRIOR if self.is_rare else PRIORS[self.estimator]
+        return rare_prior if self.is_rare else PRIORS[self.estimator]
 
 
 @dataclass(frozen=True)
@@ -61,10 +63,13 @@ def fit_kinds(
 ) -> KindFits:
     """Share out the peaks and fit each kind. A rare one may take one of the higher `thresholds`."""
     members = _members(peaks.times, kinds)
+    # From the median, which the few rare storms hardly move.
+    ordinary_scale = float(np.median(peaks.values) - peaks.threshold) / np.log(2)
+    fit_kind = partial(_fit_kind, estimator, thresholds, ordinary_scale)
     commonest = max(members, key=lambda name: members[name].sum())
     fits, too_few, left = [], {}, members.pop(commonest)
     for name, mask in members.items():
-        if fit := _fit_kind(name, peaks.where(mask), estimator, thresholds, _LEAST_GAIN):
+        if fit := fit_kind(name, peaks.where(mask), _LEAST_GAIN):
             fits.append(fit)
         elif mask.any() or name != OTHER:
             too_few[name] = int(mask.sum())
@@ -72,7 +77,7 @@ def fit_kinds(
     # A named season may hold most storms and the rare ones too. Among so many a change point is
     # easily found by chance, so it must pass Schwarz's criterion.
     rest, gain = peaks.where(left), np.inf if commonest == OTHER else np.log(left.sum())
-    ordinary = None if rest.shortfall else _fit_kind(commonest, rest, estimator, thresholds, gain)
+    ordinary = None if rest.shortfall else fit_kind(commonest, rest, gain)
     if ordinary is None:
         return KindFits(kinds, [], too_few | {commonest: int(left.sum())})
     return KindFits(kinds, [*fits, ordinary] if fits else [], too_few)
@@ -93,21 +98,23 @@ def _members(times: Times, kinds: Sequence[StormKind]) -> dict[str, Mask]:
 
 
 def _fit_kind(
-    name: str, peaks: Peaks, estimator: str, thresholds: Floats, least_gain: float
+    estimator: str,
+    thresholds: Floats,
+    ordinary_scale: float,
+    name: str,
+    peaks: Peaks,
+    least_gain: float,
 ) -> KindFit | None:
     if estimator == "likelihood" or not can_fit(peaks.values):
         return _fit_whole(name, peaks, estimator)
-    start = _change_point(peaks, thresholds, least_gain)
-    if start is None and peaks.values.size >= LEAST_EVENTS:
+    is_mixed = _has_change_point(peaks, thresholds, least_gain)
+    if not is_mixed and peaks.values.size >= LEAST_EVENTS:
         return _fit_whole(name, peaks, estimator)
-    tail = peaks if start is None else _over(peaks, start)
-    # Rare storms may begin well above the ordinary ones. That gap is no part of their tail, so
-    # the lowest of them marks its start.
-    higher = _over(tail, min(thresholds[thresholds > tail.values.min()], default=np.inf))
-    tail = next(each for each in (higher, tail, peaks) if can_fit(each.values))
+    lowest = lowest_rare_peak(peaks, ordinary_scale) if is_mixed else peaks.values.min()
+    tail = _over(peaks, thresholds[thresholds < lowest].max(initial=peaks.threshold))
     if not tail.rate > 0:
         return None
-    component = Component(tail.fit(penalty=_RARE_PRIOR), peaks.rate)
+    component = Component(fit_rare(tail.values, tail.threshold, tail), peaks.rate, ordinary_scale)
     return KindFit(name, peaks, tail, "rare_storms", component)
 
 
@@ -121,20 +128,20 @@ def _over(peaks: Peaks, threshold: float) -> Peaks:
     return replace(peaks.where(peaks.values > threshold), threshold=float(threshold))
 
 
-def _change_point(peaks: Peaks, thresholds: Floats, least_gain: float) -> float | None:
-    """The threshold over which the peaks plainly thin out more slowly, if there is one.
+def _has_change_point(peaks: Peaks, thresholds: Floats, least_gain: float) -> bool:
+    """Whether the peaks plainly thin out more slowly over one of `thresholds`.
 
     A hurricane season has gales too. The excesses are taken as exponential with one scale under
-    the threshold and a larger one over it, and the likeliest of `thresholds` is chosen.
+    the threshold and a larger one over it.
     """
     count, total = peaks.values.size, np.sum(peaks.values - peaks.threshold)
     excess = np.maximum(peaks.values - thresholds[:, None], 0)
     over = np.count_nonzero(excess, axis=1)
-    usable = np.flatnonzero((over >= _LEAST_RARE_EVENTS) & (over < count))
+    usable = np.flatnonzero((over >= LEAST_RARE_EVENTS) & (over < count))
     over, above = over[usable], excess[usable].sum(axis=1)
     upper, lower = above / over, (total - above) / (count - over)
     gain = count * np.log(total / count) - over * np.log(upper) - (count - over) * np.log(lower)
     gain[upper <= lower] = 0
     # Too few peaks for one fit are taken as rare storms anyway, so any sign of a change will do.
     needed = least_gain if count >= LEAST_EVENTS else 0
-    return float(thresholds[usable[gain.argmax()]]) if gain.max(initial=0) > needed else None
+    return bool(gain.max(initial=0) > needed)

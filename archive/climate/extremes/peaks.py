@@ -97,9 +97,7 @@ class Peaks:
             return self.fit(distribution)
         if PRIORS[estimator] is None:
             return self.plain_fit
-        fit = self.fit(penalty=PRIORS[estimator])
-        both = np.concatenate([self.plain_fit.plausible.columns(), fit.plausible.columns()], axis=1)
-        return replace(fit, plausible=Tail("gpd", *both))
+        return self.fit(penalty=PRIORS[estimator]).spanning(self.plain_fit)
 
     def posterior(self, prior: Penalty | None) -> tuple[Tail, Floats]:
         """The Pareto tails that these peaks may have come from, and the probability of each."""

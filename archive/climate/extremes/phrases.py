@@ -7,6 +7,9 @@ import numpy as np
 from archive.climate.extremes.estimates import Estimate
 from archive.model.variables import Variable
 
+# In a command, it stands for the words that name the series: its station, source and variable.
+SERIES = "STATION"
+
 _MOST_NAMED = 5
 _DISTRIBUTIONS = {
     "gpd": "Pareto",

@@ -8,8 +8,8 @@ from archive.arrays import Floats
 
 Penalty = Callable[[Floats], Floats]
 
-_USUAL_SHAPES = 0.0, 0.12
-_SPREAD_BEYOND = 0.15
+_USUAL_SHAPES = 0.0, 0.1
+_SPREAD_BELOW, _SPREAD_ABOVE = 0.14, 0.2  # to miss a heavy tail is the graver error
 
 
 def against_bias(shape: Floats) -> Floats:
@@ -27,7 +27,8 @@ def shape_prior(shape: Floats) -> Floats:
     were set by `benchmarks/validation.py` and `benchmarks/calibration.py` together.
     """
     beyond = shape - np.clip(shape, *_USUAL_SHAPES)
-    return against_bias(shape) + normal_prior(0, _SPREAD_BEYOND)(beyond)
+    spread = np.where(beyond < 0, _SPREAD_BELOW, _SPREAD_ABOVE)
+    return against_bias(shape) + normal_prior(0, 1)(beyond / spread)
 
 
 def normal_prior(mean: float, spread: float) -> Penalty:

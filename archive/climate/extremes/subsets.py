@@ -18,9 +18,10 @@ from archive.climate.extremes.estimates import Estimate
 from archive.climate.extremes.kinds import KindFit
 from archive.climate.extremes.peaks import Peaks
 from archive.climate.extremes.priors import Penalty, normal_prior, shape_prior
+from archive.climate.extremes.rare_storms import fit_rare
 from archive.climate.extremes.series import LEAST_MONTH_SHARE, Series
 from archive.climate.extremes.tabulated import Component, combine
-from archive.climate.extremes.tail_fits import can_fit, fit_peaks, likeliest_shape
+from archive.climate.extremes.tail_fits import can_fit, likeliest_shape
 from archive.climate.extremes.tails import TailFit
 from archive.climate.extremes.thresholds import choose_threshold, wanted_rate
 
@@ -134,7 +135,7 @@ class _Subsets:
         start, tops = kind.tail.threshold, self.series.values[self._storm_peaks(own)]
         factor = np.sum(own.values - start) / np.sum(tops - start)
         values = start + factor * (kind.tail.values - start)
-        return fit_peaks(values, start, own.rate, rate_count=own.rate_count, penalty=kind.prior)
+        return fit_rare(values, start, own)
 
     def _in_the_tail(self, kind: KindFit, peaks: Peaks) -> Mask:
         """Which peaks are over a rare kind's threshold, in one of its storms."""

@@ -1,39 +1,59 @@
 """Storms that the recommended value hangs on, and what it would be without them."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 import numpy as np
 
 from archive.climate.extremes.analysis import ExtremeAnalysis
 from archive.climate.extremes.default import DefaultFit, fit_default
 from archive.climate.extremes.misfits import COMPARED_PERIOD
-from archive.climate.extremes.phrases import listed, minute, shown
+from archive.climate.extremes.phrases import SERIES, listed, minute, shown
 
-_MOST_INFLUENCE = 0.1  # of the value
+_MOST_INFLUENCE = 0.1  # of the lower of the two values
+_MOST_OF_A_KIND = 3
 _HEADLINE = f"{COMPARED_PERIOD:g}-year value"
+
+_Trial = tuple[int, float]  # an event, and the value without it
 
 
 def suspect_peaks(analysis: ExtremeAnalysis) -> Iterator[str]:
-    """A message for each storm that moves the value much, and one for all other suspect peaks."""
+    """A message for each kind whose storms move the value much, and one for suspect peaks."""
     if analysis.default.curve is None:
         return
     variable, value = analysis.variable, _value(analysis.default_fit)
     # A share means something only from a true zero. A water level has none, so its median serves.
     zero = 0.0 if variable.low == 0 else float(np.median(analysis.series.values))
     suspect = set(np.flatnonzero(analysis.peak_is_suspect).tolist())
-    for event in _highest_of_each_kind(analysis):
-        without = _value_without(analysis, [event])
-        if abs(value - without) > _MOST_INFLUENCE * (value - zero):
-            doubt = " Quality control marks its peak as suspect." * (event in suspect)
-            suspect.discard(event)
-            yield (
-                f"One event moves the {_HEADLINE} by over {_MOST_INFLUENCE:.0%}: without the "
-                f"{_named(analysis, event)} it is {shown(without, variable)}, not "
-                f"{shown(value, variable)}.{doubt} Check the reading, and keep it if it is real. "
-                f"If it is false, run `metocean flag` with {_flag_options(analysis, event)}."
-            )
+
+    def moves_much(trial: _Trial) -> bool:
+        return abs(value - trial[1]) > _MOST_INFLUENCE * (min(value, trial[1]) - zero)
+
+    for ranked in _ranked_by_kind(analysis):
+        # A lower event moves the value less, so the first that does not ends the search.
+        tried = ((event, _value_without(analysis, [event])) for event in ranked[:_MOST_OF_A_KIND])
+        if moving := list(takewhile(moves_much, tried)):
+            suspect.discard(moving[0][0])
+            yield _of_influence(analysis, value, moving)
     if suspect:
         yield _of_suspect_quality(analysis, suspect, value)
+
+
+def _of_influence(analysis: ExtremeAnalysis, value: float, moving: list[_Trial]) -> str:
+    variable, ((event, without), *others) = analysis.variable, moving
+    also = "".join(
+        f" Without the {_named(analysis, other)} instead, it is {shown(rest, variable)}."
+        for other, rest in others
+    )
+    verdict = "A real storm can do that, and must then stay."
+    if analysis.peak_is_suspect[event]:
+        verdict = "Quality control marks its peak as suspect."
+    return (
+        f"One event moves the {_HEADLINE} by over {_MOST_INFLUENCE:.0%}: without the "
+        f"{_named(analysis, event)} it is {shown(without, variable)}, not "
+        f"{shown(value, variable)}. {verdict} Check the reading. If it is false, run "
+        f"{_flag_command(analysis, event)}.{also}"
+    )
 
 
 def _of_suspect_quality(analysis: ExtremeAnalysis, suspect: set[int], value: float) -> str:
@@ -46,16 +66,17 @@ def _of_suspect_quality(analysis: ExtremeAnalysis, suspect: set[int], value: flo
     return (
         "The fit uses peaks that quality control marks as suspect: "
         f"{listed([_named(analysis, event) for event in events])}. Without {them} {result}. "
-        f"Check {them}, and give your verdict with `metocean flag`."
+        f"Check {them}. If {'the highest' if events[1:] else 'it'} is false, run "
+        f"{_flag_command(analysis, events[0])}; if it is real, flag it --as good."
     )
 
 
-def _highest_of_each_kind(analysis: ExtremeAnalysis) -> list[int]:
-    """No lower event moves the value more. They are numbered as in `analysis.events`."""
+def _ranked_by_kind(analysis: ExtremeAnalysis) -> list[list[int]]:
+    """Each kind's events, the highest first. They are numbered as in `analysis.events`."""
     fit = analysis.default_fit
     kinds = [kind.peaks for kind in fit.kinds.fits] or [fit.peaks]
-    times = [kind.times[kind.values.argmax()] for kind in kinds]
-    return [int(np.searchsorted(fit.peaks.times, time)) for time in times]
+    times = (kind.times[np.argsort(-kind.values, kind="stable")] for kind in kinds)
+    return [np.searchsorted(fit.peaks.times, each).tolist() for each in times]
 
 
 def _value_without(analysis: ExtremeAnalysis, events: Sequence[int]) -> float:
@@ -77,8 +98,8 @@ def _named(analysis: ExtremeAnalysis, event: int) -> str:
     return f"{shown(peaks.values[event], analysis.variable)} of {minute(peaks.times[event])}"
 
 
-def _flag_options(analysis: ExtremeAnalysis, event: int) -> str:
-    time, events, name = analysis.series.time, analysis.events, analysis.variable.name
+def _flag_command(analysis: ExtremeAnalysis, event: int) -> str:
+    time, events = analysis.series.time, analysis.events
     start, end = time[events.first[event]], time[events.last[event]] + np.timedelta64(1, "m")
-    variable = "" if name == "hm0" else f"--variable {name} "
-    return f"{variable}--from {minute(start, 'T')} --to {minute(end, 'T')} --as fail"
+    span = f"--from {minute(start, 'T')} --to {minute(end, 'T')}"
+    return f"`metocean flag {SERIES} {span} --as fail --reason 'A false peak'`"

@@ -58,11 +58,12 @@ class Predictive:
 class Component:
     """One kind's share of a sum: a tail, and the `rate` of its events over the common threshold.
 
-    Where the tail starts higher than that, the rate falls exponentially in between.
+    Where the tail starts higher than that, the events in between thin out by `lower_scale`.
     """
 
     fit: TailFit
     rate: float
+    lower_scale: float = 1.0
 
     def rates(self, tails: Tail, levels: Floats) -> Floats:
         """For some of the fit's tails, at levels that start from the common threshold."""
@@ -72,8 +73,10 @@ class Component:
             return rates
         # At the common threshold more events are counted, so the tails differ less.
         at_the_foot = self.rate * (rates[..., :1] / own) ** np.sqrt(own / self.rate)
-        under = np.maximum(start - levels, 0) / (start - levels[0])
-        return np.asarray(rates ** (1 - under) * at_the_foot**under)
+        left = np.exp((levels[0] - np.minimum(levels, start)) / self.lower_scale)
+        at_the_start = np.exp((levels[0] - start) / self.lower_scale)
+        under = np.maximum(left - at_the_start, 0) / (1 - at_the_start)
+        return np.asarray(rates + (at_the_foot - rates[..., :1]) * under)
 
 
 def combine(components: Sequence[Component], threshold: float, peaks: Floats) -> TailFit:

@@ -4,7 +4,7 @@ A return period is the mean time between the events that pass a level. So one fo
 peaks over a threshold and annual maxima, whose distribution is F = exp(−rate of passing).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -87,6 +87,11 @@ class TailFit:
         rows = value, lower, levels.max(axis=0)
         known = self.best.rate * periods >= 1
         return ReturnValues(*(np.where(known, row, np.nan) for row in rows))
+
+    def spanning(self, other: "TailFit") -> "TailFit":
+        """With intervals that also hold those of another fit of the same distribution."""
+        both = np.concatenate([other.plausible.columns(), self.plausible.columns()], axis=1)
+        return replace(self, plausible=Tail(self.best.distribution, *both))
 
     def plotting_periods(self) -> Floats:
         """The return period in years that its rank gives each value of `sample`."""

@@ -1,5 +1,6 @@
 """One run of `extremes`: the return levels of one series, with their evidence and warnings."""
 
+import shlex
 from dataclasses import replace
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from archive.arrays import TIME, Times
 from archive.climate.extremes import columns
 from archive.climate.extremes.analysis import RecordTooShort, analyse_extremes
+from archive.climate.extremes.phrases import SERIES
 from archive.climate.extremes.warnings import extreme_warnings
 from archive.climate.wave_design import columns as wave_columns
 from archive.climate.wave_design.design_values import COLUMNS, design_values
@@ -15,6 +17,7 @@ from archive.climate.wave_design.warnings import design_warnings
 from archive.constants import FAIL, SUSPECT
 from archive.layout.wording import series_name
 from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.products.arguments import series_options
 from archive.products.extremes import stored, storing, tables
 from archive.products.extremes.changes import State
 from archive.products.extremes.parameters import checked, kinds_in
@@ -34,11 +37,14 @@ def run(db: Database, task: Task, request: Request) -> Result:
         with this.reading() as results:
             before = State.read(results)
             made, warnings = _computed(this, results)
+            named = shlex.join([task.source.station, *series_options(results)])
         storing.clear(this)
         storing.write(this, made)
         # Beside those of Hm0, a warning must say what it is about.
         subject = "" if task.series == HM0 else f"{series_name(task.series)}: "
-        this.warnings += [(code, subject + message) for code, message in warnings]
+        this.warnings += [
+            (code, subject + message.replace(SERIES, named)) for code, message in warnings
+        ]
         with this.reading() as results:
             now = State.read(results)
             reason = None if now.headline.has("value") or not warnings else this.warnings[0][1]

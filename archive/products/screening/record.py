@@ -8,10 +8,10 @@ from archive.arrays import TIME, Floats, Ints, Mask, Times
 from archive.climate.quality.heights import TOO_STEEP
 from archive.constants import FAIL, GOOD
 from archive.model.variables import HM0
+from archive.products.arguments import series_options
 from archive.store.bulk import as_datetime64
 from archive.store.flags import flags_of
 from archive.store.queries.results import Results
-from archive.store.stations import get_source
 
 _MONTHS = """
     SELECT times, numbers, qualities, file_ids FROM _series JOIN _series_months USING (series_id)
@@ -72,7 +72,5 @@ class Record:
         return f"`{self.results.command('flag', *self._source, *span, '--as', *verdict)}`"
 
     @cached_property
-    def _source(self) -> tuple[str, ...]:
-        source = self.results.source
-        default = get_source(self.results.queries.conn, source.station, None)
-        return () if default.id == source.id else ("--source", source.name)
+    def _source(self) -> list[str]:
+        return series_options(self.results)

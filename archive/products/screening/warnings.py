@@ -135,7 +135,8 @@ def _zeros(record: Record) -> _Warnings:
 
 def _leave_out(record: Record, first: int, last: int, reason: str) -> str:
     flag = record.flag_command(record.time[first], record.time[last], "fail", "--reason", reason)
-    text = f"To leave that period out, run {flag}."
+    is_all = last - first + 1 == len(record.time)
+    text = f"To leave {'the whole record' if is_all else 'that period'} out, run {flag}."
     if file := whole_file(record, first, last):
         text += f" It is all of {file[1]}, which `metocean file remove {file[0]}` takes out."
     return text

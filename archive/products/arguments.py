@@ -1,0 +1,14 @@
+"""The arguments that make a suggested command act on the very series that it is about."""
+
+from archive.model.variables import HM0
+from archive.store.queries.results import Results
+from archive.store.stations import get_source
+
+
+def series_options(results: Results) -> list[str]:
+    """None for Hm0 in a station's default source."""
+    source, (variable, level) = results.source, results.series
+    default = get_source(results.queries.conn, source.station, None)
+    options = ["--source", source.name] * (default.id != source.id)
+    options += ["--variable", variable] * (results.series != HM0)
+    return options if level is None else [*options, "--level", f"{level:g}"]
