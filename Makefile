@@ -16,7 +16,7 @@ lint: .venv/installed
 	$(BIN)/lint-imports --no-cache
 
 bench: .venv/installed .peers/installed
-	for name in ingest large_files update buoy_year analysis scale upgrade calibration; do \
+	for name in ingest large_files update hourly buoy_year analysis scale upgrade calibration; do \
 		METOCEAN_PEER_PYTHON=.peers/bin/python $(BIN)/python -m benchmarks.$$name || exit; done
 
 docs: .venv/installed

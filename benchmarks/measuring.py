@@ -1,5 +1,6 @@
 """What the benchmarks share: whole processes timed, scratch archives, and where things are."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -81,13 +82,18 @@ def first_release():
         subprocess.run(["tar", "-x", "-C", folder], input=packed, check=True)
         for part in ("cli", "migrations"):
             Path(folder, part).rename(Path(folder, "archive", part))
+        compileall.compile_dir(folder, quiet=1)  # as an installation does
         yield ["env", f"PYTHONPATH={folder}", sys.executable, "-P", "-m", "archive.cli"]
+
+
+def real_data(name):
+    default = Path(__file__).parents[2] / "shared" / "data"
+    folder = Path(os.environ.get("METOCEAN_TEST_DATA") or default) / name
+    if not folder.is_dir():
+        sys.exit(f"There is no {folder}: set METOCEAN_TEST_DATA.")
+    return folder
 
 
 def benchmark_files():
     """22 hourly years of NDBC 44007, from the environmental-contour benchmark (set A)."""
-    default = Path(__file__).parents[2] / "shared" / "data"
-    folder = Path(os.environ.get("METOCEAN_TEST_DATA") or default) / "benchmark"
-    if not folder.is_dir():
-        sys.exit(f"There is no {folder}: set METOCEAN_TEST_DATA.")
-    return [folder / "A.txt", folder / "Ar.txt"]
+    return [real_data("benchmark") / name for name in ("A.txt", "Ar.txt")]

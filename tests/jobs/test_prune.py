@@ -38,7 +38,7 @@ def test_each_days_last_estimates_and_every_reported_one_stay(metocean, tmp_path
     views = ("return_value_history", "return_level_history")
     before, reported = [metocean.sql(HISTORY.format(v)) for v in views], metocean.rows(REPORTED)
 
-    assert "Pruned 5 runs" in metocean("db", "prune").out
+    assert "Pruned 6 runs" in metocean("db", "prune").out  # also 2 of climate and 1 of screening
     gone = {runs[1], runs[3], runs[5]}  # neither new, nor the last of a day, nor of the last two
     for view, rows in zip(views, before, strict=True):
         assert metocean.sql(HISTORY.format(view)) == [r for r in rows if r["run_id"] not in gone]

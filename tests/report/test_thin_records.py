@@ -16,7 +16,10 @@ def test_results_never_computed_are_called_missing(metocean, tmp_path):
     metocean("ingest", "x", heights(tmp_path, [1, 1.2, 1.1]))
     page = report(metocean, "x", tmp_path)
     assert page.sections == ["Summary", "Data", "Methods and provenance"]
-    assert "climate and return values (never computed). Run metocean update x." in page.summary
+    assert (
+        "screening of the record and return values (never computed). Run metocean update x."
+        in page.summary
+    )
     assert metocean.value("SELECT count(*) FROM runs") == 0
 
 

@@ -96,7 +96,7 @@ def test_choices_are_remembered_tried_and_reset(metocean, tmp_path):
     assert "segments 6" in metocean("analyze", "--segment", 10, "--dry-run").out
     assert results(metocean, "x") == before
     assert metocean.value("SELECT count(*) FROM _analysed_days") == 1
-    assert "segment 30, band auto, crossing up" in metocean("analyze", "--reset").out
+    assert "segment 30; band automatic; crossing up" in metocean("analyze", "--reset").out
     assert metocean.value("SELECT count(*) FROM sea_states") == 2
 
 
