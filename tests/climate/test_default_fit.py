@@ -52,9 +52,9 @@ def test_the_default_maximises_the_penalised_likelihood_of_the_manual(shape):
 
     def cost(parameters):
         xi, scale = parameters
-        beyond = max(-xi, 0, xi - 0.12)
+        beyond = max(-xi / 0.14, 0, (xi - 0.1) / 0.2)
         loglik = stats.genpareto.logpdf(peaks.values, xi, 4, scale).sum()
-        return -(loglik + 3.5 * xi - 3 * xi**2 - (beyond / 0.15) ** 2 / 2)
+        return -(loglik + 3.5 * xi - 3 * xi**2 - beyond**2 / 2)
 
     xi, scale = optimize.minimize(cost, [0.05, 1.2], method="Nelder-Mead").x
     expected = stats.genpareto(xi, 4, scale).isf(1 / 1000)
