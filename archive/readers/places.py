@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from archive.arrays import Floats, Mask
+from archive.arrays import Floats, Mask, Times
 from archive.model.records import Content, Position
 from archive.readers.errors import Unreadable, listed, quoted
 from archive.readers.options import typed
@@ -26,11 +26,14 @@ STATION_NAMES = frozenset(
             "source",
         ),
         *("platform", "platformid", "platformcode", "platformname", "location", "locationid"),
+        *("locationname", "locationcode", "stationnumber", "stationno", "buoynumber"),
     }
 )
 _EARTH_RADIUS = 6371.0  # km
 DEGREE = _EARTH_RADIUS * np.pi / 180  # km of latitude
 _WANDERING = 50.0  # km
+_APART = 2.0  # km; further than a buoy swings on its mooring
+TO_AND_FRO = "Its positions go to and fro between sites, which are never blended."
 _DIGITS = 15  # longer serial numbers would be equal as floats
 _SHALLOWEST = 1.5  # m; less is the depth of a sensor
 
@@ -108,6 +111,26 @@ def has_a_fix(latitude: Floats, longitude: Floats) -> Mask:
     return np.asarray(possible & ((latitude != 0) | (longitude != 0)))
 
 
+def goes_to_and_fro(time: Times, columns: dict[str, Floats]) -> bool:
+    """Whether, in the order of time, the position keeps leaving and coming straight back."""
+    if not {"latitude", "longitude"} <= columns.keys():
+        return False
+    north, east = (columns[name][np.argsort(time, kind="stable")] for name in PLACE[:2])
+    known = has_a_fix(north, east)
+    north, east = north[known], east[known]
+    if len(north) < 6 or len(np.unique(north)) + len(np.unique(east)) == 2:
+        return False
+    step = np.hypot(np.diff(north), np.diff(east) * np.cos(np.radians(north[1:]))) * DEGREE
+    jumps = step > _APART
+    reach = distance((north[0], east[0]), north, east).max()
+    # Coarsely rounded positions flicker by their last digit, and a ship's jumps add up.
+    is_rounded = all(
+        (np.abs(part * 10 - np.round(part * 10)) < 1e-6).all() for part in (north, east)
+    )
+    is_rounded &= reach < 0.15 * DEGREE
+    return bool(jumps.mean() > 0.4 and step[jumps].sum() > len(step) * reach / 4 and not is_rounded)
+
+
 def locate(columns: dict[str, Floats], content: Content) -> None:
     """Give `content` the usual position and depth of columns that hold one value or one a row."""
     depth = columns.get("depth", np.array([]))
@@ -120,9 +143,11 @@ def locate(columns: dict[str, Floats], content: Content) -> None:
             content.position = float(latitude[middle]), _signed(longitude[middle])
             away = distance(content.position, latitude, longitude)
             if np.mean(away > _WANDERING) > 0.01:
+                cure = " To keep one site, give --select with its latitude's column and value."
+                is_moored = len(np.unique(latitude)) < len(latitude) / 4
                 content.notices.append(
-                    f"Its positions lie up to {away.max():.0f} km from the usual one, so it may"
-                    " hold several sites. To keep one, give --select, as in latitude=VALUE."
+                    f"Its positions lie up to {away.max():.0f} km from the usual one: it drifted"
+                    " or was moved. All of it was read as one station's." + cure * is_moored
                 )
             if depth.shape == known.shape:
                 depth = depth[known][away <= _WANDERING]

@@ -70,5 +70,7 @@ def is_magnetic(text: str) -> bool | None:
 
 
 def _affirmed(text: str) -> list[str]:
-    clauses = re.split(r"[,;.()\[\]]", _DENIED.sub("", text.replace("_", " ")))
+    clauses = re.split(
+        r"[,;.()\[\]]", _DENIED.sub("", text.replace("_", " ").replace("°", " deg "))
+    )
     return [" ".join(split_words(clause)) for clause in clauses]

@@ -14,7 +14,7 @@ from archive.readers.options import typed
 _MOST_LOOKED_AT = 500
 _NO_MEASUREMENT = re.compile(
     r"\b(?:std|stdev|sd|deviation|error|accuracy|uncertainty|resolution|min|minimum|count|number"
-    r"|flag|qc|quality|sensor|battery|dew|dewpoint|current|tide|tidal|s\d|sw\d?|ww)\b"
+    r"|flag|qc|quality|sensor|battery|dew|dewpoint|current|tide|tidal|s\d|sw\d?|ww|units?|cd|code)\b"
 )
 _HEIGHT = r"\b(?:height|hs|hm0|hmo|hsig|swh)\b"
 _PERIOD = r"\b(?:period|tp\d?|tz|tm\d*|t0\d|ts|tsig)\b"
@@ -63,7 +63,8 @@ def resembles(label: Label, provider: Provider = GENERIC) -> str | None:
     base, brackets = split_brackets(label.name)
     base = re.sub(r"[.]\d+$", "", base)  # as pandas numbers a repeated name
     words = f"{canonical(base)} {canonical(label.description)}"
-    if label.key in provider.names or _NO_MEASUREMENT.search(words):
+    remarks = " ".join(canonical(text) for text in brackets if not units.is_unit(text))
+    if label.key in provider.names or _NO_MEASUREMENT.search(f"{words} {remarks}"):
         return None
     if any(map(names.is_partition, (label.name, label.description, label.standard_name))):
         return None

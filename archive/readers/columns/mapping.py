@@ -1,5 +1,6 @@
 """The column or variable that serves for each quantity, by the file's names and the options."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -9,14 +10,16 @@ from archive.model.records import Content
 from archive.model.variables import WAVE_DIRECTIONS
 from archive.readers.columns import conventions, kinds, names, units
 from archive.readers.columns.kinds import HEIGHTS, STANDARD_WIND_HEIGHT
-from archive.readers.columns.labels import Label, key
+from archive.readers.columns.labels import Label, key, split_words
 from archive.readers.columns.names import Match
-from archive.readers.columns.providers import Provider
+from archive.readers.columns.providers import GENERIC, Provider
 from archive.readers.errors import Unreadable, listed, quoted
 from archive.readers.options import ReadOptions, typed
 
 Chosen = dict[str, Match]
 
+_WORD = re.compile(r"[^\W_]+")
+_STATISTICS = ("max", "min", "mean", "std")  # which mark no series
 _ESSENTIAL = (*HEIGHTS, *CHANNELS, "west", "density", "frequency")
 # A file that gives one of these in feet, and the others without a unit, means feet for all.
 _SAME_UNIT = (("hm0", "h13", "hmax"), ("elevation", "east", "north", "west"), ("u", "v"))
@@ -59,11 +62,32 @@ def candidates(labels: Sequence[Label], provider: Provider, options: ReadOptions
             match = replace(match, twin=(twins.index(index), len(twins)))
             matches.append(names.with_unit(match, provider))
     taken = {match.index for match in matches}
+    mark = _mark_of_series(matches)
     for index, label in enumerate(labels):
         found = None if options.channels or index in taken else names.identify(label, provider)
+        if mark and index not in taken and (plain := _without_mark(label, mark, provider)):
+            note = f"{quoted(label.name)} was read as {plain.name}, to go with the height."
+            found = replace(plain, label=label, rank=-1, notes=(*plain.notes, note))
         if found and found.name not in given:
             matches.append(replace(found, index=index))
     return matches
+
+
+def _mark_of_series(matches: list[Match]) -> str | None:
+    """The word by which the user's height differs from a known name, as in "Hs_model"."""
+    for label in (match.label for match in matches if match.name in HEIGHTS):
+        known = names.identify(label, GENERIC)
+        for word in _WORD.findall(label.name) if not (known and known.factor) else ():
+            plain = _without_mark(label, word, GENERIC)
+            if plain and plain.name in HEIGHTS and word.lower() not in _STATISTICS:
+                return str(word)
+    return None
+
+
+def _without_mark(label: Label, mark: str, provider: Provider) -> Match | None:
+    name, count = re.subn(rf"(?<![^\W_]){re.escape(mark)}(?![^\W_])", "", label.name)
+    plain = replace(label, name=name.strip(" _.-"))
+    return names.identify(plain, provider) if count == 1 else None
 
 
 def with_air_pressure(
@@ -191,7 +215,7 @@ def _of_one_place(
             same = [other for other in competing[name] if other.series == lead.series]
         elif len(twins) == lead.twin[1] > 1:
             same = [twins[lead.twin[0]]]
-        else:
+        elif not (same := _named_like(lead, match, competing[name])):
             continue
         if same:
             chosen[name] = min(same, key=_score)
@@ -201,6 +225,14 @@ def _of_one_place(
                 f"{quoted(match.label.name)} was not read, since it seems to be from another"
                 f" place than {quoted(lead.label.name)}."
             )
+
+
+def _named_like(lead: Match, best: Match, competing: list[Match]) -> list[Match]:
+    """Of "tp_buoy1" and "tp_buoy2", the one whose own word is in the height's name too."""
+    words = {match: set(split_words(match.label.name)) for match in competing}
+    tied = [match for match in competing if _score(match) == _score(best)]
+    own = set(split_words(lead.label.name)) - set.intersection(*map(words.__getitem__, tied))
+    return [match for match in tied if own & words[match] - {"wave", "m"}]
 
 
 def _doubt_senses(chosen: Chosen, provider: Provider, options: ReadOptions) -> None:
@@ -217,6 +249,14 @@ def _doubt_senses(chosen: Chosen, provider: Provider, options: ReadOptions) -> N
         )
         note += f" give {typed('columns', lone[0].label.name, 'mean_dir')}."
         chosen[lone[0].name] = replace(lone[0], notes=(*lone[0].notes, note))
+    for name in directions:
+        speed = chosen.get("wind_speed")
+        is_bare = chosen[name].vague and "wave" not in key(chosen[name].label.name)
+        if is_bare and speed and "wind_dir" not in chosen and chosen[name].index == speed.index + 1:
+            title = chosen[name].label.name
+            note = f"{quoted(title)} follows the wind's speed, but was read as the waves'. If it is"
+            note += f" the wind's, give {typed('columns', title, 'wind_dir')}."
+            chosen[name] = replace(chosen[name], notes=(*chosen[name].notes, note))
     given = {name: conventions.stated(options.units.get(name, "")) for name in directions}
     told = [name for name, said in given.items() if said and said.towards is not None]
     for name in directions:

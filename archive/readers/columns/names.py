@@ -28,6 +28,7 @@ _WIND_AT_HEIGHT = {
 _HEIGHT = re.compile(r"\b(\d+(?:\.\d+)?) ?(?:m|met(?:er|re)s?)\b(?! ?/| s)(?: height| above.*)?")
 _AVERAGING = re.compile(r"\b\d+[- ]?(hour|hr|h|minute|min)s?\b|\bhourly\b")
 NEAR_SURFACE = 10.0  # m: a temperature from further up or down is another quantity
+_MOST_ANEMOMETERS = 3  # WSPD2 is the second, and not 2 m up
 USERS_RANK = -2
 _STAND_IN_RANK = 50
 
@@ -165,6 +166,8 @@ def is_reversed(name: str, label: Label, otherwise: bool) -> bool:
 def _is_unit_of(name: str, text: str) -> bool:
     """For units that are known only beside their quantity."""
     ours = FILE_VARIABLES[name].unit
+    if units.is_scaled(text) and (ours == "m" or not _HEIGHT.search(text)):  # and is no level
+        return name != "wind_height" and units.conversion(text, ours) is not None
     takes_any_text = units.factor("", ours) is not None
     return (
         kinds.is_auxiliary(name)
@@ -246,7 +249,9 @@ def _look_up(text: str, label: Label) -> Match | None:
         return Match(found[0], label, *found[1:])
     for name, pattern in _WIND_AT_HEIGHT.items():
         if level := re.fullmatch(pattern, key(text)):
-            return Match(name, label, height=float(level[1]))
+            is_count = int(level[1]) <= _MOST_ANEMOMETERS and level[0][-1] != "m"
+            height = None if is_count else float(level[1])
+            return Match(name, label, rank=int(level[1]) * is_count, height=height)
     phrase = text.lower().replace("_", " ")
     level = _HEIGHT.search(phrase)
     found = names.get(canonical(_AVERAGING.sub(" ", _HEIGHT.sub(" ", phrase))))

@@ -12,8 +12,8 @@ _WATER_METRE = SEA_WATER_DENSITY * GRAVITY
 _SPELLINGS = {
     "m": {
         1.0: "m meter meters metre metres metros mtr",
-        0.1: "dm",
-        0.01: "cm centimeter centimeters centimetre centimetres",
+        0.1: "dm decimeter decimeters decimetre decimetres",
+        0.01: "cm centimeter centimeters centimetre centimetres centimetros centímetros",
         0.001: "mm millimeter millimeters millimetre millimetres",
         0.3048: "ft foot feet",
         0.0254: "in inch inches",
@@ -93,11 +93,19 @@ _PLAINLY_TEMPERATURES = (
 
 _ABSOLUTE = re.compile(r"(?<![a-z])abs(olute)?(?![a-z])|psia", re.IGNORECASE)
 _PRESSURE_KIND = re.compile(r"[-,]?(abs(olute)?|ga(u?)ge)$")
-_DENSITY = re.compile(r"(?P<length>c?m|ft|meters?|metres?)(2|\1|squared).*(s|hz|hertz)")
+_DENSITY = re.compile(r"(?P<length>mm(?=2)|[cd]?m|ft|meters?|metres?)(2|\1|squared).*(s|hz|hertz)")
+_ENERGY_DENSITY = re.compile(r"(?:j|joules?)(?:/m2|m-2).*(?:s|hz|hertz)|js(?:/m2|m-2)")
+# Per area, or the spectrum of a velocity or an acceleration.
+_OTHER_DENSITY = re.compile(r"/c?m2|/s[234]|s-[234]")
+_SCALED = re.compile(r"(0?[.,]0*1|1e-0?[1-3])\s*\*?\s*([^\W\d].*|°.*)", re.IGNORECASE)
 
 
 def conversion(unit: str, ours: str) -> Conversion | None:
     """What turns a value in `unit` into `ours`, or None if it is no such unit."""
+    if scaled := _SCALED.fullmatch(unit.strip()):
+        whole = conversion(scaled[2], ours)
+        step = float(scaled[1].replace(",", "."))
+        return whole and whole._replace(factor=whole.factor * step)
     spelling = _plain(unit)
     for found, spellings in _IN_CONTEXT.get(ours, {}).items():
         if spelling in spellings.lower().split():
@@ -112,7 +120,9 @@ def factor(unit: str, ours: str) -> float | None:
     """The factor from `unit` to one of the units of waves and wind; None if it is no such unit."""
     spelling = _plain(unit)
     if ours == "m²/Hz":
-        found = _DENSITY.search(spelling)
+        if _ENERGY_DENSITY.match(spelling):
+            return 1 / _WATER_METRE
+        found = None if _OTHER_DENSITY.search(spelling) else _DENSITY.search(spelling)
         return _FACTORS["m"][found["length"]] ** 2 if found else None
     if ours == "Pa":
         spelling = _PRESSURE_KIND.sub("", spelling)
@@ -122,6 +132,8 @@ def factor(unit: str, ours: str) -> float | None:
         # Angles come with all manner of remarks, such as "0=N,90=E" or "degrees_true, from".
         if ours == "degree" and re.match(r"rad(ians?)?(?![a-z])", unit.strip().lower()):
             return _FACTORS["degree"]["rad"]
+        if (ours, spelling) == ("degree_north", "s"):  # south
+            return 1.0
         return None if is_unit(unit) and spelling not in _FACTORS["degree"] else 1.0
     return None
 
@@ -132,6 +144,11 @@ def is_unit(text: str) -> bool:
     return spelling in _PLAINLY_TEMPERATURES or any(
         spelling in table for table in _FACTORS.values()
     )
+
+
+def is_scaled(text: str) -> bool:
+    """Whether it counts tenths or hundredths of a unit, as "0.01 m" does."""
+    return bool(_SCALED.fullmatch(text.strip()))
 
 
 def is_absolute(text: str) -> bool:

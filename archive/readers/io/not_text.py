@@ -1,7 +1,7 @@
 """Files that no text reader is asked about: empty, binary, web pages, documents and the like."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from archive.readers import file_names
 from archive.readers.errors import NoData, Unreadable
@@ -9,6 +9,7 @@ from archive.readers.io import text, unread_formats
 from archive.readers.io.text import Unpacked
 
 _PACKED = (b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!", b"\x28\xb5\x2f\xfd", b"\x1f\x8b")
+_WORDS = re.compile(r"[^\W\d]{3,} [^\W\d]{2,}")
 _MARKUP = re.compile(r"\s*<(!doctype|html|head|body|\?xml|!--|title|h1|meta|script)", re.IGNORECASE)
 _DOCUMENT_SUFFIXES = (
     *(".md", ".rst", ".pdf", ".html", ".htm", ".xml", ".kml", ".svg", ".json", ".ipynb", ".py"),
@@ -16,6 +17,12 @@ _DOCUMENT_SUFFIXES = (
     *(".log", ".rtf", ".tex", ".bak", ".tmp", ".part", ".crdownload"),
 )
 _DOCUMENT_NAMES = re.compile(r"(^|/)(read[-_ ]?me|licen[cs]e|copying)[^/]*$", re.IGNORECASE)
+_NOTES_NAMES = re.compile(
+    r"(?<![a-z])(notes?|info\w*|about|metadata|description|changelog|citation|terms|disclaimer"
+    r"|legend|copyright|liesmich|lisezmoi|leame|leesmij)(?![a-z])[^/]*\.txt$",
+    re.IGNORECASE,
+)
+_FEWEST_ROWS = 20
 _CHECK = "Check that it is the file that you meant."
 
 
@@ -23,6 +30,12 @@ def is_document(name: str, data_suffixes: Collection[str]) -> bool:
     suffix = file_names.suffix(name)
     by_suffix = suffix in _DOCUMENT_SUFFIXES and suffix not in data_suffixes
     return by_suffix or bool(_DOCUMENT_NAMES.search(name))
+
+
+def may_be_notes(name: str, head: Sequence[str]) -> bool:
+    """Whether a text that cannot be read is notes, by its name and for want of rows."""
+    rows = sum(bool(re.match(r"\W*\d", line)) and not _WORDS.search(line) for line in head)
+    return bool(_NOTES_NAMES.search(name)) and rows < _FEWEST_ROWS
 
 
 def refuse(

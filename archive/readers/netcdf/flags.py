@@ -12,7 +12,7 @@ from archive.readers.columns import kinds
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.mapping import require_label
 from archive.readers.columns.providers import QARTOD
-from archive.readers.errors import quoted
+from archive.readers.errors import listed, quoted
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.series import Series
 from archive.readers.netcdf.variable import Point, Variable
@@ -134,6 +134,11 @@ def _scheme(reading: Reading, flag: Variable, is_users: bool) -> dict[int, int]:
     about = flag.attributes
     codes, meanings = about.numbers("flag_values"), _meanings(flag)
     if len(codes) == len(meanings) > 0 and np.isfinite(codes).all():
+        if denied := list(filter(flags.denies_a_verdict, meanings)):
+            reading.notice(
+                f"Flags of {quoted(flag.name)} that mean {listed(denied)} are not plainly good,"
+                " suspect or failed, and were not used."
+            )
         return flags.scheme_of(codes, " ".join(meanings))
     table = " ".join(
         [

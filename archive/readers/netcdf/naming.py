@@ -12,7 +12,7 @@ from archive.readers.columns.labels import Label, key, split_words
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import Provider
 from archive.readers.errors import quoted
-from archive.readers.netcdf import flags, north
+from archive.readers.netcdf import flags, free_text, north
 from archive.readers.netcdf.dataset import Dataset
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.variable import Variable
@@ -27,15 +27,17 @@ def _inverted(table: dict[str, str]) -> dict[str, str]:
 
 _NAMES = _inverted(
     {
-        # OpenMetBuoy, WAVEWATCH III and SWAN. A period may be given as its frequency.
-        "hm0": "hs0",
+        # OpenMetBuoy, WAVEWATCH III, SWAN, ROMS and wgrib2. A period may be given as its frequency.
+        "hm0": "hs0 hwave swan_hs htsgw_surface",
+        "tp": "pwave_top swan_tps perpw_surface",
         "tm01": "f01 vm01",
         "tm02": "f02",
         "te": "f0m1",
-        "peak_dir": "th1p dpm wpdi_mag wpdit",
+        "peak_dir": "th1p dpm wpdi_mag wpdit dirpw_surface",
         "spread": "sth1p",
         "mean_spread": "spr dspr ssds ssds_mag",
-        "wind_speed": "wnd",
+        "wind_speed": "wnd wind_surface",
+        "wind_dir": "wdir_surface",
         "wind_u": "xwnd wspe",
         "wind_v": "ywnd wspn",
         # Copernicus in situ, and IMOS
@@ -152,7 +154,7 @@ def find_matches(reading: Reading) -> list[Match]:
                 matches.append(replace(found, label=labels[index], index=index))
     matches = [m for m in matches if variables[m.index].is_numeric and variables[m.index].size]
     matches = _without_empty(matches + _lone_heights(matches, labels, reading), reading)
-    return [_in_declared_sense(match, reading) for match in matches]
+    return free_text.applied([_in_declared_sense(match, reading) for match in matches], reading)
 
 
 def is_frequency(match: Match) -> bool:

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 
 import numpy as np
 
 from archive.model.records import SeaStates
-from archive.readers.columns import kinds, mapping, names
+from archive.readers.columns import kinds, mapping, names, wind_levels
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.errors import Unreadable, quoted
@@ -34,7 +35,8 @@ class _Parameters:
 
     def read(self, bulk: list[Match]) -> Chosen:
         reading, content = self._reading, self._reading.content
-        chosen = mapping.choose(self._nearest(bulk), reading.provider, reading.options, content)
+        matches = self._nearest(bulk)
+        chosen = mapping.choose(matches, reading.provider, reading.options, content)
         by_clock: dict[Variable, SeaStates] = {}
         winds: dict[str, wind.Located] = {}
         for name, match in list(chosen.items()):
@@ -72,8 +74,31 @@ class _Parameters:
             content.sea_states = sea_states.assemble(
                 sea_states.end_to_end(*pieces), chosen, content
             )
+            self._add_levels(matches, chosen)
         # A direction that was taken from the components has their north.
         return ({"wind_dir": chosen["wind_u"]} if "wind_u" in chosen else {}) | chosen
+
+    def _add_levels(self, matches: list[Match], chosen: Chosen) -> None:
+        """The winds that have variables of their own for other heights."""
+        reading, held = self._reading, self._reading.content.sea_states
+        if held is None or held.further_levels:
+            return
+        placed = []
+        for match in matches:
+            if kinds.is_wind(match.name):
+                with suppress(Unreadable):  # it stays among what is named as left out
+                    found = wind.locate(self._series_of(match), match).levels
+                    placed += [replace(match, height=found[0].height)] * (len(found) == 1)
+        for level in wind_levels.further(placed, chosen, reading.provider, reading.options):
+            winds = {name: wind.locate(self._series_of(m), m) for name, m in level.items()}
+            rows = sea_states.end_to_end(*wind.read(winds, level))
+            plausibility.leave_out_implausible(
+                rows.values, level, reading.provider, reading.content
+            )
+            for name, match in level.items():
+                reading.use(reading.variable(match), name)
+            mapping.describe(level, reading.content)
+            sea_states.add_level(rows, level, reading.content)
 
     def _nearest(self, bulk: list[Match]) -> list[Match]:
         """Those of the leading place. One on the leading times displaces its like on others."""

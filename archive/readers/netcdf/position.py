@@ -11,6 +11,7 @@ from archive.readers.errors import Unreadable
 from archive.readers.netcdf import time_axis
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.variable import Variable
+from archive.readers.options import typed
 from archive.readers.track import track
 from archive.readers.values import numbers
 
@@ -21,7 +22,8 @@ _MOST_FIXES = 2_000_000  # a position for every raw sample is thinned to this
 def locate(reading: Reading, main: Variable) -> None:
     """Give the content its place, from variables or else from global attributes."""
     columns: dict[str, Floats] = {}
-    for name, match in matches_of(reading, main).items():
+    matches, is_blend = matches_of(reading, main), False
+    for name, match in matches.items():
         variable, point = reading.variable(match), reading.point()
         left = variable.left(point)
         clock = _clock_of(reading, variable, main) if len(left) == 1 else None
@@ -40,6 +42,12 @@ def locate(reading: Reading, main: Variable) -> None:
                 is_leading = clock is time_axis.clock_of(reading, main)
                 time = time_axis.Clock(reading, clock, is_leading=is_leading).read(point)
                 reading.content.track = track(time[rows], columns)
+                is_alike = len(time[rows]) == len(columns["latitude"]) == len(columns["longitude"])
+                is_blend = is_leading and is_alike and places.goes_to_and_fro(time[rows], columns)
+    if is_blend:
+        first = reading.variable(matches["latitude"])
+        option = typed("select", first.distinct()[0][0], first.name)
+        raise Unreadable(places.TO_AND_FRO, f"Pick one, as in {option}.")
     attributes = reading.dataset.attributes
     for name, short in (("latitude", "lat"), ("longitude", "lon")):
         low, high = (attributes.text(f"geospatial_{short}_{end}") for end in ("min", "max"))

@@ -9,6 +9,7 @@ from archive.arrays import Floats, Times
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.mapping import require_label
 from archive.readers.errors import Unreadable, quoted
+from archive.readers.netcdf import free_text
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.variable import Point, Variable
 from archive.readers.time import dates, epochs, local_time, zones
@@ -149,6 +150,11 @@ class Clock:
             self.reading.notice(
                 f"{name} was read as UTC, though its attributes say"
                 f" {quoted(hint[0] if hint else stated)}. If it is not, give --timezone ZONE."
+            )
+        elif told := free_text.named_zone(self.reading.dataset):
+            self.reading.notice(
+                f"{told.remark} names a zone, but {name} was read as UTC, as CF has it."
+                " If it is not, give --timezone ZONE."
             )
         return None
 

@@ -15,6 +15,9 @@ class Gathered:
     stand_ins: dict[str, Floats] = field(default_factory=dict)  # for empty cells of `values`
     parts: dict[str, Floats] = field(default_factory=dict)  # of wide spectra
     flags: dict[str, Flags] = field(default_factory=dict)
+    # Of the wind's further levels, by the place of the values' column.
+    level_values: dict[int, Floats] = field(default_factory=dict)
+    level_flags: dict[int, Flags] = field(default_factory=dict)
 
     def take(self, rows: Mask) -> "Gathered":
         if rows.all():

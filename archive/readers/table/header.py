@@ -8,9 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from archive.model.records import Content
-from archive.readers.columns import kinds, mapping, time_names
+from archive.readers.columns import kinds, mapping, time_names, wind_levels
 from archive.readers.columns.kinds import HEIGHTS
 from archive.readers.columns.mapping import Chosen
+from archive.readers.columns.names import Match
 from archive.readers.errors import NoData, Unnamed, Unreadable
 from archive.readers.io.text import Text
 from archive.readers.options import ReadOptions
@@ -66,12 +67,20 @@ class Header:
         return Table(self.text, self.layout, content)
 
     def choose(self, wanted: Collection[str], content: Content) -> Chosen:
+        return mapping.choose(self._stated(wanted), self.layout.provider, self.options, content)
+
+    def further_levels(self, chosen: Chosen) -> list[Chosen]:
+        if len({match.height for match in self.matches if kinds.is_wind(match.name)}) < 2:
+            return []
+        matches = self._stated(kinds.series_columns())
+        return wind_levels.further(matches, chosen, self.layout.provider, self.options)
+
+    def _stated(self, wanted: Collection[str]) -> list[Match]:
         matches = self.matches
         if "air_pressure" in wanted:
             matches = mapping.with_air_pressure(matches, self.layout.provider, self.options)
         matches = [match for match in matches if match.name in wanted]
-        matches = remarks.apply(matches, self.layout.remarks, bool(self.unknown), self.options)
-        return mapping.choose(matches, self.layout.provider, self.options, content)
+        return remarks.apply(matches, self.layout.remarks, bool(self.unknown), self.options)
 
     def stand_ins(self, chosen: Chosen) -> Chosen:
         """The provider's columns that serve where the chosen ones are empty."""

@@ -21,7 +21,7 @@ _ROWS_TO_STOP = 30  # after so many rows of data, no header is looked for
 _WORDS_IN_A_NAME = 4
 _LONGEST_HEADER = 200_000
 _WORD = re.compile(r"(?<![\w.])[^\W\d_]")
-_DATE = re.compile(r"(?<!since )(?<![\d(])\d{1,4}([-/])\d\d?\1\d{1,4}[ T]\d")
+_DATE = re.compile(r"(?<!since )(?<![\d(])\d{1,4}([-/])\d\d?\1\d{1,4}(?:[ T]\d|[,;\t]\d\d?:\d)")
 # A number or a date in figures, as a field of its own.
 _A_FIELD = re.compile(
     r'(?:^|[,;\t])[ "]*(?:[-+]?[\d.]*\d[ "]*(?:[,;\t]|$)|\d{1,4}([-/.])\w{1,3}\1\d)'
@@ -130,15 +130,29 @@ def headerless(head: Sequence[str]) -> Layout | None:
 
 
 def is_another_header(line: str, layout: Layout) -> bool:
-    """Whether a line among the rows names columns, and others than the table's."""
+    """Whether a line among the rows gives other columns or units than the table's."""
     own = [label.key for label in layout.labels]
+    cells = _under(line, layout)
+    if metadata.is_unit_row(cells) and metadata.is_by_column(layout.labels, cells, is_free=False):
+        pairs = zip(layout.labels, cells, strict=False)
+        if any(one.unit and _differs(replace(one, unit=cell), one) for one, cell in pairs):
+            return True
     for found in _as_header(line):
         keys = [label.key for label in found.labels]
         is_header = found.delimiter == layout.delimiter and time_names.has_time(found.labels)
         is_prose = layout.delimiter == BLANKS and time_names.role(found.labels[0]) is None
-        if is_header and not is_prose and _known(found) and keys != own[: len(keys)]:
-            return True
+        if is_header and not is_prose and _known(found):
+            if keys != own[: len(keys)] or any(map(_differs, found.labels, layout.labels)):
+                return True
     return False
+
+
+def _differs(label: Label, first: Label) -> bool:
+    """Whether a heading that comes again has another unit or sense than the first time."""
+    now, before = (names.identify(one, GENERIC) for one in (label, first))
+    if now is None or before is None or not now.unit:
+        return False
+    return (now.factor, now.offset, now.towards) != (before.factor, before.offset, before.towards)
 
 
 def _as_header(line: str) -> Iterator[Layout]:

@@ -9,6 +9,7 @@ from archive.model.records import Position
 from archive.readers.columns import kinds, left_out, names, time_names, units
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.providers import GENERIC
+from archive.readers.places import STATION_NAMES
 from archive.readers.table import statements
 from archive.readers.table.prose import Remark
 from archive.readers.time import zones
@@ -28,9 +29,11 @@ _DEPTH = re.compile(rf"(?:water[ _]depth|^\W*depth)(?: \(m\))?{_IS}({_NUMBER}) ?
 _STATION = re.compile(
     r"^\W*(?:station|stn)[ _]?(?:id|code|number|no\.?)?\s*[:=,;\t]+\s*([\w-]*\d[\w-]*)\W*$", re.I
 )
+_PLACE_NAME = re.compile(r"\W*([a-zA-Z_ ]{3,20})[:=]\W*(\w[^,;\t\"]*)[\s,;\"]*")
 _ABOUT_FLAGS = re.compile(r"flag|\bqc\b|quality", re.IGNORECASE)
 _OVER_TIMES = re.compile(
-    r"[\W_]*|units?|\w+ since .*|iso.*|(?=.*(?:yy|dd|hh))[\W_ymdhstz]+|string|n/?a", re.IGNORECASE
+    r"[\W_]*|units?|\w+ since .*|iso.*|(?=.*(?:yy|dd|hh))[\W_ymdhstz]+|string|n/?a|ts",
+    re.IGNORECASE,
 )
 _WORDS_IN_A_CELL = 4
 
@@ -133,6 +136,14 @@ def missing_codes(lines: Iterable[str]) -> list[float]:
 
 def station(lines: Iterable[str]) -> str | None:
     return next((found[1] for found in map(_STATION.search, lines) if found), None)
+
+
+def place_name(lines: Iterable[str], kind: str | None = None) -> tuple[str, str] | None:
+    """The key and the name in the first line such as "Site: North", or of that key."""
+    for found in filter(None, (_PLACE_NAME.fullmatch(line[:200]) for line in lines)):
+        if key(found[1]) in STATION_NAMES - {"source"} and kind in (None, key(found[1])):
+            return key(found[1]), " ".join(found[2].split())
+    return None
 
 
 def position(lines: Sequence[str]) -> Position | None:

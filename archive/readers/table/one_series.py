@@ -27,7 +27,6 @@ _MAY_NAME_SERIES = re.compile(
 )
 _MOST_SERIES = 1000
 _MOST_COLUMNS = 60  # that are searched for the names of series
-_APART = 2.0  # km; further than a buoy swings on its mooring
 
 
 def pick(
@@ -42,7 +41,7 @@ def pick(
     level_from = VARIABLES[name].level_from if name in VARIABLES else "wind_height"
     count = sea_states.conflicts(rows.time, values, rows.values.get(level_from or ""))
     is_several = count >= max(2, np.count_nonzero(~np.isnan(values)) / 4)
-    if is_several or _goes_to_and_fro(rows):
+    if is_several or places.goes_to_and_fro(rows.time, rows.values):
         point = _nearest_point(
             rows, values > 0 if name in HEIGHTS else ~np.isnan(values), table, near
         )
@@ -62,9 +61,8 @@ def pick(
             if kinds.is_wind(name):
                 refusal.cure += " If they are from several levels, give --column wind_height=NAME."
             raise
-    if _goes_to_and_fro(rows):
-        cause = "Its positions go to and fro between sites, which are never blended."
-        raise Unreadable(cause, "Save each site's rows as a file of their own.")
+    if places.goes_to_and_fro(rows.time, rows.values):
+        raise Unreadable(places.TO_AND_FRO, "Save each site's rows as a file of their own.")
     if count:
         what = "height" if name in HEIGHTS else "value"
         table.content.notices.append(
@@ -101,32 +99,10 @@ def _nearest_point(
     return rows.take(point_of == point)
 
 
-def _goes_to_and_fro(rows: Gathered) -> bool:
-    """Whether, in the order of time, the position keeps leaving and coming straight back."""
-    if not {"latitude", "longitude"} <= rows.values.keys():
-        return False
-    north, east = (
-        rows.values[name][np.argsort(rows.time, kind="stable")] for name in places.PLACE[:2]
-    )
-    known = places.has_a_fix(north, east)
-    north, east = north[known], east[known]
-    if len(north) < 6 or len(np.unique(north)) + len(np.unique(east)) == 2:
-        return False
-    step = np.hypot(np.diff(north), np.diff(east) * np.cos(np.radians(north[1:]))) * places.DEGREE
-    jumps = step > _APART
-    reach = places.distance((north[0], east[0]), north, east).max()
-    # Coarsely rounded positions flicker by their last digit, and a ship's jumps add up.
-    is_rounded = all(
-        (np.abs(part * 10 - np.round(part * 10)) < 1e-6).all() for part in (north, east)
-    )
-    is_rounded &= reach < 0.15 * places.DEGREE
-    return bool(jumps.mean() > 0.4 and step[jumps].sum() > len(step) * reach / 4 and not is_rounded)
-
-
 def _refuse_by_column(rows: Gathered, table: Table, indices: list[int], is_several: bool) -> None:
     """Refuse if a column's few values tell the rows of each time apart, or else take turns."""
     order = np.argsort(rows.time, kind="stable")
-    for index, cells in _cells(rows, table, list(dict.fromkeys(indices))[:_MOST_COLUMNS]):
+    for index, cells in cells_of(rows, table, list(dict.fromkeys(indices))[:_MOST_COLUMNS]):
         names, codes = np.unique(cells, return_inverse=True)
         if not 1 < len(names) <= len(cells) / 2:
             continue
@@ -142,7 +118,7 @@ def _refuse_by_column(rows: Gathered, table: Table, indices: list[int], is_sever
             places.refuse_blend({table.layout.labels[index].name: set(names.tolist())})
 
 
-def _cells(rows: Gathered, table: Table, indices: list[int]) -> Iterable[tuple[int, list[str]]]:
+def cells_of(rows: Gathered, table: Table, indices: list[int]) -> Iterable[tuple[int, list[str]]]:
     """These rows' cells, of the columns that have few different ones."""
     found: dict[int, list[str]] = {index: [] for index in indices}
     for block in table.blocks() if indices else ():

@@ -12,6 +12,8 @@ _PART = r"(?:y{2,4}|a{4}|m{1,3}|dd?|jj|hh?|ss?)"
 _DATE_FORMAT = re.compile(
     rf"\b(?=\S*(?:yy|dd|hh|aaaa|mm:ss)){_PART}(?:[-/:._ T]?{_PART})+Z?\b|\b\w+s since\b", re.I
 )
+# Capitals make initials of MM and CM, and a fort of "Ft. Pierce".
+_A_NAME = re.compile(r"(?<![iI]n )\bFt\.? (?=[A-Z][a-z])|\bby [A-Z]{2}\b")
 _SENTENCE_END = re.compile(r"\.(?:\s|$)|[;|]")
 _CLAUSE_END = re.compile(r"(?:,|\s-\s|\b(?:and|but|while|whereas)\b)(?![^()\[\]]*[)\]])", re.I)
 # A line with one of these speaks of other data, or of only some.
@@ -28,9 +30,10 @@ NEGATION = re.compile(r"\b(?:not|no|non|never|nor|instead|rather|unlike|opposite
 class Remark(NamedTuple):
     line: int
     text: str
+    place: str = ""  # where it stands, in a file that has no lines
 
     def __str__(self) -> str:
-        return f"Line {self.line} ({quoted(self.bare)})"
+        return f"{self.place or f'Line {self.line}'} ({quoted(self.bare)})"
 
     @property
     def bare(self) -> str:
@@ -45,7 +48,7 @@ class Clause(NamedTuple):
 
 
 def clauses(remark: Remark) -> list[Clause]:
-    text = _DATE_FORMAT.sub(" ", remark.bare)
+    text = _A_NAME.sub("", _DATE_FORMAT.sub(" ", remark.bare))
     text = re.sub(
         r"\b(winds?|waves?) and (winds?|waves?) (dir\w+)", r"\1 \3, \2 \3", text, flags=re.I
     )

@@ -39,9 +39,10 @@ def read_series(header: Header, table: Table, near: Position | None) -> Content:
         )
     wanted = [*kinds.series_columns(), *PLACE, *(spectra.LONG if header.is_long else ())]
     chosen = header.choose(wanted, content)
-    series.read(table, chosen, header.stand_ins(chosen), header.wide, header.options, near)
+    series.read(table, header, chosen, near)
     if not header.has_waves:
-        without_height.report(header.unknown, content)
+        unread = [name for name in header.unknown if any(name in one for one in content.left_out)]
+        without_height.report(unread, content)
     if header.layout.provider is not NDBC:  # its checked files withdraw realtime rows even so
         _refuse_without_values(content)
     return content

@@ -21,24 +21,36 @@ _WORD = re.compile(r"(?<![\w/°])(?<!\d )(?<!\d-)°?[^\W\d_]+(?:/\w+)?(?![\w/])"
 _OF_EVERYTHING = re.compile(r"\b(?:units?|values|measurements|data)\b", re.I)
 # "Highest Hs in ft: 32" gives a value, and not the unit of a column.
 _A_VALUE = re.compile(r"[:=]\s*(?:[-+]?\d[\d.,]*|(?:north|south|east|west|-)+)\s*$", re.I)
+# Such words say that a unit is not the usual one, without naming one that can be converted.
+_ANOTHER_SCALE = re.compile(
+    r"\b(?:tenths|hundredths|beaufort|bft|douglas|(?:english|us|customary) units)\b"
+    r"|(?:[x×*]|multiplied by|scaled by) ?100*\b(?![.,]\d)|\b(?:in|units? of) 0?\.0*1 ?[a-z]",
+    re.I,
+)
 _RADIANS = re.compile(r"\brad(?:ians?)?\b", re.I)
 
 
 def apply(
     matches: Sequence[Match], remarks: Sequence[Remark], has_unknown: bool, options: ReadOptions
 ) -> list[Match]:
-    """The matches with what the remarks state. A hint that is likely to be so is asked about."""
+    """The matches with what the remarks state. A line's likely hint is asked about."""
     read = [(one, *statements.read(one, matches, has_unknown)) for one in remarks[:_MOST_REMARKS]]
     settled = []
     questions: list[tuple[Remark, Match, str]] = []
     for match in matches:
         said = [(one, s) for one, stated, _ in read for s in stated if match in s.about]
+        standard = match.label.standard_name
+        is_turned = match.towards and conventions.described(standard).towards is not None
+        if is_turned and any(standard in one.text for one in remarks):
+            match = _noted(match, f"{quoted(match.label.name)} was turned, as {quoted(standard)}.")
         match = _with_statements(match, said, options)
         for remark, stated, rest in read if match.name not in options.units else ():
             for hint, is_likely in _hints(match, remark, stated, rest, bool(said)):
-                if is_likely and not kinds.is_auxiliary(match.name):
+                if is_likely and not (kinds.is_auxiliary(match.name) or remark.place):
                     questions.append((remark, match, hint))
                 match = _noted(match, _doubt(remark, match, hint))
+            if not match.unit and any(_hints_at_a_scale(match, clause) for clause in rest):
+                match = _noted(match, _doubt_of_scale(remark, match))
         settled.append(match)
     if questions:
         raise _question(questions)
@@ -59,9 +71,6 @@ def doubts(matches: Sequence[Match], remarks: Sequence[Remark], options: ReadOpt
 def _with_statements(
     match: Match, said: list[tuple[Remark, Statement]], options: ReadOptions
 ) -> Match:
-    title = quoted(match.label.name)
-    if match.towards and conventions.described(match.label.standard_name).towards is not None:
-        match = _noted(match, f"{title} was turned, as {quoted(match.label.standard_name)}.")
     senses = set()
     for remark, statement in said:
         radians = _RADIANS.search(statement.convention)
@@ -147,8 +156,19 @@ def _hints(
                 yield "towards", is_sure and bool(said.towards)
     if match.name == "wind_dir" and not (is_stated or names.states_sense(match.label)):
         is_turned = any(conventions.described(one.convention).towards for one in stated)
-        if is_turned and not re.search(r"wave|wind", remark.bare, re.I):
-            yield "towards", False
+        if not re.search(r"wave|wind", remark.bare, re.I):
+            if is_turned:
+                yield "towards", False
+            if not match.unit and any(_RADIANS.search(one.convention) for one in stated):
+                yield "rad", False
+
+
+def _hints_at_a_scale(match: Match, clause: Clause) -> bool:
+    is_general = match.name in (*kinds.HEIGHTS, "wind_speed") and re.match(
+        r"(?:all )?(?:\w+ )?(?:units|values|data)\b", clause.text, re.I
+    )
+    is_its = (is_general or _mentions(clause.text, match)) and not FOREIGN.search(clause.text)
+    return bool(is_its and _ANOTHER_SCALE.search(clause.text))
 
 
 def _mentions(text: str, match: Match) -> bool:
@@ -157,7 +177,9 @@ def _mentions(text: str, match: Match) -> bool:
     titles = {*written, *map("".join, pairwise(written))} - KINDS.keys()
     if len(match.label.key) > 1 and match.label.key in titles:
         return True
-    words = [word.removesuffix("s") for word in (*written, *canonical(text).split())]
+    singular = " ".join(word.removesuffix("s") for word in written)
+    words = [word.removesuffix("s") for word in f"{singular} {canonical(singular)}".split()]
+    words += [word.removesuffix("s") for word in canonical(text).split()]
     # Masts and buoys have a height too.
     if "height" in written[1:] and {"wave", "significant", "sea"}.isdisjoint(words):
         return False
@@ -190,6 +212,13 @@ def _doubt(remark: Remark, match: Match, hint: str) -> str:
     )
 
 
+def _doubt_of_scale(remark: Remark, match: Match) -> str:
+    return (
+        f"{remark} suggests that {quoted(match.label.name)} is not in {_own(match)}, and changed"
+        f" nothing. If so, give --unit {match.name}=UNIT."
+    )
+
+
 def _question(questions: list[tuple[Remark, Match, str]]) -> Unreadable:
     remark, first, hint = questions[0]
     so = {match.name: hint for _, match, hint in questions}
@@ -199,7 +228,7 @@ def _question(questions: list[tuple[Remark, Match, str]]) -> Unreadable:
     )
     cause = f"{quoted(remark.bare)} leaves open whether {quoted(first.label.name)} is"
     return Unreadable(
-        f"{cause} {_in_words(hint)}.", f"Give {either}, or else {other}.", remark.line
+        f"{cause} {_in_words(hint)}.", f"Give {either}, or else {other}.", remark.line or None
     )
 
 

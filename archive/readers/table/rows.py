@@ -14,7 +14,7 @@ from archive.readers.columns.names import Match
 from archive.readers.errors import NoData, Unreadable, quoted
 from archive.readers.io import limits
 from archive.readers.io.text import Block, Text
-from archive.readers.table import fields
+from archive.readers.table import fields, metadata
 from archive.readers.table.fields import BLANKS, Span
 from archive.readers.table.layout import Layout, is_another_header
 from archive.readers.table.prose import Remark
@@ -136,8 +136,9 @@ class Table:
             if fields.is_empty(line) or _bare(line) in self._repeats:
                 continue
             if len(self.content.skipped) < 1000 and is_another_header(line, self.layout):
-                cause = "A second table begins here, with other columns."
+                cause = "A second table begins here, with other columns or units."
                 raise Unreadable(cause, "Save each table as a file of its own.", number)
+            self._refuse_another_station(line, number)
             is_text = fields.is_comment(line) or line.lstrip(' "')[:1].isalpha()
             if is_text and len(self.remarks_below) < _MOST_REMARKS:
                 self.remarks_below.append(Remark(number, line))
@@ -152,6 +153,13 @@ class Table:
             if len(self.content.skipped) > limits.SKIPPED_LINES:
                 raise self._refusal()
         return skipped
+
+    def _refuse_another_station(self, line: str, number: int) -> None:
+        other = metadata.place_name([line])
+        first = other and metadata.place_name(self.layout.above, other[0])
+        if other and first and other != first:
+            cause = f"The rows of {quoted(other[1])} begin here, after those of {quoted(first[1])}."
+            raise Unreadable(cause, "Save each station's rows as a file of their own.", number)
 
     def close(self) -> None:
         """Refuse the file unless it has rows, and no more than a few damaged lines among them."""

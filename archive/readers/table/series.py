@@ -1,5 +1,6 @@
 """The one reader for tables of sea states and spectra, whoever wrote them."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import replace
 
@@ -9,13 +10,24 @@ from archive.arrays import Mask
 from archive.model.records import Position, SeaStates
 from archive.readers import places
 from archive.readers.columns import kinds, left_out, mapping, units
+from archive.readers.columns.labels import split_words
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import SPOTTER
 from archive.readers.errors import NoData, listed, quoted
 from archive.readers.options import ReadOptions
-from archive.readers.table import metadata, one_series, remarks, said_twice, selection, spectra
+from archive.readers.table import (
+    metadata,
+    one_series,
+    remarks,
+    said_twice,
+    selection,
+    spectra,
+    unit_columns,
+)
+from archive.readers.table.further_levels import FurtherLevels
 from archive.readers.table.gathered import Gathered, joined
+from archive.readers.table.header import Header
 from archive.readers.table.rows import Table
 from archive.readers.table.spectra import Wide
 from archive.readers.table.time_parser import TimeParser
@@ -24,18 +36,16 @@ from archive.readers.values import bands, flags, numbers, plausibility, sea_stat
 from archive.readers.values.declination import apply_declination
 
 _SAME_PLACE = 10.0  # km
+_OTHER_HEMISPHERE = {  # as in "Longitude (deg W)"
+    name: re.compile(rf"^\w+ (?:deg\w* )?(?:{words})$")
+    for name, words in (("latitude", "s|south"), ("longitude", "w|west"))
+}
 
 
-def read(
-    table: Table,
-    chosen: Chosen,
-    stand_ins: Chosen,
-    wide: Wide,
-    options: ReadOptions,
-    near: Position | None,
-) -> None:
-    """Fill the table's content from the chosen columns, and `stand_ins` where those are empty."""
+def read(table: Table, header: Header, chosen: Chosen, near: Position | None) -> None:
+    """Fill the table's content from the chosen columns, and stand-ins where those are empty."""
     table.text.check_size()
+    stand_ins, wide, options = header.stand_ins(chosen), header.wide, header.options
     content, layout = table.content, table.layout
     clock = TimeParser(table, options)
     if not clock.columns:
@@ -45,13 +55,16 @@ def read(
     is_long = {"frequency", "density"} <= chosen.keys()
     has_spectra = is_long or bool(wide.columns)
     flagged = flags.find_columns(layout.labels, chosen, layout.provider, options, has_spectra)
-    rows = _gather(table, clock, chosen, stand_ins, flagged, wide, options)
+    levels = FurtherLevels(table, chosen, [] if is_long else header.further_levels(chosen), options)
+    rows = _gather(table, clock, chosen, stand_ins, flagged, levels, wide, options)
+    of_units = unit_columns.apply(rows, table, chosen, options)
     rows = _in_our_units(rows, table, chosen, stand_ins, options)
     framing = clock.used.union(selection.selecting_columns(table, options), *wide.columns.values())
     framing.update(selection.naming_columns(table), (match.index for match in stand_ins.values()))
     if is_long:
         spectra.keep_bulk_only(rows, chosen)
     used = framing | {match.index for match in chosen.values()} | set(flagged.values())
+    used |= of_units | levels.columns
     if not is_long:
         unread = [index for index in range(len(layout.labels)) if index not in used]
         rows = one_series.pick(rows, table, unread, options, near)
@@ -60,7 +73,7 @@ def read(
     said_twice.check(rows.values, chosen, options, content)
     mapping.describe(chosen, content)
     content.notices += remarks.doubts(list(chosen.values()), table.remarks_below, options)
-    _describe_flags(table, flagged)
+    _describe_flags(table, flagged, any(marks.any() for marks in rows.flags.values()))
     clock.describe()
     _locate(rows, table)
     left_out.record_columns(layout.labels, used, layout.provider, content)
@@ -70,6 +83,7 @@ def read(
         content.sea_states = sea_states.assemble(
             SeaStates(rows.time, reported, rows.flags), chosen, content
         )
+        levels.add(rows)
     if is_long:
         content.spectra = spectra.from_long(rows, content)
     elif wide.columns:
@@ -87,6 +101,7 @@ def _gather(
     chosen: Chosen,
     stand_ins: Chosen,
     flagged: dict[str, int],
+    levels: FurtherLevels,
     wide: Wide,
     options: ReadOptions,
 ) -> Gathered:
@@ -102,9 +117,7 @@ def _gather(
         piece = Gathered(time, rows.places + rows.block.first)
         damaged: dict[str, Mask] = {}
         for name, match in chosen.items():
-            if name in places.PLACE:  # never a reason to skip a row
-                piece.values[name] = rows.parse(match.index)[0]
-            elif kinds.is_auxiliary(name):
+            if name in places.PLACE or kinds.is_auxiliary(name):  # never a reason to skip a row
                 piece.values[name], damaged[name] = rows.parse(
                     match.index, kinds.is_direction(name)
                 )
@@ -115,6 +128,7 @@ def _gather(
             piece.parts[name] = np.column_stack([rows.numbers(i, labels[i].name) for i in indices])
         for name, index in flagged.items():
             piece.flags[name] = flags.from_cells(rows.cells(index), provider.flag_scheme(name))
+        levels.gather(rows, piece)
         table.account(rows)
         keep = keep & rows.sound()
         for index, name in {index: name for name, index in flagged.items()}.items():
@@ -150,11 +164,11 @@ def _gather(
     return whole.take(~skipped)
 
 
-def _describe_flags(table: Table, flagged: dict[str, int]) -> None:
+def _describe_flags(table: Table, flagged: dict[str, int], any_counts: bool) -> None:
     names = list(dict.fromkeys(table.layout.labels[index].name for index in flagged.values()))
     if names:
         table.content.understood.append(f"quality: {listed(names)}")
-    if names and names != ["quality"] and not table.layout.provider.has_flags:
+    if any_counts and names != ["quality"] and not table.layout.provider.has_flags:
         table.content.notices.append(
             f"The flags under {listed(names)} were read as 1 good, 3 suspect and 4 fail."
             " If they mean something else, leave them out with --column quality=."
@@ -200,6 +214,10 @@ def _in_our_units(
         values["density"] = values["density"] / (chosen["frequency"].factor or 1)
     if table.layout.provider.west_positive and "longitude" in values:
         values["longitude"] = -values["longitude"]
+    for name, pattern in _OTHER_HEMISPHERE.items():
+        label = chosen[name].label if name in values else None
+        if label and pattern.search(" ".join(split_words(f"{label.name} {label.unit}"))):
+            values[name] = -np.abs(values[name])
     parts = {}
     for name, part in rows.parts.items():
         scale = units.factor(options.units.get(name, ""), "m²/Hz") or 1.0

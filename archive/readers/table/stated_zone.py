@@ -13,6 +13,7 @@ from archive.readers.values import numbers
 _KEYED = re.compile(
     r"(?:time[ _]?zone|tz|zeitzone|zona horaria|fuseau horaire)\s*[:=,;\t]+(.+)", re.I
 )
+_OFFSET = re.compile(r"(?:utc|gmt)[ _]?offset\s*[:=,;\t]+\s*([-+]?)(\d\d?(?::\d\d)?) ?h?\W*", re.I)
 _ZONE_KEY = re.compile(r"timezone|utc_offset_seconds")
 _TIME_WORDS = re.compile(
     r"\b(?:times?|dates?|timestamps?|datetime|timezone|horas?|fecha|heures?|zeit\w*|tijd\w*)\b"
@@ -67,6 +68,9 @@ def _under_its_key(keys: Remark, values: Remark) -> StatedZone | None:
 
 def _in_line(remark: Remark) -> Iterator[StatedZone]:
     clauses = prose.clauses(remark)
+    if offset := _OFFSET.fullmatch(remark.bare):  # it may be the site's, beside times in UTC
+        yield StatedZone(f"UTC{offset[1] or '+'}{offset[2]}", remark, is_plain=False)
+        return
     keyed = _KEYED.fullmatch(remark.bare)
     is_period = remark.bare[:2].lower() == "tz" and not (keyed and zones.mentioned(keyed[1]))
     if keyed and not (is_period or numbers.is_missing(keyed[1])):

@@ -40,7 +40,7 @@ _EVERYTHING = ("unit", "value", "data", "measurement")
 FOREIGN = re.compile(
     r"\b(?:tid(?:e|es|al)|levels?|sensors?|anemometers?|depths?|gauges?|masts?|instruments?|datum"
     r"|accura\w+|resolution|precision|errors?|uncertaint\w+|threshold|diameter|rounded|nearest"
-    r"|currents?|rain\w*|snow|ice|mooring|swell|coordinates?|grid)\b",
+    r"|currents?|rain\w*|snow|ice|mooring|swell|coordinates?|grid|bias|rmse?|ships?|vessels?)\b",
     re.I,
 )
 _OPENING = re.compile(
@@ -87,8 +87,8 @@ def read(
         if found is None and not (clause.is_hedged or has_unknown or rest):
             found = _of_everything(clause.text, matches)
         if found:
-            alike = [match for match in listed if any(_alike(match, m) for m in found.about)]
-            stated.append(found._replace(about=found.about + alike))
+            akin = [match for match in listed if any(alike(match, m) for m in found.about)]
+            stated.append(found._replace(about=found.about + akin))
         elif follows and stated[-1].convention and _is_convention(text):
             found = stated[-1] = stated[-1]._replace(convention=f"{stated[-1].convention}, {text}")
         else:
@@ -157,7 +157,7 @@ def _of_everything(text: str, matches: Sequence[Match]) -> Statement | None:
         if _singular(subject).removeprefix("all ") in _EVERYTHING:
             unit = _GLUE.sub(" ", said).strip(" \t()[]'")
             about = [match for match in matches if is_unit_of(match, unit) and not match.unit]
-            if about and all(_alike(match, about[0]) for match in about):
+            if about and all(alike(match, about[0]) for match in about):
                 return Statement(about, unit)
     return None
 
@@ -193,7 +193,7 @@ def _is_convention(text: str) -> bool:
     return bool(_OF_DIRECTIONS.fullmatch(words)) and _singular(words) not in KINDS
 
 
-def _alike(match: Match, other: Match) -> bool:
+def alike(match: Match, other: Match) -> bool:
     return match.name == other.name or any(
         {match.name, other.name} <= set(kind) for kind in _FAMILIES
     )

@@ -63,7 +63,12 @@ def find_time_columns(
     else:
         counts = [*kinds, *roles.get("second", [])]
         return {"time": counts[0]} if counts else {}
-    clocks = [index for index, kind in kinds.items() if kind == "clock"]
+    clocks = [
+        index
+        for index, kind in kinds.items()
+        if kind == "clock"
+        and (index in stamps or _is_part("hour", labels[index], index, columns.values(), sample))
+    ]
     clocks += [index for index in range(min(len(labels), 100)) if _is_clock(sample.cells(index))]
     clocks = [index for index in clocks if index not in values]
     for role in ("hour", *_FINER):

@@ -19,6 +19,7 @@ from archive.readers.time import dates, zones
 from archive.readers.time.epochs import Count
 from archive.readers.values import numbers
 
+_ZONE_COLUMNS = ("timezone", "tz", "tzcd")
 Offsets = NDArray[np.timedelta64]  # ahead of UTC; NaT for a time without a zone
 
 _NO_OFFSET = np.timedelta64("NaT", "us")
@@ -48,7 +49,10 @@ class TimeParser:
         written |= {"hour"} if self._hour_form == "text" else set()
         for role, index in self.columns.items():
             (table.textual if role in written else table.numeric).add(index)
-        zone_columns = (i for i, label in enumerate(labels) if label.key in ("timezone", "tz"))
+        # Beside "time (UTC)", a column of zones is the site's.
+        heading = zones.mentioned(" ".join(f"{one.name} {one.unit}" for one in self._labels))
+        is_open = not (heading and zones.is_utc(zones.find(heading)))
+        zone_columns = (i for i, one in enumerate(labels) if is_open and one.key in _ZONE_COLUMNS)
         self._zone_column = next(
             (i for i in zone_columns if any(map(zones.mentioned, sample.cells(i)))), None
         )

@@ -106,6 +106,12 @@ def quality_of(meaning: str) -> int:
     return next(found, 0)
 
 
+def denies_a_verdict(meaning: str) -> bool:
+    """As "not_good" does, which could be suspect or failed."""
+    affirmed = _NEGATION.sub("", " ".join(split_words(meaning)))
+    return not quality_of(meaning) and bool(quality_of(affirmed))
+
+
 def _plain_quality(cell: str) -> int:
     """A cell is free text, and counts only if it says one verdict and nothing else."""
     phrase, quality = " ".join(split_words(cell)), quality_of(cell)

@@ -38,6 +38,16 @@ def assemble(rows: SeaStates, chosen: Chosen, content: Content) -> SeaStates:
     return each_time_once(levels.separate(SeaStates(rows.time, values, flags), content))
 
 
+def add_level(rows: SeaStates, chosen: Chosen, content: Content) -> None:
+    """Put the wind of one further level beside the content's sea states."""
+    level = assemble(rows, chosen, content)
+    heights = level.values.pop("wind_height", np.array([np.nan]))
+    if content.sea_states and _any(heights):
+        further = {float(np.nanmax(heights)): Level(level.values, level.flags)}
+        both = end_to_end(content.sea_states, SeaStates(level.time, {}, {}, further))
+        content.sea_states = each_time_once(both)
+
+
 def each_time_once(rows: SeaStates) -> SeaStates:
     """In rising time. Where a time repeats, the later row with a value counts, with its flag."""
     if (rows.time[1:] > rows.time[:-1]).all():

@@ -1,5 +1,7 @@
 """A table of a JSON document as labelled columns, with what stands around it."""
 
+import re
+
 from archive.readers import places
 from archive.readers.columns import names, units
 from archive.readers.columns.kinds import HEIGHTS
@@ -12,6 +14,7 @@ from archive.readers.io import limits
 from archive.readers.options import ReadOptions
 from archive.readers.table.spectra import LONG
 
+_PROSE = re.compile("comments?|notes?|remarks?|description|summary|title")
 _METRIC = ("", "metric", "si", "mks")
 
 
@@ -40,7 +43,7 @@ def as_columns(table: Records, options: ReadOptions) -> tuple[Columns, list[str]
             values = _array(row, name)
             cells += [*map(cell, values), *[""] * (count - len(values))]
     unused = [name for name in arrays if name not in spectral] + table.beside
-    return Columns(labels, rows, table.lines, zone(table.context)), unused
+    return Columns(labels, rows, table.lines, zone(table.context) + _prose(table.context)), unused
 
 
 def _quantity(name: str) -> str | None:
@@ -68,6 +71,10 @@ def zone(context: Record) -> list[str]:
         return [f"time zone: UTC{'-' if offset[0] == '-' else '+'}{hours:02}:{minutes:02}"]
     zone = by_key.get("timezone") or by_key.get("tz")
     return [f"time zone: {zone}"] if zone else []
+
+
+def _prose(context: Record) -> list[str]:
+    return [cell(text) for name, text in context.items() if _PROSE.fullmatch(key(name))]
 
 
 def _stated_units(table: Records, columns: list[str], options: ReadOptions) -> dict[str, str]:

@@ -14,7 +14,7 @@ from archive.readers.time import dates
 Record = dict[str, Any]
 
 _NAMES_OF_ROWS = (("columnNames", "rows"), ("columns", "data"), ("columns", "rows"))
-_UNITS = ("units", "unit", "uom")
+_UNITS = ("units", "unit", "uom", "unitCode")
 # Keys that only group others. Any other stays in the name: "swell.height" is no wave height.
 _CONTAINERS = frozenset(
     {
@@ -83,6 +83,7 @@ def flat(record: Record, units: dict[str, str], prefix: str = "") -> Record:
                 found[whole] = value
         elif "value" in value and not isinstance(value["value"], dict):
             unit = next((cell(value[word]) for word in _UNITS if word in value), "")
+            unit = re.sub(r"^\w*[uU]nit:", "", unit)  # a vocabulary, as in "wmoUnit:km_h-1"
             if units.setdefault(whole, unit) != unit and value["value"] is not None:
                 units[whole] = f"{units[whole]} or {unit}"[:40]  # which no one can convert
             found[whole] = value["value"]
@@ -212,10 +213,14 @@ def _single_values(node: Record) -> Record:
 
 
 def _units_beside(node: Record, name: str) -> dict[str, str]:
-    """From "units", which may stand within "meta", or from "hourly_units" for "hourly"."""
+    """From "units", which may stand one object further in, or from "hourly_units" for "hourly"."""
     holders = [
         node,
-        *(node[word] for word in ("meta", "metadata") if isinstance(node.get(word), dict)),
+        *(
+            value
+            for word, value in islice(node.items(), 200)
+            if isinstance(value, dict) and (word.startswith("meta") or not _holds_tables(value))
+        ),
     ]
     return {
         column: cell(unit)

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from itertools import groupby
 
+import numpy as np
+
 from archive.model.records import Content
 from archive.readers.columns import conventions, names
 from archive.readers.columns.labels import Label
@@ -18,6 +20,7 @@ from archive.readers.formats.swan import times
 from archive.readers.options import ReadOptions
 from archive.readers.source import Source
 from archive.readers.table.rows import INCOMPLETE
+from archive.readers.values import numbers
 
 # SWAN's short names, and some that users give with its command QUANTITY.
 _NAMES = {
@@ -34,6 +37,11 @@ _CONVENTION = (
     "A SWAN table does not say how its directions are counted. They were read as nautical, which"
     " needs SET NAUTICAL in the run. If it had none, give --unit {}=cartesian-towards."
 )
+_LOOKS_CARTESIAN = (
+    "Its directions were read as nautical, but look Cartesian: only so do its waves run with its"
+    " strong winds. Unless the run had SET NAUTICAL, give --unit {}=cartesian-towards."
+)
+_STRONG_WIND = 8.0  # m/s
 
 
 @dataclass
@@ -68,8 +76,22 @@ def read(source: Source) -> Content:
         options = replace(options, units=dict.fromkeys(directions, stated[0]) | options.units)
     columns.read(Columns(rows.labels, rows.cells, rows.lines), provider, source, options, content)
     if directions and not stated:
-        content.notices.append(_CONVENTION.format(directions[0]))
+        said = _LOOKS_CARTESIAN if _runs_with_the_wind(content, directions[0]) else _CONVENTION
+        content.notices.append(said.format(directions[0]))
     return content
+
+
+def _runs_with_the_wind(content: Content, name: str) -> bool:
+    """Whether the waves follow a strong wind only if their directions are Cartesian."""
+    values = content.sea_states.values if content.sea_states else {}
+    if not {name, "wind_speed", "wind_dir"} <= values.keys():
+        return False
+    blows = (values["wind_speed"] > _STRONG_WIND) & ~np.isnan(values[name])
+    as_read, as_cartesian = (
+        np.cos(np.radians(waves - values["wind_dir"]))[blows].sum() / max(blows.sum(), 1)
+        for waves in (values[name], numbers.nautical(values[name], towards=True, cartesian=True))
+    )
+    return bool(as_cartesian > 0.8 and as_read < 0.5)
 
 
 def _read_rows(cursor: Cursor, content: Content) -> _Rows:
