@@ -146,8 +146,10 @@ def locate(columns: dict[str, Floats], content: Content) -> None:
                 cure = " To keep one site, give --select with its latitude's column and value."
                 is_moored = len(np.unique(latitude)) < len(latitude) / 4
                 content.notices.append(
-                    f"Its positions lie up to {away.max():.0f} km from the usual one: it drifted"
-                    " or was moved. All of it was read as one station's." + cure * is_moored
+                    f"Its positions lie up to {away.max():.0f} km from the usual one: it drifted,"
+                    " or holds several sites. All of it was read as one station's."
+                    + cure
+                    * is_moored
                 )
             if depth.shape == known.shape:
                 depth = depth[known][away <= _WANDERING]

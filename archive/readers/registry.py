@@ -115,9 +115,9 @@ def _read(source: Source) -> Content:
     except Unreadable as refusal:
         if is_document:
             raise NoData(refusal.cause, refusal.cure, refusal.line) from refusal
-        if not given and not_text.may_be_notes(source.name, source.text.head):
-            cure = "If it is a table, give --format table."
-            raise NoData("It is notes, and no table of numbers.", cure) from refusal
+        if not source.unpacked.file.named and not_text.may_be_notes(source.name, source.text.head):
+            cure = "If it is a table, ingest it by its own name."
+            raise NoData("It seems to be notes, and no table of numbers.", cure) from refusal
         raise
 
 

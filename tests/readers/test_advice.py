@@ -53,6 +53,7 @@ PRESSURE = "--unit pressure=dbar --sensor-height 1"
 # The file's name and text, the options that it is refused with, and those that the cure leads to.
 CASES = [
     ("a.csv", GOOD, "--rate 2", ""),
+    ("a.csv", hourly("hs,unit", "1,m") + "2020-01-02 00:00,9,ft\n", "", "--select unit=ft"),
     ("a.csv", GOOD, "--format netcdf", "--format table"),
     ("a.nc", GOOD, "", "--format table"),
     ("a.csv", GOOD, "--format ndbc-stdmet", ""),

@@ -5,7 +5,10 @@ import json
 import numpy as np
 import pytest
 
-from archive.readers.files import NotWaveData
+from archive.errors import ReadError
+from archive.readers.files import InputFile, NotWaveData
+from archive.readers.options import ReadOptions
+from archive.readers.registry import read
 from tests.readers.reading import column, heights, netcdf, read_bytes, refusal, times
 
 FOOT, KNOT = 0.3048, 1852 / 3600
@@ -235,6 +238,9 @@ def test_the_wind_shows_a_swan_table_to_be_cartesian(direction, is_cartesian):
 
 def test_notes_with_numbers_are_passed_over_but_a_damaged_table_is_not():
     notes = "Hs Tp and direction from the buoy\n2019-05-01 serviced\n2019-06-01 12:00 recovered\n"
-    assert isinstance(refusal(notes, "site_notes.txt"), NotWaveData)
     damaged = "time,Hs\n" + "2020-01-15T00:00,1.2.3\n" * 30
-    assert not isinstance(refusal(damaged, "site_notes.txt"), NotWaveData)
+    for text, is_passed_over in ((notes, True), (damaged, False)):
+        file = InputFile.from_bytes("site_notes.txt", text.encode(), named=False)
+        with pytest.raises(ReadError) as caught:
+            read(file, ReadOptions())
+        assert isinstance(caught.value, NotWaveData) == is_passed_over

@@ -246,7 +246,7 @@ def test_wis_oneline():
     content = read_bytes(total + " 0.5" * 16 + "\n", "ST63218_2012.onlns")
     assert row(content, "2012-01-01T01") == {
         **{"hm0": 1.52, "tp": 9.31, "te": 7.9, "tm01": 6.8, "tm02": 6.1, "mean_dir": 85},
-        **{"wind_speed": 7.5, "wind_dir": 230, "wind_height": 10},
+        **{"wind_speed": 7.5, "wind_dir": 230, "wind_height": 10, "mean_spread": 30},
     }
 
 

@@ -20,9 +20,11 @@ def further(
         return []
     taken = {match.index for match in chosen.values()}
     winds = [m for m in matches if kinds.is_wind(m.name) and m.index not in taken]
-    levels = []
+    levels, has_components = [], any(match.name == "wind_v" for match in matches)
     for height in sorted({m.height for m in winds if m.height and m.height != lead.height}):
         own = [match for match in winds if match.height == height]
+        if has_components and not any(match.name == "wind_v" for match in own):
+            own = [match for match in own if match.name != "wind_u"]  # it is no speed here
         level = mapping.choose(own, provider, options, Content("", ""))
         speed = level.get("wind_speed") or level.get("wind_u")
         # Beside a speed in knots, one without a unit could be in either.

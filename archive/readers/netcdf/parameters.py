@@ -83,9 +83,11 @@ class _Parameters:
         reading, held = self._reading, self._reading.content.sea_states
         if held is None or held.further_levels:
             return
-        placed = []
+        placed, taken = [], {match.index for match in chosen.values()}
         for match in matches:
-            if kinds.is_wind(match.name):
+            if match.index in taken:
+                placed.append(match)
+            elif kinds.is_wind(match.name):
                 with suppress(Unreadable):  # it stays among what is named as left out
                     found = wind.locate(self._series_of(match), match).levels
                     placed += [replace(match, height=found[0].height)] * (len(found) == 1)

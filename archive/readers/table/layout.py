@@ -141,9 +141,9 @@ def is_another_header(line: str, layout: Layout) -> bool:
         keys = [label.key for label in found.labels]
         is_header = found.delimiter == layout.delimiter and time_names.has_time(found.labels)
         is_prose = layout.delimiter == BLANKS and time_names.role(found.labels[0]) is None
-        if is_header and not is_prose and _known(found):
-            if keys != own[: len(keys)] or any(map(_differs, found.labels, layout.labels)):
-                return True
+        is_other = keys != own[: len(keys)] or any(map(_differs, found.labels, layout.labels))
+        if is_header and not is_prose and _known(found) and is_other:
+            return True
     return False
 
 
