@@ -24,7 +24,8 @@ def weather(years, mean, seed=1):
 )
 def test_real_winds_agree_with_the_reference(metocean, data, folder, peaks, fifty_years):
     metocean("ingest", "x", *data.glob(folder))
-    metocean("extremes", "x", "--variable", "wind_speed", "--threshold", 20.05)
+    level = ("--level", 10) if "NORA10" in folder else ()  # it has five
+    metocean("extremes", "x", "--variable", "wind_speed", "--threshold", 20.05, *level)
     assert metocean.value("SELECT count(*) FROM events WHERE variable = 'wind_speed'") == peaks
     query = f"SELECT value FROM return_levels WHERE {DEFAULT} AND period_years = 50"
     assert metocean.value(query) == approx(fifty_years, rel=0.01)

@@ -111,6 +111,10 @@ def test_a_table_has_its_unit_wherever_it_stands(text, options, metres):
     assert column(read_bytes(text, **options))[0] == pytest.approx(metres)
 
 
+def test_rows_that_hold_a_one_and_a_unit_are_no_row_of_units():
+    assert column(read_bytes(table("Hs,unit", "1,m"))) == [1] * 4
+
+
 def test_rows_in_two_units_are_taken_one_at_a_time():
     text = table("Hs,unit", "3,m") + "2020-01-16T00:00,10,ft\n"
     assert "--select unit=ft" in refusal(text).cure

@@ -300,7 +300,7 @@ def _is_row(line: str, layout: Layout) -> bool:
     if fields.is_comment(line):
         return False
     cells = fields.split(line, layout.delimiter)
-    if metadata.is_unit_row(cells):
+    if metadata.is_unit_row(cells) and not any(map(dates.is_date, cells[:50])):
         return False
     return any(numbers.number(cell) is not None or dates.is_date(cell) for cell in cells[:50])
 
