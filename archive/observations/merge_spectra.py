@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from archive.arrays import Floats, Ints, Times
+from archive.arrays import TIME, Flags, Floats, Ints, Times
 from archive.model.records import Spectra
 from archive.observations.merge import Span
 from archive.store.spectra import FileSpectra, MergedSpectra
@@ -25,27 +25,28 @@ def merge_spectra(
     """
     ranked = sorted(files, key=lambda file: (not file.realtime, file.file_id))
     layers = [_counted(file.spectra, span, checked if file.realtime else []) for file in ranked]
-    leader: dict[int, tuple[int, int]] = {}  # by time: the layer that gives the bands, and its flag
+    time, leader, flags = _leaders(layers)
+    bands = [layer.frequency.tobytes() + layer.bandwidth.tobytes() for layer in layers]
+    first_alike = np.array([bands.index(each) for each in bands], int)[leader]
+    file_ids = np.array([file.file_id for file in ranked])
+    for index in dict.fromkeys(first_alike.tolist()):
+        rows = first_alike == index
+        empty = replace(layers[index], time=time[rows], flags=flags[rows])
+        parts = _merged_parts(empty, layers)
+        yield MergedSpectra(file_ids[leader[rows]], replace(empty, parts=parts))
+
+
+def _leaders(layers: Sequence[Spectra]) -> tuple[Times, Ints, Flags]:
+    """The times that have a density, rising; the last layer that gives it; and its flag there."""
+    found = [(np.empty(0, TIME), np.empty(0, int), np.empty(0, np.int8))]
     for index, layer in enumerate(layers):
         if "density" in layer.parts:
-            flags = np.zeros(len(layer.time), np.int8) if layer.flags is None else layer.flags
             known = np.isfinite(layer.parts["density"]).any(axis=1)
-            times = layer.time[known].view(np.int64).tolist()
-            leader.update(
-                zip(times, ((index, flag) for flag in flags[known].tolist()), strict=True)
-            )
-    groups: dict[bytes, list[tuple[int, int, int]]] = {}
-    bands = [layer.frequency.tobytes() + layer.bandwidth.tobytes() for layer in layers]
-    for time, (index, flag) in sorted(leader.items()):
-        groups.setdefault(bands[index], []).append((time, index, flag))
-    file_ids = np.array([file.file_id for file in ranked])
-    for group in groups.values():
-        ticks, indexes, group_flags = np.array(group).T
-        first = layers[indexes[0]]
-        empty = replace(
-            first, time=ticks.astype(first.time.dtype), flags=group_flags.astype(np.int8)
-        )
-        yield MergedSpectra(file_ids[indexes], replace(empty, parts=_merged_parts(empty, layers)))
+            flags = np.zeros(len(known), np.int8) if layer.flags is None else layer.flags
+            found.append((layer.time[known], np.full(known.sum(), index), flags[known]))
+    time, leader, flags = (np.concatenate(column)[::-1] for column in zip(*found, strict=True))
+    time, last = np.unique(time, return_index=True)
+    return time, leader[last], flags[last].astype(np.int8)
 
 
 def _counted(spectra: Spectra, span: Span, superseding: Checked) -> Spectra:
@@ -68,13 +69,14 @@ def _merged_parts(target: Spectra, layers: Sequence[Spectra]) -> dict[str, Float
     for index, layer in enumerate(layers):
         rows, from_rows = _matching_times(target.time, layer.time)
         columns, from_columns = _matching_bands(target, layer)
+        cells = rows if np.array_equal(columns, range(shape[1])) else np.ix_(rows, columns)
         for name, values in layer.parts.items():
             if name not in parts:
                 parts[name], given_by[name] = np.full(shape, np.nan), np.full(shape, -1)
-            offered = values[np.ix_(from_rows, from_columns)]
-            row, column = np.nonzero(np.isfinite(offered))
-            parts[name][rows[row], columns[column]] = offered[row, column]
-            given_by[name][rows[row], columns[column]] = index
+            offered = values[from_rows][:, from_columns]
+            known = np.isfinite(offered)
+            for whole, new in ((parts[name], offered), (given_by[name], index)):
+                whole[cells] = np.where(known, new, whole[cells])
     for order in (1, 2):
         polar = [f"r{order}", f"alpha{order}"]
         if all(name in parts for name in polar):

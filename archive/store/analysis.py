@@ -66,11 +66,16 @@ def stored_cuts(
     return dict(conn.execute(query, [source_id, list(days)]).fetchall())
 
 
-def insert_day(conn: Connection, source_id: int, run_id: int, day: datetime, cut: bytes) -> int:
+def insert_days(
+    conn: Connection, source_id: int, run_id: int, cuts: dict[datetime, bytes]
+) -> dict[datetime, int]:
+    """The number of each day, in the order of the days."""
     statement = """
-        INSERT INTO _analysed_days (source_id, run_id, day, cut) VALUES (%s, %s, %s, %s)
-        RETURNING day_id"""
-    return int(scalar(conn, statement, [source_id, run_id, day, cut]))
+        INSERT INTO _analysed_days (source_id, run_id, day, cut)
+        SELECT %s, %s, * FROM unnest(%b::timestamptz[], %b::bytea[]) RETURNING day, day_id"""
+    if not cuts:
+        return {}
+    return dict(sorted(conn.execute(statement, [source_id, run_id, list(cuts), [*cuts.values()]])))
 
 
 def set_tally(conn: Connection, day_id: int, tally: Floats) -> None:

@@ -30,6 +30,7 @@ class RawHeader(NamedTuple):
     channels: frozenset[str]
     sensor_height: float | None
     declination: float | None
+    end: int  # of the last sample, as `start`
 
 
 def store_raw(
@@ -105,7 +106,8 @@ def raw_headers(
     query = f"""
         SELECT file_id, part, (extract(epoch FROM start_time) * 1000000)::bigint, sample_rate,
             samples, concat_ws(' ', {held}),
-            (options ->> 'sensor_height')::float8, (options ->> 'declination')::float8
+            (options ->> 'sensor_height')::float8, (options ->> 'declination')::float8,
+            (extract(epoch FROM end_time) * 1000000)::bigint
         FROM _raw r JOIN _files USING (file_id)
         WHERE r.source_id = %s AND start_time BETWEEN %s AND %s AND end_time >= %s
         ORDER BY file_id, part"""

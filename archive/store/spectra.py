@@ -10,6 +10,7 @@ from archive.arrays import Ints
 from archive.model.quantities import SPECTRAL_PARTS
 from archive.model.records import Spectra
 from archive.store.bulk import Columns, copy_in, fetch_columns
+from archive.store.copy_format import Ragged
 from archive.store.database import Connection, scalar
 
 _TIMES_A_ROW = 256
@@ -109,12 +110,13 @@ def replace_merged(
             "time": spectra.time,
             "file_id": group.file_id,
             "flag": spectra.flags,
-            "frequency": [spectra.frequency] * len(spectra.time),
-            "bandwidth": [spectra.bandwidth] * len(spectra.time),
         }
+        for name, bands in (("frequency", spectra.frequency), ("bandwidth", spectra.bandwidth)):
+            columns[name] = np.broadcast_to(bands, (len(spectra.time), len(bands)))
         for name, values in spectra.parts.items():
-            empty = np.asarray(np.isnan(values).all(axis=1))
-            columns[name] = [None if empty[index] else row for index, row in enumerate(values)]
+            empty = np.isnan(values).all(axis=1)
+            sizes = np.where(empty, -1, values.shape[1])
+            columns[name] = Ragged.of_rows(values, sizes) if empty.any() else values
         copy_in(conn, "_spectra", columns)
 
 
@@ -122,23 +124,33 @@ def load_merged(
     conn: Connection, source_id: int, first: datetime, last: datetime
 ) -> list[MergedSpectra]:
     """The span's spectra with their first coefficients, a group for each set of bands."""
+    # The bands are two thirds of a row, so they are sent only where they differ from the first.
     query = f"""
-        SELECT time, file_id, flag, frequency, bandwidth, density, a1, b1 FROM _spectra
-        WHERE {_IN_SPAN} ORDER BY time"""
+        WITH span AS NOT MATERIALIZED (SELECT * FROM _spectra WHERE {_IN_SPAN}),
+            opening AS (SELECT time, frequency, bandwidth FROM span ORDER BY time LIMIT 1)
+        SELECT s.time, file_id, flag, density, a1, b1,
+            CASE WHEN s.time = o.time OR s.frequency <> o.frequency OR s.bandwidth <> o.bandwidth
+                THEN s.frequency || s.bandwidth END AS bands
+        FROM span s CROSS JOIN opening o"""
     rows = fetch_columns(conn, query, [source_id, first, last])
+    order = np.argsort(rows["time"])
+    rows = {name: values[order] for name, values in rows.items()}
     groups: dict[bytes, list[int]] = {}
-    for index, bands in enumerate(zip(rows["frequency"], rows["bandwidth"], strict=True)):
-        groups.setdefault(bands[0].tobytes() + bands[1].tobytes(), []).append(index)
+    for index, bands in enumerate(rows["bands"]):
+        groups.setdefault((rows["bands"][0] if bands is None else bands).tobytes(), []).append(
+            index
+        )
     return [_stacked(rows, group) for group in groups.values()]
 
 
 def _stacked(rows: Columns, group: list[int]) -> MergedSpectra:
-    frequency, bandwidth = rows["frequency"][group[0]], rows["bandwidth"][group[0]]
-    missing = np.full(len(frequency), np.nan)
-    parts = {
-        name: np.array([missing if row is None else row for row in rows[name][group]])
-        for name in ("density", "a1", "b1")
-    }
+    frequency, bandwidth = np.split(rows["bands"][group[0]], 2)
+    parts = {}
+    for name in ("density", "a1", "b1"):
+        parts[name] = np.full((len(group), len(frequency)), np.nan)
+        arrays = rows[name][group].tolist()
+        if held := [row for row, array in enumerate(arrays) if array is not None]:
+            parts[name][held] = np.concatenate([arrays[row] for row in held]).reshape(len(held), -1)
     flags = rows["flag"][group].astype(np.int8)
     spectra = Spectra(rows["time"][group], frequency, bandwidth, parts, flags)
     return MergedSpectra(rows["file_id"][group], spectra)

@@ -12,11 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from archive.arrays import TIME, Floats, Mask
+from archive.arrays import TIME, Floats, Ints, Mask
 from archive.constants import FAIL
 from archive.products.analyze.units import Unit
 from archive.store import analysis as store
 from archive.store.bulk import copy_in
+from archive.store.copy_format import Ragged
 from archive.store.database import Connection
 from archive.store.raw import RawHeader, load_stretches
 from archive.waves.records import DEFAULT_BAND, FEWEST_SAMPLES, Analysis, Records, analyse_records
@@ -146,19 +147,17 @@ def _main_file(segment: Segment, headers: Sequence[RawHeader]) -> int:
 def _series(batch: list[Segment], found: Analysis) -> dict[str, Any]:
     waves, spectra, classed = found.waves, found.spectra, _is_classed(found)
     lead = np.array([(segment.first_sample - segment.time) / SECOND for segment in batch])
-    ends = np.cumsum(waves.counts).tolist()
-    slices = [slice(*pair) for pair in zip([0, *ends], ends, strict=False)]
 
-    def per_segment(values: Floats, scale: float = _MILLIONTHS) -> list[Any]:
+    def per_segment(values: Floats, scale: float = _MILLIONTHS) -> Ragged:
         whole = np.rint(values * scale).clip(-_LARGEST, _LARGEST).astype(np.int32)
-        return [whole[rows] for rows in slices]
+        return Ragged(whole, waves.counts)
 
-    def per_band(values: Floats) -> list[Any]:
+    def per_band(values: Floats) -> Ragged:
         empty = np.isnan(values).all(axis=1) | (spectra.bands == 0)
-        return [
-            None if none else row[:n]
-            for row, n, none in zip(values, spectra.bands, empty, strict=True)
-        ]
+        return Ragged.of_rows(values, np.where(empty, -1, spectra.bands))
+
+    def per_class(values: Floats | Ints) -> Ragged:
+        return Ragged.of_rows(values, np.where(classed, values.shape[1], -1))
 
     coefficients = {} if spectra.coefficients is None else spectra.coefficients._asdict()
     return {
@@ -170,8 +169,8 @@ def _series(batch: list[Segment], found: Analysis) -> dict[str, Any]:
         "periods": per_segment(waves.period),
         "heights": per_segment(waves.height),
         "crests": per_segment(waves.crest),
-        "observed": [row if ok else None for row, ok in zip(found.observed, classed, strict=True)],
-        "expected": [row if ok else None for row, ok in zip(found.expected, classed, strict=True)],
+        "observed": per_class(found.observed),
+        "expected": per_class(found.expected),
     }
 
 

@@ -1,6 +1,6 @@
 """Doing a unit of work, in whichever process or on whichever machine it is given to."""
 
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from archive.store.spectra import load_merged
 from archive.version import __version__
 from archive.waves.segments import reach
 
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _TICK = timedelta(microseconds=1)
 
 
@@ -36,15 +37,18 @@ def _analyse_raw(conn: Connection, unit: Unit) -> dict[datetime, int]:
     """Open each day that needs analysis, with or without raw records, and return its number."""
     earlier = store.stored_cuts(conn, unit.source_id, unit.days)
     margin = reach(unit.segment // _TICK) * _TICK
-    day_ids = {}
+    held = raw_headers(conn, unit.source_id, unit.days[0] - margin, unit.days[-1] + DAY + margin)
+    cuts, plans = {}, {}
     for day in unit.days:
-        headers = raw_headers(conn, unit.source_id, day - margin, day + DAY + margin)
+        first, last = ((time - _EPOCH) // _TICK for time in (day - margin, day + DAY + margin))
+        headers = [header for header in held if header.start <= last and header.end >= first]
         segments = raw_days.segments_of(day, headers, unit.segment)
         cut = raw_days.digest(segments, headers)
-        if day in unit.unless_same and cut == earlier.get(day, raw_days.digest([], [])):
-            continue
-        day_ids[day] = store.insert_day(conn, unit.source_id, unit.run_id, day, cut)
-        raw_days.analyse_day(conn, unit, day_ids[day], segments, headers)
+        if day not in unit.unless_same or cut != earlier.get(day, raw_days.digest([], [])):
+            cuts[day], plans[day] = cut, (segments, headers)
+    day_ids = store.insert_days(conn, unit.source_id, unit.run_id, cuts)
+    for day, day_id in day_ids.items():
+        raw_days.analyse_day(conn, unit, day_id, *plans[day])
     return day_ids
 
 
