@@ -1,4 +1,4 @@
-"""The script that an engineer would write for NDBC's yearly spectra: `python spectra_peer.py FOLDER`.
+"""An engineer's script for NDBC's yearly spectra: `python spectra_peer.py FOLDER`.
 
 Prints the number of sea states, and their mean Hm0, Tp and Tm02.
 """

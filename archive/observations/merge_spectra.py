@@ -41,9 +41,9 @@ def _leaders(layers: Sequence[Spectra]) -> tuple[Times, Ints, Flags]:
     found = [(np.empty(0, TIME), np.empty(0, int), np.empty(0, np.int8))]
     for index, layer in enumerate(layers):
         if "density" in layer.parts:
-            known = np.isfinite(layer.parts["density"]).any(axis=1)
-            flags = np.zeros(len(known), np.int8) if layer.flags is None else layer.flags
-            found.append((layer.time[known], np.full(known.sum(), index), flags[known]))
+            known = np.flatnonzero(np.isfinite(layer.parts["density"]).any(axis=1))
+            flags = np.zeros(len(layer.time), np.int8) if layer.flags is None else layer.flags
+            found.append((layer.time[known], np.full(len(known), index), flags[known]))
     time, leader, flags = (np.concatenate(column)[::-1] for column in zip(*found, strict=True))
     time, last = np.unique(time, return_index=True)
     return time, leader[last], flags[last].astype(np.int8)

@@ -123,8 +123,15 @@ def load_stretches(
         SELECT file_id, part, {_STRETCH}
         FROM unnest(%s::integer[], %s::integer[]) AS wanted (file_id, part)
         JOIN _raw USING (file_id, part)"""
-    rows = conn.execute(query, [list(key) for key in zip(*keys, strict=True)], binary=True)
-    return {(row[0], row[1]): _as_stretch(*row[2:]) for row in rows}
+    cursor = conn.execute(query, [list(key) for key in zip(*keys, strict=True)], binary=True)
+    rows = cursor.fetchall()
+    stretches = [_without_channels(*row[2:6]) for row in rows]
+    for column, name in enumerate(CHANNELS, start=6):
+        held = [index for index, row in enumerate(rows) if row[column]]
+        unpacked = unpack_samples([rows[index][column] for index in held])
+        for index, values in zip(held, unpacked, strict=True):
+            stretches[index].channels[name] = values
+    return {(row[0], row[1]): stretch for row, stretch in zip(rows, stretches, strict=True)}
 
 
 def _length(stretch: RawStretch) -> int:
@@ -139,11 +146,8 @@ def _as_row(piece: RawStretch) -> tuple[Any, ...]:
     return end, start, float(piece.rate), samples, bad or None, *map(packed.get, CHANNELS)
 
 
-def _as_stretch(
-    start: datetime, rate: float, samples: int, bad: list[int] | None, *packed: bytes | None
+def _without_channels(
+    start: datetime, rate: float, samples: int, bad: list[int] | None
 ) -> RawStretch:
-    channels = {
-        name: unpack_samples(data) for name, data in zip(CHANNELS, packed, strict=True) if data
-    }
     marked = None if bad is None else np.isin(np.arange(1, samples + 1), bad)
-    return RawStretch(as_datetime64(start), rate, channels, marked)
+    return RawStretch(as_datetime64(start), rate, {}, marked)

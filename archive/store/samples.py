@@ -3,6 +3,9 @@
 Instruments count in decimal steps, so most channels fit in small integers.
 """
 
+from collections.abc import Sequence
+from itertools import accumulate, groupby, pairwise
+
 import numpy as np
 
 from archive.arrays import Floats
@@ -27,13 +30,23 @@ def pack_samples(values: Floats) -> bytes:
     return bytes([8, 0]) + np.where(known, values, np.nan).astype(">f8").tobytes()
 
 
-def unpack_samples(packed: bytes) -> Floats:
-    width, decimals = packed[:2]
+def unpack_samples(channels: Sequence[bytes]) -> list[Floats]:
+    """Neighbours that are packed alike are converted in one go."""
+    unpacked: list[Floats] = []
+    for (width, decimals), group in groupby(channels, key=lambda packed: packed[:2]):
+        bodies = [memoryview(packed)[2:] for packed in group]
+        values = _values(b"".join(bodies), width, decimals)
+        ends = accumulate((len(body) // width for body in bodies), initial=0)
+        unpacked += (values[start:end] for start, end in pairwise(ends))
+    return unpacked
+
+
+def _values(data: bytes, width: int, decimals: int) -> Floats:
     if width == 8:
-        return np.frombuffer(packed, ">f8", offset=2).astype(float)
-    values = np.frombuffer(packed, f">i{width}", offset=2).astype(float)
-    values[values == -(2.0 ** (8 * width - 1))] = np.nan
-    values /= 10.0**decimals
+        return np.frombuffer(data, ">f8").astype(float)
+    steps = np.frombuffer(data, f">i{width}").astype(f"i{width}")
+    values: Floats = steps / 10.0**decimals
+    values[steps == np.iinfo(steps.dtype).min] = np.nan
     return values
 
 

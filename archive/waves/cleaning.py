@@ -5,6 +5,7 @@ the level that it is counted from.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -33,9 +34,10 @@ class Cleaned:
 def clean(records: Floats, rate: float, *, tide: bool = True) -> Cleaned:
     """Records at `rate` Hz with their short gaps bridged, about their mean or their `tide`."""
     values = records.clip(-_ABSURD, _ABSURD)
-    bridged = _bridge(values, int(LONGEST_BRIDGE * rate + 1e-6))
-    present = ~np.isnan(values)
-    absent = np.divmod(np.flatnonzero(~present), values.shape[1])
+    missing = np.isnan(values)
+    bridged = _bridge(values, missing, int(LONGEST_BRIDGE * rate + 1e-6))
+    present = ~missing
+    absent = np.divmod(np.flatnonzero(missing), values.shape[1])
     values[absent] = 0
     count = values.shape[1] - np.bincount(absent[0], minlength=len(values))
     level = values.sum(axis=1) / np.maximum(count, 1)
@@ -55,9 +57,9 @@ def runs(marked: Mask) -> tuple[Ints, Ints, Ints]:
     return row[first], column[first], np.diff(first, append=len(row))
 
 
-def _bridge(values: Floats, longest: int) -> Ints:
+def _bridge(values: Floats, missing: Mask, longest: int) -> Ints:
     """Draw a straight line over each inner gap of up to `longest` samples, and count them."""
-    row, first, length = runs(np.isnan(values))
+    row, first, length = runs(missing)
     short = (length <= longest) & (first > 0) & (first + length < values.shape[1])
     row, first, length = row[short], first[short], length[short]
     before = values[row, first - 1]
@@ -65,12 +67,13 @@ def _bridge(values: Floats, longest: int) -> Ints:
     for step in range(length.max(initial=0)):
         inside = step < length
         values[row[inside], first[inside] + step] = (before + (step + 1) * slope)[inside]
+        missing[row[inside], first[inside] + step] = False
     return np.bincount(row, length, len(values)).astype(np.int64)
 
 
 def _remove_tide(values: Floats, present: Mask) -> None:
     """Subtract a least-squares parabola where it matters, so that a buoy's heights stay exact."""
-    powers = np.vander(np.linspace(-1, 1, values.shape[1]), 5, increasing=True).T.copy()
+    powers = _powers_of_time(values.shape[1])
     sums = np.einsum("rt,kt->rk", present.astype(float), powers)
     products = np.einsum("rt,kt->rk", values, powers[:3])
     normal = sums[:, np.add.outer(range(3), range(3))] + 1e-9 * np.eye(3)  # never singular
@@ -78,3 +81,9 @@ def _remove_tide(values: Floats, present: Mask) -> None:
     explained = (fit * products).sum(axis=1)
     tidal = explained > _NOTABLE_TIDE * np.einsum("rt,rt->r", values, values)
     values[tidal] -= np.einsum("rk,kt->rt", fit[tidal], powers[:3]) * present[tidal]
+
+
+@lru_cache(maxsize=4)
+def _powers_of_time(samples: int) -> Floats:
+    """1, t … t⁴ for t from −1 to 1, a row each."""
+    return np.vander(np.linspace(-1.0, 1.0, samples), 5, increasing=True).T.astype(float, order="C")

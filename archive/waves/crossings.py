@@ -29,12 +29,14 @@ class Waves:
     @cached_property
     def counts(self) -> Ints:
         """The number of waves in each record."""
-        return np.bincount(self.record, minlength=self.records)
+        return np.diff(np.searchsorted(self.record, np.arange(self.records + 1)))
 
     def mean(self, values: Floats) -> Floats:
         """The mean in each record of one value per wave; NaN for a record without waves."""
-        with np.errstate(invalid="ignore"):
-            return np.asarray(np.bincount(self.record, values, self.records) / self.counts)
+        means, some = np.full(self.records, np.nan), self.counts > 0
+        counts = self.counts[some]
+        means[some] = np.add.reduceat(values, counts.cumsum() - counts) / counts
+        return means
 
     def by_record(self, values: Floats) -> Floats:
         """One value per wave as a row per record, padded with −inf."""
@@ -118,13 +120,3 @@ def surface_moments(elevation: Floats, present: Mask) -> dict[str, Floats]:
             "skewness": np.einsum("...t,...t", square, elevation) / count / variance**1.5,
             "kurtosis": np.einsum("...t,...t", square, square) / count / variance**2,
         }
-
-
-def low_pass(elevation: Floats, rate: float, cutoffs: Floats) -> list[Floats]:
-    """The records without their frequencies above a cut-off, once for each row of `cutoffs`.
-
-    Each row of `cutoffs` holds a frequency in Hz per record.
-    """
-    samples = elevation.shape[-1]
-    transform, frequency = np.fft.rfft(elevation), np.fft.rfftfreq(samples, 1 / rate)
-    return [np.fft.irfft(transform * (frequency <= top[..., None]), samples) for top in cutoffs]

@@ -24,16 +24,26 @@ class Coefficients(NamedTuple):
     b2: Floats
 
 
-def from_velocities(elevation: Transforms, east: Transforms, north: Transforms) -> Coefficients:
+class Densities(NamedTuple):
+    """The `auto_spectrum` of each of the three channels."""
+
+    vertical: Floats
+    east: Floats
+    north: Floats
+
+
+def from_velocities(
+    elevation: Transforms, east: Transforms, north: Transforms, densities: Densities | None = None
+) -> Coefficients:
     """Coefficients from elevation or pressure and the velocities towards east and north.
 
     Longuet-Higgins, Cartwright and Smith (1963), normalised by the measured spectra (Long, 1980),
-    so that neither depth nor calibration enters.
+    so that neither depth nor calibration enters. Give their `densities` if they are at hand.
     """
-    ee, nn = auto_spectrum(east), auto_spectrum(north)
+    zz, ee, nn = densities or map(auto_spectrum, (elevation, east, north))
     with np.errstate(divide="ignore", invalid="ignore"):
         # Under a crest the water moves away from where the waves come from.
-        scale = -1 / np.sqrt(auto_spectrum(elevation) * (ee + nn))
+        scale = -1 / np.sqrt(zz * (ee + nn))
         return Coefficients(
             scale * co_spectrum(elevation, north),
             scale * co_spectrum(elevation, east),
@@ -42,16 +52,16 @@ def from_velocities(elevation: Transforms, east: Transforms, north: Transforms) 
         )
 
 
-def from_displacements(elevation: Transforms, east: Transforms, north: Transforms) -> Coefficients:
+def from_displacements(
+    elevation: Transforms, east: Transforms, north: Transforms, densities: Densities | None = None
+) -> Coefficients:
     """Coefficients from a buoy, whose sideways motion lags its heave by a quarter of a period."""
-    return from_velocities(-1j * elevation, east, north)
+    return from_velocities(-1j * elevation, east, north, densities)
 
 
-def orbit_ratio(elevation: Transforms, east: Transforms, north: Transforms) -> Floats:
+def orbit_ratio(densities: Densities, bands: slice) -> Floats:
     """A buoy's rms sideways over its rms vertical motion: coth(kd), so 1 in deep water."""
-    up, eastward, northward = (
-        auto_spectrum(part).sum(axis=-1) for part in (elevation, east, north)
-    )
+    up, eastward, northward = (density[..., bands].sum(axis=-1) for density in densities)
     return np.asarray(np.sqrt((eastward + northward) / up))
 
 

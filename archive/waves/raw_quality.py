@@ -9,6 +9,7 @@ import numpy as np
 from archive.arrays import Flags, Floats, Mask
 from archive.constants import FAIL, GOOD, SUSPECT
 from archive.waves.cleaning import Cleaned, runs
+from archive.waves.fourier import Fourier
 from archive.waves.spectral import significant_height
 
 Findings = dict[tuple[int, str], Mask]  # by quality and reason
@@ -26,12 +27,12 @@ _LONGEST_SEA, _LONG_SWELL = 0.03, 0.06  # Hz
 def quality_flags(findings: Findings, records: int) -> tuple[Flags, list[str | None]]:
     """Each record's worst quality, and all its reasons with the worst first."""
     quality = np.full(records, GOOD, np.int8)
-    reasons: list[list[str]] = [[] for _ in range(records)]
+    reasons: list[str | None] = [None] * records
     for (grade, reason), found in sorted(findings.items(), key=lambda item: -item[0][0]):
-        for record in np.flatnonzero(found):
+        for record in found.nonzero()[0].tolist():
             quality[record] = max(quality[record], grade)
-            reasons[record].append(reason)
-    return quality, ["; ".join(found) or None for found in reasons]
+            reasons[record] = f"{reasons[record]}; {reason}" if reasons[record] else reason
+    return quality, reasons
 
 
 def without_stuck(records: Floats, rate: float) -> tuple[Floats, Findings]:
@@ -69,18 +70,14 @@ def check_samples(records: Cleaned, rate: float) -> Findings:
     }
 
 
-def check_long_periods(elevation: Floats, rate: float, kurtosis: Floats, orbit: Floats) -> Findings:
+def check_long_periods(elevation: Fourier, kurtosis: Floats, orbit: Floats) -> Findings:
     """Energy at periods over 33 s, as a satellite buoy makes up when it loses its fix.
 
     Surf beat and seiches come with a sea of ordinary periods, and the longest swell is steady and
     has little energy there: those are only suspect. A low, steady false swell gives itself away by
     its `orbit`, the ratio of sideways to vertical motion in short waves.
     """
-    transform = np.fft.rfft(elevation, norm="forward")
-    variance = 2 * (transform.real**2 + transform.imag**2)
-    frequency = np.fft.rfftfreq(elevation.shape[1], 1 / rate)
-    bands = np.split(variance, np.searchsorted(frequency, [_LONGEST_SEA, _LONG_SWELL]), axis=1)
-    too_long, long, ordinary = (band.sum(axis=1) for band in bands)
+    too_long, long, ordinary = elevation.variances([_LONGEST_SEA, _LONG_SWELL])
     total = too_long + long + ordinary
     share, hm0 = too_long / total, significant_height(total)
     all_long = (long > ordinary / 2) & (hm0 > _CALM)

@@ -9,9 +9,10 @@ from archive.waves import comparison, crossings, direction, raw_quality
 from archive.waves.cleaning import Cleaned, clean
 from archive.waves.crossings import Crossing, Waves
 from archive.waves.direction import Coefficients
+from archive.waves.fourier import Fourier
 from archive.waves.pressure import elevation_from_head, pressure_head
 from archive.waves.raw_quality import Findings
-from archive.waves.summary import Band, as_cutoff_columns, in_band, summarise_spectra
+from archive.waves.summary import Band, in_band, summarise_spectra
 from archive.waves.welch import Transforms, Welch, auto_spectrum, confidence_factors
 
 DEFAULT_BAND = (0.025, np.inf)
@@ -89,13 +90,12 @@ def analyse_records(
         "depth": np.where(np.isfinite(surface.depth), surface.depth, np.nan),
         "pressure_cutoff": np.where(np.isfinite(surface.cutoff), surface.cutoff, np.nan),
     }
-    sea |= _waves_at_cutoffs(surface, records.rate, crossing, sea)
+    whole = Fourier.of(surface.elevation, records.rate)
+    sea |= _waves_at_cutoffs(surface, whole, crossing, sea)
     sea |= comparison.predictions(sea, surface.depth)
     findings = {
         **surface.findings,
-        **raw_quality.check_long_periods(
-            surface.elevation, records.rate, sea["kurtosis"], spectra.orbit
-        ),
+        **raw_quality.check_long_periods(whole, sea["kurtosis"], spectra.orbit),
         **raw_quality.check_sea_state(sea, surface.long_enough),
     }
     return Analysis(
@@ -142,7 +142,8 @@ def _spectra(records: Records, surface: _Surface, band: Band) -> RecordSpectra:
         surface.samples.present,
     )
     transforms = welch.transform(surface.elevation, present)
-    coefficients, orbit = _direction(records, welch, transforms)
+    density = auto_spectrum(transforms)
+    coefficients, orbit = _direction(records, welch, transforms, density)
     inside = np.flatnonzero(in_band(welch.frequency, band))
     kept = slice(inside[0], inside[-1] + 1) if inside.size else slice(1, 2)
     frequency = welch.frequency[kept]
@@ -151,7 +152,7 @@ def _spectra(records: Records, surface: _Surface, band: Band) -> RecordSpectra:
         frequency,
         welch.resolution,
         felt.sum(axis=1),
-        auto_spectrum(transforms)[:, kept] * felt,
+        density[:, kept] * felt,
         coefficients and Coefficients(*(part[:, kept] for part in coefficients)),
         orbit,
         welch.degrees_of_freedom * surface.samples.count / welch.samples,
@@ -159,7 +160,7 @@ def _spectra(records: Records, surface: _Surface, band: Band) -> RecordSpectra:
 
 
 def _direction(
-    records: Records, welch: Welch, vertical: Transforms
+    records: Records, welch: Welch, vertical: Transforms, density: Floats
 ) -> tuple[Coefficients | None, Floats]:
     channels, orbit = records.channels, np.full(len(vertical), np.nan)
     is_buoy = "east" in channels and "north" in channels
@@ -168,14 +169,16 @@ def _direction(
         return None, orbit
     sideways = [clean(channels[name], records.rate, tide=False) for name in names]
     east, north = (welch.transform(channel.values, channel.present) for channel in sideways)
+    densities = direction.Densities(density, auto_spectrum(east), auto_spectrum(north))
     if is_buoy:
-        found = direction.from_displacements(vertical, east, north)
+        found = direction.from_displacements(vertical, east, north, densities)
         short = slice(*np.searchsorted(welch.frequency, _SHORT_WAVES))
-        orbit = direction.orbit_ratio(*(part[..., short] for part in (vertical, east, north)))
+        orbit = direction.orbit_ratio(densities, short)
     else:
-        found = direction.from_velocities(vertical, east, north)
+        found = direction.from_velocities(vertical, east, north, densities)
     enough = np.minimum(*(c.good_share for c in sideways)) >= raw_quality.LEAST_GOOD_SHARE
-    found = Coefficients(*(np.where(enough[:, None], part, np.nan) for part in found))
+    for part in found:
+        part[~enough] = np.nan
     return direction.to_true_north(found, records.declination[:, None]), orbit
 
 
@@ -193,11 +196,13 @@ def _spectral_values(spectra: RecordSpectra, depth: Floats) -> dict[str, Floats]
 
 
 def _waves_at_cutoffs(
-    surface: _Surface, rate: float, crossing: Crossing, sea: dict[str, Floats]
+    surface: _Surface, whole: Fourier, crossing: Crossing, sea: dict[str, Floats]
 ) -> dict[str, Floats]:
     """Wave statistics of the record as it is, and then filtered at each lower energy cut-off."""
     cuts = [sea]
-    for filtered in crossings.low_pass(surface.elevation, rate, sea["cutoff_frequency"].T[1:]):
-        waves = crossings.zero_crossing_waves(filtered, rate, crossing, surface.trusted)
+    for cutoff in sea["cutoff_frequency"].T[1:]:
+        waves = crossings.zero_crossing_waves(
+            whole.low_pass(cutoff), whole.rate, crossing, surface.trusted
+        )
         cuts.append(crossings.height_statistics(waves))
-    return as_cutoff_columns([{name: cut[name] for name in _AT_CUTOFFS} for cut in cuts])
+    return {f"cutoff_{name}": np.stack([cut[name] for cut in cuts], axis=1) for name in _AT_CUTOFFS}

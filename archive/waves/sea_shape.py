@@ -36,7 +36,7 @@ def fit_gamma(frequency: Floats, bandwidth: Floats, density: Floats) -> Floats:
         shapes = _unit_shapes(tuple(frequency[near]), tuple(bandwidth[near]), peak - low)
         rows = peaks == peak
         # With its level free, the closest shape is the one with the longest projection.
-        projection = np.einsum("rf,sf->rs", spectra[rows, near], shapes)
+        projection = spectra[rows, near] @ shapes.T
         best = _GAMMAS[projection.argmax(axis=1) // len(_PEAK_SHIFTS)]
         gamma[rows] = np.where(projection[:, 0] > 0, best, np.nan)
     return gamma.reshape(density.shape[:-1])

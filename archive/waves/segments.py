@@ -103,7 +103,27 @@ def _next_tick(tick: int, duration: int) -> int:
 def _lay_out(
     stretches: Sequence[Stretch], parts: list[Part], time: int, duration: int | None = None
 ) -> Segment:
-    """Put the parts on one grid. Of several sampling rates, the one that covers most is kept."""
+    """Put the parts on one grid."""
+    kept, rate = _at_main_rate(stretches, parts)
+    starts = [stretches[part.stretch].time_of(part.first) for part in kept]
+    origin = min(starts)
+    places = [round((start - origin) * rate / SECOND) for start in starts]
+    if duration is None:
+        slots = max(slot + part.length for part, slot in zip(kept, places, strict=True))
+    else:
+        slots = math.ceil(duration * rate / SECOND - _EARLY)
+    fitted = [
+        Part(part.stretch, part.first, min(part.length, slots - slot), slot)
+        for part, slot in zip(kept, places, strict=True)
+        if slot < slots
+    ]
+    return Segment(time, origin, rate, slots, fitted)
+
+
+def _at_main_rate(stretches: Sequence[Stretch], parts: list[Part]) -> tuple[list[Part], float]:
+    """Of several sampling rates, the one that covers most is kept."""
+    if len(parts) == 1:
+        return parts, stretches[parts[0].stretch].rate
     by_rate: dict[float, list[Part]] = defaultdict(list)
     for part in sorted(parts):
         by_rate[float(f"{stretches[part.stretch].rate:.5g}")].append(part)
@@ -111,16 +131,4 @@ def _lay_out(
         (round(sum(part.length for part in same) / rate, -1), same[-1].stretch, same)
         for rate, same in by_rate.items()
     )
-    rate = stretches[max(kept, key=lambda part: part.length).stretch].rate
-    starts = [stretches[part.stretch].time_of(part.first) for part in kept]
-    origin = min(starts)
-    placed = [
-        part._replace(slot=round((start - origin) * rate / SECOND))
-        for part, start in zip(kept, starts, strict=True)
-    ]
-    if duration is None:
-        slots = max(part.slot + part.length for part in placed)
-    else:
-        slots = math.ceil(duration * rate / SECOND - _EARLY)
-    fitted = [part._replace(length=min(part.length, slots - part.slot)) for part in placed]
-    return Segment(time, origin, rate, slots, [part for part in fitted if part.length > 0])
+    return kept, stretches[max(kept, key=lambda part: part.length).stretch].rate

@@ -15,7 +15,7 @@ from archive.waves.dispersion import group_velocity
 
 def moment(frequency: Floats, bandwidth: Floats, density: Floats, order: int) -> Floats:
     """The moment Σ fⁿ·S·Δf of this `order`, in m²·Hzⁿ. Over ω it is (2π)ⁿ times as large."""
-    return np.asarray((density * (frequency ** float(order) * bandwidth)).sum(axis=-1))
+    return np.asarray(np.einsum("...f,...f", density, frequency ** float(order) * bandwidth))
 
 
 def peak_band(density: Floats) -> Ints:
@@ -72,21 +72,21 @@ def spectral_widths(m0: Floats, m1: Floats, m2: Floats, m4: Floats) -> dict[str,
 
 
 def energy_cutoff(
-    frequency: Floats, bandwidth: Floats, density: Floats, share: float
+    frequency: Floats, bandwidth: Floats, density: Floats, share: ArrayLike
 ) -> dict[str, Floats]:
     """Keep the lowest `share` of the energy (Cavanié, Arhan and Ezraty, 1976).
 
     Gives the `frequency` of the cut in Hz, and `epsilon` and `nu` of what lies below it. The band
-    that the cut falls in counts in proportion.
+    that the cut falls in counts in proportion. `share` is broadcast against the spectra.
     """
     energy = density * bandwidth
     through = np.cumsum(energy, axis=-1)
-    wanted = share * through[..., -1:]
-    kept = np.clip(wanted - (through - energy), 0, energy)
+    wanted = np.asarray(share)[..., None] * through[..., -1:]
+    kept = np.minimum(np.maximum(wanted - (through - energy), 0), energy)
     last = (through >= wanted).argmax(axis=-1)
     with np.errstate(divide="ignore", invalid="ignore"):
-        part = at_band(kept, last) / at_band(energy, last)
-    moments = (moment(frequency, bandwidth, kept / bandwidth, n) for n in (0, 1, 2, 4))
+        part = at_band(kept, last) / at_band(np.broadcast_to(energy, kept.shape), last)
+    moments = (moment(frequency, np.ones(1), kept, n) for n in (0, 1, 2, 4))
     return {
         "frequency": frequency[last] + (part - 0.5) * bandwidth[last],
         **spectral_widths(*moments),

@@ -25,7 +25,7 @@ def summarise_spectra(
 
     Those named `cutoff_…` have a column for each of `ENERGY_CUTOFFS`.
     """
-    cuts = [energy_cutoff(frequency, bandwidth, density, share) for share in ENERGY_CUTOFFS]
+    cuts = energy_cutoff(frequency, bandwidth, density[:, None], ENERGY_CUTOFFS)
     return {
         "band_low": np.full(len(density), frequency[0] - bandwidth[0] / 2),
         "band_high": np.full(len(density), frequency[-1] + bandwidth[-1] / 2),
@@ -33,12 +33,8 @@ def summarise_spectra(
         **directional_parameters(bandwidth, density, a1, b1),
         **split_sea_and_swell(frequency, bandwidth, density),
         "gamma": fit_gamma(frequency, bandwidth, density),
-        **as_cutoff_columns(cuts),
+        **{f"cutoff_{name}": values for name, values in cuts.items()},
     }
-
-
-def as_cutoff_columns(cuts: list[dict[str, Floats]]) -> dict[str, Floats]:
-    return {f"cutoff_{name}": np.stack([cut[name] for cut in cuts], axis=1) for name in cuts[0]}
 
 
 def missing_share(frequency: Floats, bandwidth: Floats, density: Floats) -> Floats:

@@ -4,6 +4,7 @@ The last axis of a record is time; any axes before it are further records.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -55,11 +56,11 @@ class Welch:
 
         `record` has no mean. It is zero where it is not `present`, and the level makes up for that.
         """
-        taper, step = self._taper, self._step
-        weight = np.zeros(self.samples)
-        for start in range(0, self._count * step, step):
-            weight[start : start + self.length] += taper**2
-        seen = weight.sum() if present is None else (weight * present).sum(axis=-1)
+        taper, step, weight = self._taper, self._step, self._weight
+        seen = np.full(record.shape[:-1], weight.sum())
+        if present is not None:
+            row, sample = np.divmod(np.flatnonzero(~present), self.samples)
+            seen -= np.bincount(row, weight[sample], seen.size).reshape(seen.shape)
         scale = np.sqrt(2 / (self.rate * np.maximum(seen, 1e-9)))[..., None, None]
         windows = sliding_window_view(record, self.length, axis=-1)[..., ::step, :]
         transforms = np.fft.rfft(windows * (taper * scale))
@@ -67,7 +68,15 @@ class Welch:
         transforms[..., [0] if self.length % 2 else [0, -1]] /= np.sqrt(2)
         return transforms
 
-    @property
+    @cached_property
+    def _weight(self) -> Floats:
+        """Of each sample in the sum over the windows."""
+        weight, squared = np.zeros(self.samples), self._taper**2
+        for start in range(0, self._count * self._step, self._step):
+            weight[start : start + self.length] += squared
+        return weight
+
+    @cached_property
     def _taper(self) -> Floats:
         return np.asarray(np.sin(np.pi * np.arange(self.length) / self.length) ** 2)
 

@@ -21,7 +21,7 @@ nan = np.nan
 def test_python_and_sql_read_back_exactly_what_was_packed(metocean, values, width):
     packed = pack_samples(np.array(values, float))
     assert len(packed) == 2 + width * len(values)
-    np.testing.assert_array_equal(unpack_samples(packed), values)
+    np.testing.assert_array_equal(unpack_samples([packed])[0], values)
     with metocean.open() as db:
         [read] = db.conn.execute("SELECT _samples(%s)", [packed]).fetchone()
     assert read == [None if np.isnan(value) else value for value in values]
@@ -31,4 +31,4 @@ def test_centimetres_turned_into_metres_stay_small():
     centimetres = np.arange(-2000, 2000)
     packed = pack_samples(centimetres * 0.01)
     assert packed[0] == 2
-    np.testing.assert_array_equal(unpack_samples(packed), centimetres / 100)
+    np.testing.assert_array_equal(unpack_samples([packed])[0], centimetres / 100)

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from archive.waves.crossings import low_pass, surface_moments, wave_statistics, zero_crossing_waves
+from archive.waves.crossings import surface_moments, wave_statistics, zero_crossing_waves
+from archive.waves.fourier import Fourier
 
 
 def test_three_and_a_half_periods_of_a_cosine_are_two_waves():
@@ -56,5 +57,5 @@ def test_skewness_and_kurtosis_of_a_stokes_wave():
 
 def test_a_cutoff_removes_the_short_waves():
     long, short = (np.sin(2 * np.pi * f * np.arange(400) / 2) for f in (0.1, 0.4))
-    [kept] = low_pass((long + short)[None], 2, np.array([[0.2]]))
+    kept = Fourier.of((long + short)[None], 2).low_pass(np.array([0.2]))
     assert kept[0] == pytest.approx(long, abs=1e-5)

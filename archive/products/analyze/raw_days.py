@@ -5,9 +5,10 @@ in its last bit, with the number of jobs or with what else a run analyses.
 """
 
 import hashlib
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from archive.arrays import TIME, Floats, Ints, Mask
 from archive.constants import FAIL
 from archive.products.analyze.units import Unit
 from archive.store import analysis as store
-from archive.store.bulk import copy_in
+from archive.store.bulk import Columns, copy_in
 from archive.store.copy_format import Ragged
 from archive.store.database import Connection
 from archive.store.raw import RawHeader, load_stretches
@@ -58,26 +59,33 @@ def analyse_day(
     day_id: int,
     segments: Sequence[Segment],
     headers: Sequence[RawHeader],
-) -> None:
-    tallies = []
+) -> list[Columns]:
+    """Store the day's spectra and waves, and return its rows of `_analyses`, batch by batch."""
+    rows, tallies = [], []
     for channels, batch in _batches(segments, headers):
         records = _load(conn, batch, headers, channels)
         found = analyse_records(
             records, unit.band or DEFAULT_BAND, unit.parameters["crossing"], unit.depth or np.inf
         )
-        keys = {"day_id": day_id, "time": np.array([segment.time for segment in batch], TIME)}
-        copy_in(conn, "_analyses", keys | _parameters(unit, batch, headers, found))
+        time = np.array([segment.time for segment in batch], TIME)
+        keys = {"day_id": np.full(len(batch), day_id), "time": time}
+        rows.append(keys | _parameters(batch, headers, found))
         copy_in(conn, "_segment_series", keys | _series(batch, found))
         counted = _is_classed(found) & (found.quality < FAIL)
         expected = found.values["waves"][:, None] * found.expected.astype(np.float32)
         tallies.append(np.hstack([found.observed, expected])[counted].sum(axis=0))
     if tallies:
         store.set_tally(conn, day_id, np.sum(tallies, axis=0))
+    return rows
 
 
 def _channels(segment: Segment, headers: Sequence[RawHeader]) -> tuple[str, ...]:
     """The vertical channel to analyse, and the pair that gives direction if there is one."""
-    held = frozenset().union(*(headers[part.stretch].channels for part in segment.parts))
+    return _chosen(frozenset().union(*[headers[part.stretch].channels for part in segment.parts]))
+
+
+@cache
+def _chosen(held: frozenset[str]) -> tuple[str, ...]:
     vertical = next(((name,) for name in _VERTICAL if name in held), ())
     return vertical and vertical + next((pair for pair in _HORIZONTAL if held >= set(pair)), ())
 
@@ -107,11 +115,12 @@ def _load(
             header = headers[index]
             stretch, taken = stretches[header[:2]], slice(first, first + length)
             for name in header.channels.intersection(names):
-                values = stretch.channels[name][taken]
-                good = np.isfinite(values)
+                values, slots = stretch.channels[name][taken], slice(slot, slot + length)
                 if stretch.bad is not None:
-                    good &= ~stretch.bad[taken]
-                np.copyto(channels[name][row, slot : slot + length], values, where=good)
+                    values = np.where(stretch.bad[taken], np.nan, values)
+                if len(segment.parts) > 1:
+                    values = np.where(np.isnan(values), channels[name][row, slots], values)
+                channels[name][row, slots] = values
             if "pressure" in header.channels and header.sensor_height is not None:
                 sensor_height[row] = header.sensor_height
             if header.channels.intersection(names[1:]):
@@ -119,26 +128,21 @@ def _load(
     return Records(batch[0].rate, channels, sensor_height, declination)
 
 
-def _parameters(
-    unit: Unit, batch: list[Segment], headers: Sequence[RawHeader], found: Analysis
-) -> dict[str, Any]:
+def _parameters(batch: list[Segment], headers: Sequence[RawHeader], found: Analysis) -> Columns:
     return {
         **found.values,
         # As `waves` has them, so that a join finds the highest wave.
         **{name: found.values[name].round(6) for name in ("hmax", "thmax", "crest_max")},
-        "source_id": unit.source_id,
-        "run_id": unit.run_id,
-        "kind": "raw",
-        "file_id": [_main_file(segment, headers) for segment in batch],
+        "file_id": np.array([_main_file(segment, headers) for segment in batch]),
         "quality": found.quality,
-        "reason": found.reason,
-        "duration": batch[0].slots / batch[0].rate,
-        "sample_rate": batch[0].rate,
+        "reason": np.array(found.reason, object),
+        "duration": np.full(len(batch), batch[0].slots / batch[0].rate),
+        "sample_rate": np.full(len(batch), batch[0].rate),
     }
 
 
 def _main_file(segment: Segment, headers: Sequence[RawHeader]) -> int:
-    samples: Counter[int] = Counter()
+    samples: dict[int, int] = defaultdict(int)
     for part in reversed(segment.parts):  # so that the later of two equal files is first
         samples[headers[part.stretch].file_id] += part.length
     return max(samples, key=samples.__getitem__)

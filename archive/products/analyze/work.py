@@ -9,7 +9,7 @@ from archive.products.analyze import raw_days
 from archive.products.analyze.spectra_days import analyse_spectra
 from archive.products.analyze.units import DAY, Unit
 from archive.store import analysis as store
-from archive.store.bulk import as_datetime64, copy_in
+from archive.store.bulk import Columns, as_datetime64, copy_in
 from archive.store.database import Connection, connect
 from archive.store.raw import raw_headers
 from archive.store.spectra import load_merged
@@ -47,8 +47,14 @@ def _analyse_raw(conn: Connection, unit: Unit) -> dict[datetime, int]:
         if day not in unit.unless_same or cut != earlier.get(day, raw_days.digest([], [])):
             cuts[day], plans[day] = cut, (segments, headers)
     day_ids = store.insert_days(conn, unit.source_id, unit.run_id, cuts)
-    for day, day_id in day_ids.items():
-        raw_days.analyse_day(conn, unit, day_id, *plans[day])
+    batches = [
+        rows
+        for day, day_id in day_ids.items()
+        for rows in raw_days.analyse_day(conn, unit, day_id, *plans[day])
+    ]
+    if batches:
+        columns = {name: np.concatenate([rows[name] for rows in batches]) for name in batches[0]}
+        _store(conn, unit, "raw", columns)
     return day_ids
 
 
@@ -65,7 +71,9 @@ def _analyse_spectra(conn: Connection, unit: Unit, day_ids: dict[datetime, int])
             "file_id": merged.file_id,
             "day_id": numbers[np.searchsorted(days, day)],
         }
-        keys = {"source_id": unit.source_id, "run_id": unit.run_id, "kind": "spectra"}
-        copy_in(
-            conn, "_analyses", keys | {name: values[wanted] for name, values in columns.items()}
-        )
+        _store(conn, unit, "spectra", {name: values[wanted] for name, values in columns.items()})
+
+
+def _store(conn: Connection, unit: Unit, kind: str, columns: Columns) -> None:
+    keys = {"source_id": unit.source_id, "run_id": unit.run_id, "kind": kind}
+    copy_in(conn, "_analyses", keys | columns)
