@@ -109,7 +109,7 @@ def main():
             print(f"{name}: {ms:.2f} ms a record; mean Hm0 {hm0:.3f} m, mean Hmax {hmax:.3f} m")
         if peers:
             fastest = min(peers, key=lambda name: peers[name][0])
-            print(f"Ratio to {fastest}: {peers[fastest][0] / ours:.1f} times as fast (target: 3)")
+            print(f"Ratio to {fastest}: {peers[fastest][0] / ours:.1f} times as fast (target: 6)")
         else:
             print("WAFO and MHKiT were not run: install them, or set METOCEAN_PEER_PYTHON.")
 
