@@ -209,7 +209,11 @@ class Archive(Generic[Table]):
         reset: bool = False,
         **choices: Any,
     ) -> Table:
-        """Compute and return the return levels of Hm0 or of `variable`, by every method."""
+        """Compute and return the return levels of Hm0 or of `variable`, by every method.
+
+        Kinds of storm are fitted apart by `season={"tropical": "6-11"}`, or by `storms`, which has
+        for each name a file, or pairs of start and end times. "none" forgets either.
+        """
         chosen = get_source(self._db.conn, station, source)
         tasks = extremes.PRODUCT.asked_for(self._db.conn, chosen, variable, level)
         return self._compute(tasks, Request(choices, reset, dry_run))
@@ -439,7 +443,7 @@ class Archive(Generic[Table]):
 
     @job
     def status(self, station: str | None = None, *, source: str | None = None) -> Table:
-        """What each source holds, and what is due. A station's details are in the `attrs`."""
+        """What each source holds, and what is due. In `attrs`: `disk_bytes`, and the station."""
         with reading(self._db) as queries:
             return self._table(overview.status(queries, station, source))
 
@@ -472,6 +476,14 @@ class Archive(Generic[Table]):
         from archive.jobs.verify import verify
 
         return self._table(verify(self._db, station))
+
+    @job
+    def prune(self, station: str | None = None) -> None:
+        """Thin out the history of past days. What `update` reported can still be traced."""
+        from archive.jobs.prune import prune
+
+        for step in prune(self._db, station):
+            say(self._frontend, step)
 
     @job
     def upgrade(self) -> None:

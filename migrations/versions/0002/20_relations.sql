@@ -33,6 +33,7 @@ COMMENT ON COLUMN _readings."variable" IS 'The variable, or the column that give
 COMMENT ON COLUMN _readings."level" IS 'In m, unless the file gives it time by time or not at all.';
 COMMENT ON TABLE _flags IS 'Private. A manual quality flag.';
 COMMENT ON COLUMN _flags."flag_id" IS 'Its number; a later flag outranks an earlier one.';
+COMMENT ON COLUMN _flags."verdict" IS 'good, suspect or fail; ice is time without waves; auto hands back to quality control.';
 COMMENT ON COLUMN _flags."variable" IS 'The variable that it judges.';
 COMMENT ON COLUMN _flags."level" IS 'The level that it judges, in m; NULL for all.';
 
@@ -48,6 +49,7 @@ CREATE OR REPLACE VIEW flags AS SELECT
 FROM _flags g JOIN _sources s USING (source_id) WHERE g.variable = 'hm0';
 COMMENT ON VIEW flags IS 'A manual quality flag on a source''s wave heights over a span of time.';
 COMMENT ON COLUMN flags."flag_id" IS 'Its number; a later flag outranks an earlier one.';
+COMMENT ON COLUMN flags."verdict" IS 'good, suspect or fail; ice is time without waves; auto hands back to quality control.';
 
 CREATE VIEW observation_flags AS SELECT
     s.station AS "station",
@@ -67,16 +69,18 @@ COMMENT ON COLUMN observation_flags."source" IS 'The series at that station.';
 COMMENT ON COLUMN observation_flags."flag_id" IS 'Its number; a later flag outranks an earlier one.';
 COMMENT ON COLUMN observation_flags."start_time" IS 'The first time that it covers.';
 COMMENT ON COLUMN observation_flags."end_time" IS 'The first time that it no longer covers.';
-COMMENT ON COLUMN observation_flags."verdict" IS 'good, suspect or fail; auto hands back to quality control.';
+COMMENT ON COLUMN observation_flags."verdict" IS 'good, suspect or fail; ice is time without waves; auto hands back to quality control.';
 COMMENT ON COLUMN observation_flags."reason" IS 'Why, in the person''s words.';
 COMMENT ON COLUMN observation_flags."flagged_at" IS 'When it was given.';
 COMMENT ON COLUMN observation_flags."variable" IS 'The variable that it judges.';
 COMMENT ON COLUMN observation_flags."level" IS 'The level that it judges, in m; NULL for all.';
+COMMENT ON COLUMN _sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
+COMMENT ON COLUMN sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
 COMMENT ON VIEW readings IS 'A value of a column of `sea_states` as one file gave it: in use, outranked or failed.';
-COMMENT ON COLUMN _runs."kind" IS 'analyze, climate, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
+COMMENT ON COLUMN _runs."kind" IS 'analyze, climate, screening, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN _runs."parameters" IS 'Every parameter in force, defaults included.';
 COMMENT ON COLUMN _runs."data_through" IS 'The time of the latest value then: of its variable, or of Hm0.';
-COMMENT ON COLUMN runs."kind" IS 'analyze, climate, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
+COMMENT ON COLUMN runs."kind" IS 'analyze, climate, screening, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN runs."parameters" IS 'Every parameter in force, defaults included.';
 COMMENT ON COLUMN runs."data_through" IS 'The time of the latest value then: of its variable, or of Hm0.';
 COMMENT ON COLUMN warnings."severity" IS 'doubt when the recommended value itself is in question, else note.';
@@ -115,7 +119,7 @@ COMMENT ON COLUMN _series_months."series_id" IS 'The series.';
 COMMENT ON COLUMN _series_months."month" IS 'The month''s first moment, in UTC.';
 COMMENT ON COLUMN _series_months."times" IS 'The times, rising.';
 COMMENT ON COLUMN _series_months."numbers" IS 'The values, in the series'' unit.';
-COMMENT ON COLUMN _series_months."file_ids" IS 'The file that gave each.';
+COMMENT ON COLUMN _series_months."file_ids" IS 'The file that gave each; 0 for none.';
 COMMENT ON COLUMN _series_months."qualities" IS 'The quality of each; NULL if all are good.';
 COMMENT ON COLUMN _series_months."reasons" IS 'Why each has that quality; NULL if none needs one.';
 ALTER TABLE _series_months ALTER times SET STORAGE EXTERNAL, ALTER numbers SET STORAGE EXTERNAL;
@@ -129,7 +133,7 @@ CREATE VIEW observations AS SELECT
     v.value AS "value",
     coalesce(v.quality, 1::smallint) AS "quality",
     v.reason AS "reason",
-    v.file_id AS "file_id",
+    nullif(v.file_id, 0) AS "file_id",
     e.unit AS "unit"
 FROM _series e
 JOIN _sources s USING (source_id)
@@ -145,7 +149,7 @@ COMMENT ON COLUMN observations."time" IS 'The time as reported; for a raw record
 COMMENT ON COLUMN observations."value" IS 'The value, in `unit`.';
 COMMENT ON COLUMN observations."quality" IS '1 good, 2 not evaluated, 3 suspect, 4 fail (IOOS QARTOD). Statistics leave out 4.';
 COMMENT ON COLUMN observations."reason" IS 'Why it has that quality, if it is not simply good.';
-COMMENT ON COLUMN observations."file_id" IS 'The file that gave it.';
+COMMENT ON COLUMN observations."file_id" IS 'The file that gave it; NULL for a 0 that declared ice gave.';
 COMMENT ON COLUMN observations."unit" IS 'The variable''s unit.';
 
 CREATE TABLE _replaced_readings (
@@ -253,11 +257,21 @@ COMMENT ON COLUMN level_statistics."maximum" IS 'The highest value, in that unit
 COMMENT ON COLUMN level_statistics."maximum_time" IS 'When it first occurred.';
 COMMENT ON COLUMN level_statistics."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
+COMMENT ON COLUMN storms."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN extreme_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN extreme_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN extreme_fits."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN extreme_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_values."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN return_values."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_values."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN return_values."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN _return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN _return_value_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN return_curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_curves."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON TABLE threshold_sensitivity IS 'What the default method gives for Hm0 with one threshold and period, all storms as one kind.';
 
 CREATE TABLE design_points (
     station TEXT NOT NULL,
@@ -345,6 +359,8 @@ CREATE TABLE _other_return_levels (
     is_default BOOLEAN NOT NULL,
     n INTEGER NOT NULL,
     reason TEXT,
+    storm_kind TEXT,
+    warning TEXT,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -360,7 +376,7 @@ COMMENT ON COLUMN _other_return_levels."level" IS 'The height above the sea surf
 COMMENT ON COLUMN _other_return_levels."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_return_levels."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _other_return_levels."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _other_return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _other_return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_return_levels."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN _other_return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -372,6 +388,8 @@ COMMENT ON COLUMN _other_return_levels."design_value" IS 'For a sector, the valu
 COMMENT ON COLUMN _other_return_levels."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
 COMMENT ON COLUMN _other_return_levels."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN _other_return_levels."reason" IS 'Why there is no value; otherwise NULL.';
+COMMENT ON COLUMN _other_return_levels."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN _other_return_levels."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN _other_return_levels."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW return_levels AS SELECT
@@ -393,10 +411,12 @@ CREATE VIEW return_levels AS SELECT
     "n" AS "n",
     "reason" AS "reason",
     "run_id" AS "run_id",
+    "storm_kind" AS "storm_kind",
+    "warning" AS "warning",
     NULL::double precision AS "level",
     'm'::text AS "unit"
 FROM return_values
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "reason", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "reason", "run_id", "storm_kind", "warning", "level", "unit"
 FROM _other_return_levels;
 COMMENT ON VIEW return_levels IS 'A current estimate of the level that any variable exceeds once in a period. `return_values` is its rows for wave heights.';
 COMMENT ON COLUMN return_levels."station" IS 'The station''s code.';
@@ -404,7 +424,7 @@ COMMENT ON COLUMN return_levels."source" IS 'The series at that station.';
 COMMENT ON COLUMN return_levels."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_levels."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_levels."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_levels."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -417,6 +437,8 @@ COMMENT ON COLUMN return_levels."is_default" IS 'Marks the one method recommende
 COMMENT ON COLUMN return_levels."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN return_levels."reason" IS 'Why there is no value; otherwise NULL.';
 COMMENT ON COLUMN return_levels."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN return_levels."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN return_levels."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_levels."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_levels."unit" IS 'The variable''s unit.';
 
@@ -432,6 +454,7 @@ CREATE TABLE _other_events (
     value DOUBLE PRECISION NOT NULL,
     period_years DOUBLE PRECISION,
     is_new BOOLEAN NOT NULL,
+    storm_kind TEXT,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -451,6 +474,7 @@ COMMENT ON COLUMN _other_events."end_time" IS 'Its last reading over the thresho
 COMMENT ON COLUMN _other_events."value" IS 'The highest value, in the variable''s unit.';
 COMMENT ON COLUMN _other_events."period_years" IS 'Plotting position: the return period by rank.';
 COMMENT ON COLUMN _other_events."is_new" IS 'Whether new or changed data brought it since the run before.';
+COMMENT ON COLUMN _other_events."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN _other_events."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW events AS SELECT
@@ -464,10 +488,11 @@ CREATE VIEW events AS SELECT
     "period_years" AS "period_years",
     "is_new" AS "is_new",
     "run_id" AS "run_id",
+    "storm_kind" AS "storm_kind",
     NULL::double precision AS "level",
     'm'::text AS "unit"
 FROM storms
-UNION ALL SELECT "station", "source", "variable", "start_time", "peak_time", "end_time", "value", "period_years", "is_new", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "start_time", "peak_time", "end_time", "value", "period_years", "is_new", "run_id", "storm_kind", "level", "unit"
 FROM _other_events;
 COMMENT ON VIEW events IS 'A peak of any variable over the threshold of its default return levels.';
 COMMENT ON COLUMN events."station" IS 'The station''s code.';
@@ -480,6 +505,7 @@ COMMENT ON COLUMN events."value" IS 'The highest value, in the variable''s unit.
 COMMENT ON COLUMN events."period_years" IS 'Plotting position: the return period by rank.';
 COMMENT ON COLUMN events."is_new" IS 'Whether new or changed data brought it since the run before.';
 COMMENT ON COLUMN events."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN events."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN events."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN events."unit" IS 'The variable''s unit.';
 
@@ -505,6 +531,8 @@ CREATE TABLE _other_fits (
     ks_distance DOUBLE PRECISION,
     rms_error DOUBLE PRECISION,
     reason TEXT,
+    storm_kind TEXT,
+    warning TEXT,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -520,7 +548,7 @@ COMMENT ON COLUMN _other_fits."level" IS 'The height above the sea surface in m;
 COMMENT ON COLUMN _other_fits."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_fits."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _other_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _other_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _other_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_fits."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_fits."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN _other_fits."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -534,6 +562,8 @@ COMMENT ON COLUMN _other_fits."shape" IS 'Positive is a heavy tail for gpd and g
 COMMENT ON COLUMN _other_fits."ks_distance" IS 'The largest error of the fitted probability, 0 to 1.';
 COMMENT ON COLUMN _other_fits."rms_error" IS 'The rms error of the fitted quantiles, in the variable''s unit.';
 COMMENT ON COLUMN _other_fits."reason" IS 'Why there is no fit; otherwise NULL.';
+COMMENT ON COLUMN _other_fits."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN _other_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN _other_fits."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW return_level_fits AS SELECT
@@ -557,10 +587,12 @@ CREATE VIEW return_level_fits AS SELECT
     "rms_error" AS "rms_error",
     "reason" AS "reason",
     "run_id" AS "run_id",
+    "storm_kind" AS "storm_kind",
+    "warning" AS "warning",
     NULL::double precision AS "level",
     'm'::text AS "unit"
 FROM extreme_fits
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "is_default", "threshold", "n", "rate_per_year", "location", "scale", "shape", "ks_distance", "rms_error", "reason", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "is_default", "threshold", "n", "rate_per_year", "location", "scale", "shape", "ks_distance", "rms_error", "reason", "run_id", "storm_kind", "warning", "level", "unit"
 FROM _other_fits;
 COMMENT ON VIEW return_level_fits IS 'A distribution fitted to extremes of any variable. One that could not be made has only its count.';
 COMMENT ON COLUMN return_level_fits."station" IS 'The station''s code.';
@@ -568,7 +600,7 @@ COMMENT ON COLUMN return_level_fits."source" IS 'The series at that station.';
 COMMENT ON COLUMN return_level_fits."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_level_fits."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_level_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN return_level_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_level_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_level_fits."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_level_fits."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN return_level_fits."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -583,6 +615,8 @@ COMMENT ON COLUMN return_level_fits."ks_distance" IS 'The largest error of the f
 COMMENT ON COLUMN return_level_fits."rms_error" IS 'The rms error of the fitted quantiles, in the variable''s unit.';
 COMMENT ON COLUMN return_level_fits."reason" IS 'Why there is no fit; otherwise NULL.';
 COMMENT ON COLUMN return_level_fits."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN return_level_fits."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
+COMMENT ON COLUMN return_level_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_level_fits."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_level_fits."unit" IS 'The variable''s unit.';
 
@@ -668,6 +702,7 @@ CREATE TABLE _other_curves (
     lower DOUBLE PRECISION,
     upper DOUBLE PRECISION,
     is_default BOOLEAN NOT NULL,
+    storm_kind TEXT,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -683,13 +718,14 @@ COMMENT ON COLUMN _other_curves."level" IS 'The height above the sea surface in 
 COMMENT ON COLUMN _other_curves."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_curves."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _other_curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _other_curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _other_curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_curves."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_curves."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _other_curves."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _other_curves."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
 COMMENT ON COLUMN _other_curves."upper" IS 'The upper end of the 95% interval of the value, in the variable''s unit.';
 COMMENT ON COLUMN _other_curves."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
+COMMENT ON COLUMN _other_curves."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
 COMMENT ON COLUMN _other_curves."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW _curves AS SELECT
@@ -706,10 +742,11 @@ CREATE VIEW _curves AS SELECT
     "upper" AS "upper",
     "is_default" AS "is_default",
     "run_id" AS "run_id",
+    "storm_kind" AS "storm_kind",
     NULL::double precision AS "level",
     'm'::text AS "unit"
 FROM return_curves
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "period_years", "value", "lower", "upper", "is_default", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "period_years", "value", "lower", "upper", "is_default", "run_id", "storm_kind", "level", "unit"
 FROM _other_curves;
 COMMENT ON VIEW _curves IS 'Private. A point of a method''s curve.';
 COMMENT ON COLUMN _curves."station" IS 'The station''s code.';
@@ -717,7 +754,7 @@ COMMENT ON COLUMN _curves."source" IS 'The series at that station.';
 COMMENT ON COLUMN _curves."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _curves."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _curves."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _curves."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _curves."value" IS 'The return value in the variable''s unit; NULL if there is none.';
@@ -725,6 +762,7 @@ COMMENT ON COLUMN _curves."lower" IS 'The lower end of the 95% interval of the v
 COMMENT ON COLUMN _curves."upper" IS 'The upper end of the 95% interval of the value, in the variable''s unit.';
 COMMENT ON COLUMN _curves."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
 COMMENT ON COLUMN _curves."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN _curves."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
 COMMENT ON COLUMN _curves."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _curves."unit" IS 'The variable''s unit.';
 
@@ -857,7 +895,7 @@ COMMENT ON COLUMN _other_history."level" IS 'The height above the sea surface in
 COMMENT ON COLUMN _other_history."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _other_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _other_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _other_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN _other_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -899,7 +937,7 @@ COMMENT ON COLUMN _history."source" IS 'The series at that station.';
 COMMENT ON COLUMN _history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN _history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _history."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN _history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
@@ -913,6 +951,80 @@ COMMENT ON COLUMN _history."n" IS 'How many storms, years, sea states or table c
 COMMENT ON COLUMN _history."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN _history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _history."unit" IS 'The variable''s unit.';
+
+CREATE TABLE _packed_history (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT[] NOT NULL,
+    method TEXT[] NOT NULL,
+    distribution TEXT[] NOT NULL,
+    estimator TEXT[] NOT NULL,
+    duration_hours DOUBLE PRECISION[] NOT NULL,
+    month SMALLINT[] NOT NULL,
+    sector SMALLINT[] NOT NULL,
+    period_years DOUBLE PRECISION[] NOT NULL,
+    value DOUBLE PRECISION[] NOT NULL,
+    lower DOUBLE PRECISION[] NOT NULL,
+    upper DOUBLE PRECISION[] NOT NULL,
+    design_value DOUBLE PRECISION[] NOT NULL,
+    is_default BOOLEAN[] NOT NULL,
+    n INTEGER[] NOT NULL,
+    level DOUBLE PRECISION[] NOT NULL,
+    unit TEXT[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _packed_history_run_id_idx ON _packed_history (run_id);
+
+CREATE INDEX _packed_history_source_idx ON _packed_history (station, source);
+COMMENT ON TABLE _packed_history IS 'Private. The rows of `_history` of one run, as an array for each column.';
+COMMENT ON COLUMN _packed_history."station" IS 'The station''s code.';
+COMMENT ON COLUMN _packed_history."source" IS 'The series at that station.';
+COMMENT ON COLUMN _packed_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _packed_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
+COMMENT ON COLUMN _packed_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN _packed_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN _packed_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
+COMMENT ON COLUMN _packed_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
+COMMENT ON COLUMN _packed_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _packed_history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
+COMMENT ON COLUMN _packed_history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
+COMMENT ON COLUMN _packed_history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
+COMMENT ON COLUMN _packed_history."upper" IS 'The upper end of the 95% interval of the value, in the variable''s unit.';
+COMMENT ON COLUMN _packed_history."design_value" IS 'For a sector, the value in the variable''s unit raised until all sectors that have one are together exceeded once in the period. Otherwise the value itself.';
+COMMENT ON COLUMN _packed_history."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
+COMMENT ON COLUMN _packed_history."n" IS 'How many storms, years, sea states or table classes it rests on.';
+COMMENT ON COLUMN _packed_history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _packed_history."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN _packed_history."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE OR REPLACE VIEW return_value_history AS SELECT
+    h."station" AS "station",
+    h."source" AS "source",
+    h."variable" AS "variable",
+    h."method" AS "method",
+    h."distribution" AS "distribution",
+    h."estimator" AS "estimator",
+    h."duration_hours" AS "duration_hours",
+    h."month" AS "month",
+    h."sector" AS "sector",
+    h."period_years" AS "period_years",
+    h."value" AS "value",
+    h."lower" AS "lower",
+    h."upper" AS "upper",
+    h."design_value" AS "design_value",
+    h."is_default" AS "is_default",
+    h."n" AS "n",
+    h."run_id" AS "run_id",
+    r.finished_at AS "computed_at",
+    r.data_through AS "data_through"
+FROM (
+    SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id" FROM _return_value_history
+    UNION ALL SELECT * FROM (SELECT station, source, unnest("variable") AS "variable", unnest("method") AS "method", unnest("distribution") AS "distribution", unnest("estimator") AS "estimator", unnest("duration_hours") AS "duration_hours", unnest("month") AS "month", unnest("sector") AS "sector", unnest("period_years") AS "period_years", unnest("value") AS "value", unnest("lower") AS "lower", unnest("upper") AS "upper", unnest("design_value") AS "design_value", unnest("is_default") AS "is_default", unnest("n") AS "n", run_id FROM _packed_history) AS packed WHERE variable IN ('hm0', 'hmax', 'crest')
+) AS h JOIN _runs r USING (run_id);
+COMMENT ON COLUMN return_value_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
+COMMENT ON COLUMN return_value_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 
 CREATE VIEW return_level_history AS SELECT
     h."station" AS "station",
@@ -936,14 +1048,17 @@ CREATE VIEW return_level_history AS SELECT
     h."unit" AS "unit",
     r.finished_at AS "computed_at",
     r.data_through AS "data_through"
-FROM _history h JOIN _runs r USING (run_id);
+FROM (
+    SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit" FROM _history
+    UNION ALL SELECT * FROM (SELECT station, source, unnest("variable") AS "variable", unnest("method") AS "method", unnest("distribution") AS "distribution", unnest("estimator") AS "estimator", unnest("duration_hours") AS "duration_hours", unnest("month") AS "month", unnest("sector") AS "sector", unnest("period_years") AS "period_years", unnest("value") AS "value", unnest("lower") AS "lower", unnest("upper") AS "upper", unnest("design_value") AS "design_value", unnest("is_default") AS "is_default", unnest("n") AS "n", run_id, unnest("level") AS "level", unnest("unit") AS "unit" FROM _packed_history) AS packed
+) AS h JOIN _runs r USING (run_id);
 COMMENT ON VIEW return_level_history IS 'An estimate of any variable by any run, the current one included.';
 COMMENT ON COLUMN return_level_history."station" IS 'The station''s code.';
 COMMENT ON COLUMN return_level_history."source" IS 'The series at that station.';
 COMMENT ON COLUMN return_level_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_level_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_level_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
-COMMENT ON COLUMN return_level_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); penalized (shape drawn towards that of all storms); regression; moments; or product (over the Hm0 × Tm02 table).';
+COMMENT ON COLUMN return_level_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_level_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_level_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
 COMMENT ON COLUMN return_level_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
