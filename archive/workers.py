@@ -3,6 +3,7 @@
 Not `multiprocessing`: its workers run the user's script again, and outlive a kill.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -89,6 +90,7 @@ def _start() -> "subprocess.Popen[bytes]":
 
 def _serve() -> None:
     """Answer each call with its result and its error, until the pipe closes."""
+    gc.set_threshold(100_000)  # imports and rows make many objects and little garbage
     while True:
         function, arguments = pickle.load(sys.stdin.buffer)
         answer: tuple[Any, Exception | None]

@@ -1,6 +1,6 @@
 """NumPy arrays in and out of PostgreSQL, in its binary formats and without a Python loop."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime, timedelta
 from itertools import accumulate
 from typing import Any
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from psycopg import postgres, sql
 
-from archive.arrays import TIME
+from archive.arrays import TIME, Floats
 from archive.store import copy_format
 from archive.store.copy_format import ARRAY_HEAD, EPOCH, WIRE_TYPES, Ragged
 from archive.store.copy_format import as_datetime64 as as_datetime64
@@ -71,6 +71,25 @@ def fetch_columns(conn: Connection, query: str | sql.Composable, params: Any = N
     return {name: _unpack(value, types[name]) for name, value in zip(types, row, strict=True)}
 
 
+def sent(array: str) -> str:
+    """SQL for an array of doubles as `as_array` and `as_table` take it."""
+    return f"array_send(array_replace({array}, NULL, 'NaN'))"
+
+
+def as_array(array: bytes, element: str = "float8") -> NDArray[Any]:
+    """An array without NULLs, from `array_send`."""
+    return _native(np.frombuffer(array, _cell(element), offset=ARRAY_HEAD)["value"], element)
+
+
+def as_table(arrays: Sequence[bytes | None], size: int) -> Floats:
+    """A row for each array that was `sent`, all of this size. NULL becomes NaN."""
+    layout = [("head", f"V{ARRAY_HEAD}"), ("cells", _cell("float8"), (size,))]
+    table = np.full((len(arrays), size), np.nan)
+    held = np.frombuffer(b"".join(filter(None, arrays)), layout)
+    table[[array is not None for array in arrays]] = held["cells"]["value"]
+    return table
+
+
 def _types(conn: Connection, select: sql.Composable, params: Any = None) -> dict[str, str]:
     """Each column's type name, with [] after an array's."""
     cursor = conn.execute(sql.SQL("SELECT * FROM ({}) AS q LIMIT 0").format(select), params)
@@ -113,12 +132,16 @@ def _unpack(value: Any, kind: str) -> NDArray[Any]:
 
 def _arrays(items: list[bytes | None], element: str) -> list[NDArray[Any] | None]:
     """Arrays without NULLs, as `array_send` gives them. They are converted in one go."""
-    layout = np.dtype([("length", ">i4"), ("value", WIRE_TYPES[element])])
+    layout = _cell(element)
     bodies = [memoryview(item)[ARRAY_HEAD:] for item in items if item]
     values = _native(np.frombuffer(b"".join(bodies), layout)["value"], element)
     ends = list(accumulate(len(body) // layout.itemsize for body in bodies))
     arrays = map(values.__getitem__, map(slice, [0, *ends], ends))
     return [next(arrays) if item else None for item in items]
+
+
+def _cell(element: str) -> np.dtype[np.void]:
+    return np.dtype([("length", ">i4"), ("value", WIRE_TYPES[element])])
 
 
 def _native(wire: NDArray[Any], kind: str) -> NDArray[Any]:

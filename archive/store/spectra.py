@@ -1,19 +1,22 @@
 """Ingested spectra: as each file gave them, and merged."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 import numpy as np
 
 from archive.arrays import Ints
 from archive.model.quantities import SPECTRAL_PARTS
 from archive.model.records import Spectra
-from archive.store.bulk import Columns, copy_in, fetch_columns
-from archive.store.copy_format import Ragged
+from archive.store.bulk import as_array, as_table, copy_in, sent
+from archive.store.copy_format import EPOCH, Ragged
 from archive.store.database import Connection, scalar
 
 _TIMES_A_ROW = 256
+_ANALYSED = ("density", "a1", "b1")
 _IN_SPAN = "source_id = %s AND time BETWEEN %s AND %s"
 
 
@@ -127,51 +130,45 @@ def load_merged(
     # The bands are two thirds of a row, so they are sent only where they differ from the first.
     query = f"""
         WITH span AS NOT MATERIALIZED (SELECT * FROM _spectra WHERE {_IN_SPAN}),
-            opening AS (SELECT time, frequency, bandwidth FROM span ORDER BY time LIMIT 1)
-        SELECT s.time, file_id, flag, density, a1, b1,
+            opening AS MATERIALIZED (
+                SELECT time, frequency, bandwidth FROM span ORDER BY time LIMIT 1)
+        SELECT timestamptz_send(s.time), file_id, flag, {", ".join(map(sent, _ANALYSED))},
             CASE WHEN s.time = o.time OR s.frequency <> o.frequency OR s.bandwidth <> o.bandwidth
-                THEN s.frequency || s.bandwidth END AS bands
-        FROM span s CROSS JOIN opening o"""
-    rows = fetch_columns(conn, query, [source_id, first, last])
-    order = np.argsort(rows["time"])
-    rows = {name: values[order] for name, values in rows.items()}
-    groups: dict[bytes, list[int]] = {}
-    for index, bands in enumerate(rows["bands"]):
-        groups.setdefault((rows["bands"][0] if bands is None else bands).tobytes(), []).append(
-            index
-        )
-    return [_stacked(rows, group) for group in groups.values()]
+                THEN {sent("s.frequency || s.bandwidth")} END
+        FROM span s CROSS JOIN opening o ORDER BY s.time"""
+    rows = conn.execute(query, [source_id, first, last], binary=True).fetchall()
+    groups: dict[bytes, list[tuple[Any, ...]]] = defaultdict(list)
+    for row in rows:
+        groups[row[-1] or rows[0][-1]].append(row)
+    return [_stacked(bands, group) for bands, group in groups.items()]
 
 
-def _stacked(rows: Columns, group: list[int]) -> MergedSpectra:
-    frequency, bandwidth = np.split(rows["bands"][group[0]], 2)
-    parts = {}
-    for name in ("density", "a1", "b1"):
-        parts[name] = np.full((len(group), len(frequency)), np.nan)
-        arrays = rows[name][group].tolist()
-        if held := [row for row, array in enumerate(arrays) if array is not None]:
-            parts[name][held] = np.concatenate([arrays[row] for row in held]).reshape(len(held), -1)
-    flags = rows["flag"][group].astype(np.int8)
-    spectra = Spectra(rows["time"][group], frequency, bandwidth, parts, flags)
-    return MergedSpectra(rows["file_id"][group], spectra)
+def _stacked(bands: bytes, rows: list[tuple[Any, ...]]) -> MergedSpectra:
+    times, file_ids, flags, *arrays, _ = zip(*rows, strict=True)
+    frequency, bandwidth = as_array(bands).reshape(2, -1)
+    parts = {
+        name: as_table(column, len(frequency))
+        for name, column in zip(_ANALYSED, arrays, strict=True)
+    }
+    time = EPOCH + np.frombuffer(b"".join(times), ">i8").astype("m8[us]")
+    spectra = Spectra(time, frequency, bandwidth, parts, np.array(flags, np.int8))
+    return MergedSpectra(np.array(file_ids), spectra)
 
 
 def _file_spectra(conn: Connection, condition: str, values: Sequence[object]) -> list[FileSpectra]:
+    arrays = ", ".join(map(sent, ("frequency", "bandwidth", *SPECTRAL_PARTS)))
     query = f"""
-        SELECT file_id, standing = 'realtime' AS realtime, times, flags, frequency, bandwidth,
-            {", ".join(SPECTRAL_PARTS)}
+        SELECT file_id, standing = 'realtime', array_send(times), flags, {arrays}
         FROM _file_spectra p JOIN _files USING (file_id) WHERE {condition} ORDER BY file_id, part"""
-    columns = fetch_columns(conn, query, values)
     found = []
-    for cells in zip(*columns.values(), strict=True):
-        row = dict(zip(columns, cells, strict=True))
-        times = row["times"]
+    for file_id, realtime, times, flags, *columns in conn.execute(query, values, binary=True):
+        time, (frequency, bandwidth) = as_array(times, "timestamptz"), map(as_array, columns[:2])
         parts = {
-            name: row[name].reshape(len(times), -1)
-            for name in SPECTRAL_PARTS
-            if row[name] is not None
+            name: as_array(part).reshape(len(time), -1)
+            for name, part in zip(SPECTRAL_PARTS, columns[2:], strict=True)
+            if part is not None
         }
-        flags = None if row["flags"] is None else row["flags"].astype(np.int8)
-        spectra = Spectra(times, row["frequency"], row["bandwidth"], parts, flags)
-        found.append(FileSpectra(int(row["file_id"]), bool(row["realtime"]), spectra))
+        flags = None if flags is None else np.array(flags, np.int8)
+        spectra = Spectra(time, frequency, bandwidth, parts, flags)
+        found.append(FileSpectra(file_id, realtime, spectra))
     return found

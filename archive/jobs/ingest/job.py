@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from archive.errors import ReadError
 from archive.jobs.ingest.one_file import ingest_file
 from archive.jobs.ingest.outcome import Outcome
+from archive.jobs.ingest.read_ahead import ReadAhead
 from archive.jobs.ingest.request import Ingest
 from archive.jobs.ingest.unchanged import plainly_unchanged, stamp_of
 from archive.progress import track
@@ -73,9 +74,9 @@ def _outcomes(
             ahead.append(group := _looked_up(db, request, some))
             _hand_out(group, request, workers)
             while ahead and (ahead[0].prepared is None or len(ahead) > count + 1):
-                yield from _stored(db, request, ahead.popleft())
+                yield from _stored(db, request, ahead.popleft(), workers)
         for group in ahead:
-            yield from _stored(db, request, group)
+            yield from _stored(db, request, group, workers)
 
 
 def _looked_up(db: Database, request: Ingest, some: list[InputFile | ReadError]) -> _Group:
@@ -118,13 +119,15 @@ def _hand_out(group: _Group, request: Ingest, workers: Workers) -> None:
     group.prepared = workers.submit(prepare, contents, request.options)
 
 
-def _stored(db: Database, request: Ingest, group: _Group) -> Iterator[Outcome]:
+def _stored(db: Database, request: Ingest, group: _Group, workers: Workers) -> Iterator[Outcome]:
     ready: dict[int, Prepared] = {}
     results = group.prepared.result() if group.prepared else []
     for place, stamp, each in zip(group.places, group.stamps, results, strict=True):
         if each and isinstance(file := group.items[place], InputFile):
             each.facts |= {"path": file.path and storable(file.path), "stamp": stamp}
             ready[place] = each
+    alone = (f for at, f in enumerate(group.items) if isinstance(f, InputFile) and at not in ready)
+    request = replace(request, ahead=ReadAhead(workers, alone))
     for place in range(len(group.items)):
         if place in ready:
             from archive.jobs.ingest.batches import store_batch

@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from archive.jobs.ingest.read_ahead import ReadAhead
 from archive.jobs.stations import checked_code
 from archive.readers.options import ReadOptions
 
@@ -15,6 +16,7 @@ class Ingest:
     dry_run: bool = False
     skip_removed: bool = False  # pass over bytes that a person removed, as `update` does
     several_paths: bool = False  # then, as in a folder, an option need not serve every file
+    ahead: ReadAhead | None = None
 
     def __post_init__(self) -> None:
         checked_code(self.station, "station")

@@ -35,7 +35,7 @@ def store_file(
     outcome = Outcome(file.name, "stored")
     outcome.new_station = stations.insert_station(conn, request.station)
     station = stations.get_station(conn, request.station)
-    content = _read(file, request, options, station.position)
+    content = _read(file, sha256, request, options, station.position)
     whole, new = Extent(), Extent()
     rows = whole.watch(content)
     if rows.raw is not None:  # its first time is needed to look for an earlier version
@@ -119,10 +119,11 @@ def store_file(
 
 
 def _read(
-    file: InputFile, request: Ingest, options: dict[str, Any], near: Position | None
+    file: InputFile, sha256: str, request: Ingest, options: dict[str, Any], near: Position | None
 ) -> Content:
     """Of the options without effect, only those just typed for this one file are refused."""
-    content = read(file, ReadOptions(**options), near, stored=True)
+    ahead = request.ahead and request.ahead.take(file, sha256, ReadOptions(**options), near)
+    content = ahead or read(file, ReadOptions(**options), near, stored=True)
     for option in request.typed if file.named and not request.several_paths else ():
         if reason := content.ignored_options.get(option):
             raise ReadError(file.name, f"{option} has no effect. {reason}", f"Leave out {option}.")

@@ -3,23 +3,31 @@
 import importlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError, as_completed
+from functools import cache
 from typing import Any
 
 from archive.errors import ArchiveError, UsageError
 from archive.products.analyze.units import Unit
+from archive.store.database import Connection, connect
 from archive.workers import Workers
 
 _PATIENCE = 20  # s, for a scheduler and its first worker
 _NOTHING_CHANGED = "The earlier results stand. Repeat the command."
 
+_kept_connection = cache(connect)
+
 
 def in_this_process(units: Sequence[Unit]) -> Iterator[None]:
-    return map(_do_unit, units)
+    if units:
+        with connect(units[0].conninfo) as conn:
+            for unit in units:
+                _do_unit_on(conn, unit)
+                yield
 
 
 def on_processes(units: Sequence[Unit], count: int) -> Iterator[None]:
     with Workers(count) as workers:
-        for done in as_completed([workers.submit(_do_unit, unit) for unit in units]):
+        for done in as_completed([workers.submit(_do_in_worker, unit) for unit in units]):
             yield done.result()
 
 
@@ -55,7 +63,17 @@ def on_dask(units: Sequence[Unit], scheduler: str) -> Iterator[None]:
 
 
 def _do_unit(unit: Unit) -> None:
+    with connect(unit.conninfo) as conn:
+        _do_unit_on(conn, unit)
+
+
+def _do_in_worker(unit: Unit) -> None:
+    """A worker ends with the command, so it keeps its connection, whose caches are warm."""
+    _do_unit_on(_kept_connection(unit.conninfo), unit)
+
+
+def _do_unit_on(conn: Connection, unit: Unit) -> None:
     """Only the process that does the work loads what it needs."""
     from archive.products.analyze.work import do_unit
 
-    do_unit(unit)
+    do_unit(conn, unit)

@@ -10,7 +10,7 @@ from archive.products.analyze.spectra_days import analyse_spectra
 from archive.products.analyze.units import DAY, Unit
 from archive.store import analysis as store
 from archive.store.bulk import Columns, as_datetime64, copy_in
-from archive.store.database import Connection, connect
+from archive.store.database import Connection
 from archive.store.raw import raw_headers
 from archive.store.spectra import load_merged
 from archive.version import __version__
@@ -20,14 +20,14 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _TICK = timedelta(microseconds=1)
 
 
-def do_unit(unit: Unit) -> None:
+def do_unit(conn: Connection, unit: Unit) -> None:
     """All of it is stored or none, and doing it again changes nothing."""
     if unit.software_version != __version__:
         raise ArchiveError(
             f"A worker has metocean-archive {__version__}, and this command "
             f"{unit.software_version}. Install the same version on every worker."
         )
-    with connect(unit.conninfo) as conn, conn.transaction():
+    with conn.transaction():
         store.claim_days(conn, unit.run_id, unit.days)
         day_ids = _analyse_raw(conn, unit)
         _analyse_spectra(conn, unit, day_ids)
