@@ -78,9 +78,15 @@ def insert_days(
     return dict(sorted(conn.execute(statement, [source_id, run_id, list(cuts), [*cuts.values()]])))
 
 
-def set_tally(conn: Connection, day_id: int, tally: Floats) -> None:
-    literal = "{" + ",".join(map(repr, tally.tolist())) + "}"  # far quicker than adapting a list
-    conn.execute("UPDATE _analysed_days SET tally = %s WHERE day_id = %s", [literal, day_id])
+def set_tallies(conn: Connection, tallies: dict[int, Floats]) -> None:
+    """By the number of the day."""
+    # Text is far quicker than adapting lists.
+    literals = ["{" + ",".join(map(repr, tally.tolist())) + "}" for tally in tallies.values()]
+    statement = """
+        UPDATE _analysed_days
+        SET tally = (%b::text[])[array_position(%b::bigint[], day_id)]::float8[]
+        WHERE day_id = ANY(%b::bigint[])"""
+    conn.execute(statement, [literals, list(tallies), list(tallies)])
 
 
 def replace_days(conn: Connection, source_id: int, run_id: int) -> list[datetime]:

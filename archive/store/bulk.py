@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime, timedelta
 from itertools import accumulate
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,7 @@ Columns = dict[str, NDArray[Any]]
 
 _NO_TIME = np.iinfo(np.int64).min  # PostgreSQL's '-infinity', and NumPy's NaT
 _ROWS_AT_ONCE = 4096
+_TABLE_TYPES: WeakKeyDictionary[Connection, dict[str, dict[str, str]]] = WeakKeyDictionary()
 
 
 def as_datetime(time: np.datetime64) -> datetime:
@@ -41,7 +43,7 @@ def copy_in(conn: Connection, table: str, columns: Mapping[str, Any]) -> int:
     rows = lengths.pop() if lengths else 1
     if not rows:
         return 0
-    types = _types(conn, sql.SQL("SELECT * FROM {}").format(sql.Identifier(table)))
+    types = _table_types(conn, table)
     plain = [name for name in columns if copy_format.is_tabular(columns[name], types[name])]
     names = plain + [name for name in columns if name not in plain]
     statement = sql.SQL("COPY {} ({}) FROM STDIN (FORMAT binary)").format(
@@ -88,6 +90,13 @@ def as_table(arrays: Sequence[bytes | None], size: int) -> Floats:
     held = np.frombuffer(b"".join(filter(None, arrays)), layout)
     table[[array is not None for array in arrays]] = held["cells"]["value"]
     return table
+
+
+def _table_types(conn: Connection, table: str) -> dict[str, str]:
+    known = _TABLE_TYPES.setdefault(conn, {})
+    if table not in known:
+        known[table] = _types(conn, sql.SQL("SELECT * FROM {}").format(sql.Identifier(table)))
+    return known[table]
 
 
 def _types(conn: Connection, select: sql.Composable, params: Any = None) -> dict[str, str]:

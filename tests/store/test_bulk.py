@@ -3,7 +3,9 @@ from datetime import UTC, datetime
 import numpy as np
 import pytest
 
+from archive.store import bulk
 from archive.store.bulk import copy_in, fetch_columns
+from archive.store.copy_format import Ragged
 
 
 @pytest.fixture
@@ -57,3 +59,31 @@ def test_more_rows_than_a_batch_keep_their_order(conn):
 def test_columns_of_different_lengths_are_refused(conn):
     with pytest.raises(ValueError, match="different lengths"):
         copy_in(conn, "t", {"f": [1.0], "i": [1, 2]})
+
+
+def test_arrays_arrive_alike_however_they_are_given(conn, monkeypatch):
+    monkeypatch.setattr(bulk, "_ROWS_AT_ONCE", 7)
+    conn.execute("CREATE TABLE u (n int, a float4[], b int2[], c float8[], d float8[], e text[])")
+    random = np.random.default_rng(0)
+    table = random.integers(-99, 99, (40, 3)).astype(float)
+    table[10:][random.random((30, 3)) < 0.3] = np.nan
+    table[21:28] = np.nan
+    sizes = random.integers(-1, 4, 40)
+    sizes[:7], sizes[28:35] = 3, -1
+    columns = {
+        "n": np.arange(40),
+        "a": Ragged.of_rows(table, sizes),
+        "b": [None if size < 0 else row[:size] for row, size in zip(table, sizes, strict=True)],
+        "c": np.asfortranarray(table),
+        "d": np.broadcast_to([0.5, np.nan], (40, 2)),
+        "e": [np.array(["ø" * (n // 9), None][: n // 14], object) for n in range(40)],
+    }
+    copy_in(conn, "u", columns)
+    whole = [[None if np.isnan(value) else value for value in row] for row in table]
+    cut = [None if size < 0 else row[:size] for row, size in zip(whole, sizes, strict=True)]
+    assert conn.execute("SELECT * FROM u ORDER BY n").fetchall() == [
+        (n, cut[n], cut[n], whole[n], [0.5, None], columns["e"][n].tolist()) for n in range(40)
+    ]
+    back = fetch_columns(conn, "SELECT a FROM u ORDER BY n")["a"]
+    for array, given in zip(back, columns["b"], strict=True):
+        np.testing.assert_array_equal(array, given)

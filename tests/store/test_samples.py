@@ -32,3 +32,10 @@ def test_centimetres_turned_into_metres_stay_small():
     packed = pack_samples(centimetres * 0.01)
     assert packed[0] == 2
     np.testing.assert_array_equal(unpack_samples([packed])[0], centimetres / 100)
+
+
+def test_channels_of_any_packing_and_length_are_unpacked_together():
+    channels = [[0.01, -2.5], [0.07], [np.nan, 0.13, 3], [700.01], [np.pi, np.nan], [1.5], [0.02]]
+    packed = [pack_samples(np.array(values)) for values in channels]
+    for found, values in zip(unpack_samples(packed), channels, strict=True):
+        np.testing.assert_array_equal(found, values)

@@ -59,3 +59,9 @@ def test_a_cutoff_removes_the_short_waves():
     long, short = (np.sin(2 * np.pi * f * np.arange(400) / 2) for f in (0.1, 0.4))
     kept = Fourier.of((long + short)[None], 2).low_pass(np.array([0.2]))
     assert kept[0] == pytest.approx(long, abs=1e-5)
+
+
+def test_the_variance_of_each_sine_falls_in_its_own_band():
+    record = sum(a * np.sin(2 * np.pi * f * np.arange(400) / 2) for a, f in ((1, 0.02), (3, 0.1)))
+    found = Fourier.of(record[None], 2).variances([0.03, 0.1])
+    assert np.ravel(found) == pytest.approx([0.5, 0, 4.5])

@@ -4,7 +4,7 @@ import pytest
 from archive.waves.models import jonswap, pierson_moskowitz
 from archive.waves.sea_shape import fit_gamma, split_sea_and_swell
 from archive.waves.spectral import energy_cutoff, moment, spectral_parameters
-from archive.waves.summary import missing_share
+from archive.waves.summary import missing_share, summarise_spectra
 
 
 def bands(top, width):
@@ -82,3 +82,16 @@ def test_wind_sea_and_swell_come_apart():
 def test_missing_bands_are_judged_by_their_neighbours():
     density = np.array([[1, 2, 3, 4], [1, np.nan, 3, 4], [np.nan] * 4])
     assert missing_share(*bands(0.4, 0.1), density) == pytest.approx([0, 0.2, 1])
+
+
+def test_no_bit_of_a_spectrums_parameters_depends_on_the_others_beside_it():
+    """Units of work hold other spectra from run to run."""
+    frequency, bandwidth = np.arange(3, 50) / 100, np.full(47, 0.01)
+    random = np.random.default_rng(0)
+    density = pierson_moskowitz(frequency, 3, 9) * random.gamma(8, 1 / 8, (300, 47))
+    parts = density, *random.uniform(-0.7, 0.7, (2, 300, 47))
+    together = summarise_spectra(frequency, bandwidth, *parts, 30)
+    for rows in (slice(0, 1), slice(7, 10), slice(101, 300)):
+        apart = summarise_spectra(frequency, bandwidth, *(part[rows].copy() for part in parts), 30)
+        for name, values in apart.items():
+            np.testing.assert_array_equal(values, together[name][rows], name)

@@ -24,6 +24,8 @@ from archive.store.raw import RawHeader, load_stretches
 from archive.waves.records import DEFAULT_BAND, FEWEST_SAMPLES, Analysis, Records, analyse_records
 from archive.waves.segments import DAY, SECOND, Segment, Stretch, cut_segments
 
+Plan = tuple[Sequence[Segment], Sequence[RawHeader]]  # a day's segments, and what they are cut from
+
 _SAMPLES_AT_ONCE = 120_000  # a channel
 _VERTICAL = ("elevation", "pressure")
 _HORIZONTAL = (("east", "north"), ("u", "v"))
@@ -53,30 +55,31 @@ def digest(segments: Sequence[Segment], headers: Sequence[RawHeader]) -> bytes:
     return hashlib.sha256(repr(layout).encode()).digest()
 
 
-def analyse_day(
-    conn: Connection,
-    unit: Unit,
-    day_id: int,
-    segments: Sequence[Segment],
-    headers: Sequence[RawHeader],
-) -> list[Columns]:
-    """Store the day's spectra and waves, and return its rows of `_analyses`, batch by batch."""
-    rows, tallies = [], []
-    for channels, batch in _batches(segments, headers):
-        records = _load(conn, batch, headers, channels)
-        found = analyse_records(
-            records, unit.band or DEFAULT_BAND, unit.parameters["crossing"], unit.depth or np.inf
-        )
-        time = np.array([segment.time for segment in batch], TIME)
-        keys = {"day_id": np.full(len(batch), day_id), "time": time}
-        rows.append(keys | _parameters(batch, headers, found))
-        copy_in(conn, "_segment_series", keys | _series(batch, found))
-        counted = _is_classed(found) & (found.quality < FAIL)
-        expected = found.values["waves"][:, None] * found.expected.astype(np.float32)
-        tallies.append(np.hstack([found.observed, expected])[counted].sum(axis=0))
-    if tallies:
-        store.set_tally(conn, day_id, np.sum(tallies, axis=0))
-    return rows
+def analyse_days(conn: Connection, unit: Unit, days: dict[int, Plan]) -> Columns:
+    """Store the spectra and waves of days by their number, and return the rows for `_analyses`."""
+    rows: list[Columns] = []
+    tallies: dict[int, Floats] = {}
+    for day_id, (segments, headers) in days.items():
+        for channels, batch in _batches(segments, headers):
+            records = _load(conn, batch, headers, channels)
+            found = analyse_records(
+                records,
+                unit.band or DEFAULT_BAND,
+                unit.parameters["crossing"],
+                unit.depth or np.inf,
+            )
+            time = np.array([segment.time for segment in batch], TIME)
+            keys = {"day_id": np.full(len(batch), day_id), "time": time}
+            rows.append(keys | _parameters(batch, headers, found))
+            copy_in(conn, "_segment_series", keys | _series(batch, found))
+            counted = _is_classed(found) & (found.quality < FAIL)
+            expected = found.values["waves"][:, None] * found.expected.astype(np.float32)
+            tally = np.hstack([found.observed, expected])[counted].sum(axis=0)
+            tallies[day_id] = tallies.get(day_id, 0) + tally
+    if not rows:
+        return {}
+    store.set_tallies(conn, tallies)
+    return {name: np.concatenate([batch[name] for batch in rows]) for name in rows[0]}
 
 
 def _channels(segment: Segment, headers: Sequence[RawHeader]) -> tuple[str, ...]:

@@ -47,13 +47,7 @@ def _analyse_raw(conn: Connection, unit: Unit) -> dict[datetime, int]:
         if day not in unit.unless_same or cut != earlier.get(day, raw_days.digest([], [])):
             cuts[day], plans[day] = cut, (segments, headers)
     day_ids = store.insert_days(conn, unit.source_id, unit.run_id, cuts)
-    batches = [
-        rows
-        for day, day_id in day_ids.items()
-        for rows in raw_days.analyse_day(conn, unit, day_id, *plans[day])
-    ]
-    if batches:
-        columns = {name: np.concatenate([rows[name] for rows in batches]) for name in batches[0]}
+    if columns := raw_days.analyse_days(conn, unit, {day_ids[day]: plans[day] for day in plans}):
         _store(conn, unit, "raw", columns)
     return day_ids
 
