@@ -78,6 +78,8 @@ def _start() -> "subprocess.Popen[bytes]":
         "OPENBLAS_NUM_THREADS": "1",
         # glibc would hand each batch's memory back, and fault it in again for the next.
         "MALLOC_TOP_PAD_": str(64 << 20),
+        # In huge pages, going through a batch misses fewer addresses in the processor's cache.
+        "GLIBC_TUNABLES": os.environ.get("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"),
     }
     return subprocess.Popen(
         [sys.executable, "-P", "-m", "archive.workers"],
