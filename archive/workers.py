@@ -3,6 +3,7 @@
 Not `multiprocessing`: its workers run the user's script again, and outlive a kill.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -77,6 +78,8 @@ def _start() -> "subprocess.Popen[bytes]":
         "OPENBLAS_NUM_THREADS": "1",
         # glibc would hand each batch's memory back, and fault it in again for the next.
         "MALLOC_TOP_PAD_": str(64 << 20),
+        # In huge pages, going through a batch misses fewer addresses in the processor's cache.
+        "GLIBC_TUNABLES": os.environ.get("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"),
     }
     return subprocess.Popen(
         [sys.executable, "-P", "-m", "archive.workers"],
@@ -89,6 +92,7 @@ def _start() -> "subprocess.Popen[bytes]":
 
 def _serve() -> None:
     """Answer each call with its result and its error, until the pipe closes."""
+    gc.set_threshold(100_000)  # imports and rows make many objects and little garbage
     while True:
         function, arguments = pickle.load(sys.stdin.buffer)
         answer: tuple[Any, Exception | None]
