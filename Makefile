@@ -16,7 +16,7 @@ lint: .venv/installed
 	$(BIN)/lint-imports --no-cache
 
 bench: .venv/installed .peers/installed
-	for name in ingest large_files update hourly buoy_year analysis scale upgrade calibration; do \
+	for name in ingest large_files update hourly buoy_year analysis spectra scale upgrade calibration; do \
 		METOCEAN_PEER_PYTHON=.peers/bin/python $(BIN)/python -m benchmarks.$$name || exit; done
 
 docs: .venv/installed
@@ -25,7 +25,7 @@ docs: .venv/installed
 # The peers keep to an environment of their own, so that nothing else can come to need them.
 .peers/installed:
 	$(PYTHON) -m venv .peers
-	.peers/bin/python -m pip install --quiet py3wafo "mhkit[wave]" pyextremes \
+	.peers/bin/python -m pip install --quiet py3wafo "mhkit[wave]" pyextremes wavespectra \
 		sqlalchemy "psycopg[binary]"
 	touch $@
 

@@ -47,6 +47,9 @@ def _parts_that_fit(table: Table, gap: int) -> Iterator[Table]:
     """Each has the labels and the totals."""
     widths = [width + gap for width in _widths(table)]
     room = WIDTH + gap - sum(widths) + sum(widths[place] for place in table.body_columns)
+    if room < WIDTH / 4:  # long labels fill the line, so parts would not fit either
+        yield table
+        return
     part: list[int] = []
     for place in table.body_columns:
         if part and sum(widths[at] for at in (*part, place)) > room:
