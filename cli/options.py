@@ -28,7 +28,10 @@ Variable = Annotated[
 Level = Annotated[
     float | None,
     typer.Option(
-        "--level", metavar="M", help="Its height above the sea. Default: each that is held."
+        "--level",
+        metavar="M",
+        help="Its height above the sea. Without it `flag` takes every level, and `extremes` the one "
+        "nearest 10 m.",
     ),
 ]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show the result and store nothing.")]

@@ -76,6 +76,13 @@ class SeriesKey(NamedTuple):
 
 HM0 = SeriesKey("hm0")
 
+STANDARD_WIND_HEIGHT = 10.0  # m
+
+
+def off_standard_height(series: SeriesKey) -> tuple[float, float]:
+    """A key that sorts the level nearest 10 m first."""
+    return abs((series.level or 0) - STANDARD_WIND_HEIGHT), series.level or 0
+
 
 WAVE_DIRECTIONS = ("mean_dir", "peak_dir")
 

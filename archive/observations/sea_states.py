@@ -6,13 +6,11 @@ import numpy as np
 
 from archive.constants import FAIL
 from archive.model.quantities import SEA_STATE_VARIABLES
-from archive.model.variables import HM0, SeriesKey
+from archive.model.variables import HM0, off_standard_height
 from archive.observations.ice import NO_FILE
 from archive.observations.merge import rows_of, union
 from archive.store.bulk import Columns
 from archive.store.observations import Held
-
-_STANDARD_WIND_HEIGHT = 10.0  # m
 
 
 def side_by_side(held: Held, realtime_files: Collection[int]) -> Columns:
@@ -31,7 +29,7 @@ def side_by_side(held: Held, realtime_files: Collection[int]) -> Columns:
         table[name] = np.full(len(time), np.nan)
     table["reason"] = np.full(len(time), None)
     ranks = {key.variable: np.full(len(time), -np.inf) for key in shown}
-    for key in sorted(shown, key=_off_standard_height, reverse=True):
+    for key in sorted(shown, key=off_standard_height, reverse=True):
         series, best = shown[key], ranks[key.variable]
         rows = rows_of(series.time, time)
         rank = series.file_id - 2**31 * np.isin(series.file_id, list(realtime_files))
@@ -45,7 +43,3 @@ def side_by_side(held: Held, realtime_files: Collection[int]) -> Columns:
                 table[name][rows] = getattr(series, name)
     table["file_id"][table["file_id"] == NO_FILE] = np.nan
     return table
-
-
-def _off_standard_height(key: SeriesKey) -> tuple[float, float]:
-    return abs((key.level or 0) - _STANDARD_WIND_HEIGHT), key.level or 0

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from archive.errors import UsageError
-from archive.model.variables import HM0, VARIABLES, SeriesKey, variable_named
+from archive.model.variables import HM0, VARIABLES, SeriesKey, off_standard_height, variable_named
 from archive.products.extremes.design_wave_exports import EXPORTS as DESIGN_WAVE_EXPORTS
 from archive.products.product import Export, Product, Task, parse_kind
 from archive.store.database import Connection
@@ -82,7 +82,7 @@ class Extremes(Product):
     def asked_for(
         self, conn: Connection, source: Source, name: str | None, level: float | None
     ) -> list[Task]:
-        """A variable at the level given, or at each that it is held at."""
+        """A variable at the level given, or else at the one nearest 10 m."""
         variable = variable_named(name or HM0.variable)
         if variable.circular:
             raise UsageError(f"{variable.name} is a direction, and has no extremes.")
@@ -91,7 +91,7 @@ class Extremes(Product):
         if SeriesKey(variable.name, level) == HM0:
             return [Task(self, source)]
         held = matching_series(conn, source, variable.name, level)
-        return [Task(self, source, key) for key in held]
+        return [Task(self, source, min(held, key=off_standard_height))]
 
 
 PRODUCT = Extremes()

@@ -4,7 +4,6 @@ from archive.model.quantities import FILE_VARIABLES, LEVELS, SEA_STATE_VARIABLES
 from archive.model.variables import VARIABLES
 
 HEIGHTS = ("hm0", "h13")
-STANDARD_WIND_HEIGHT = 10.0  # m
 
 
 def stored_columns() -> list[str]:

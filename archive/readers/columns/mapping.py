@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from archive.model.quantities import CHANNELS, FILE_VARIABLES
 from archive.model.records import Content
-from archive.model.variables import WAVE_DIRECTIONS
+from archive.model.variables import STANDARD_WIND_HEIGHT, WAVE_DIRECTIONS
 from archive.readers.columns import conventions, kinds, names, units
-from archive.readers.columns.kinds import HEIGHTS, STANDARD_WIND_HEIGHT
+from archive.readers.columns.kinds import HEIGHTS
 from archive.readers.columns.labels import Label, key, split_words
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import GENERIC, Provider

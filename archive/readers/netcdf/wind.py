@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from archive.model.records import SeaStates
-from archive.readers.columns import kinds, mapping, names
+from archive.model.variables import STANDARD_WIND_HEIGHT
+from archive.readers.columns import mapping, names
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.errors import quoted
@@ -47,7 +48,7 @@ def read(winds: dict[str, Located], chosen: Chosen) -> list[SeaStates]:
     order = sorted(winds, key=lambda name: (name != "wind_speed", name != "wind_u"))
     reading, lead = winds[order[0]].series.reading, order[0]
     heights = [level.height for level in winds[lead].levels]
-    main = min(heights, key=lambda height: abs((height or 0) - kinds.STANDARD_WIND_HEIGHT))
+    main = min(heights, key=lambda height: abs((height or 0) - STANDARD_WIND_HEIGHT))
     pieces: dict[tuple[float | None, str], SeaStates] = {}
     for name in order:
         (series, own), variable = winds[name], reading.variable(chosen[name])

@@ -5,8 +5,7 @@ import numpy as np
 from archive.arrays import Floats, Mask, Times
 from archive.model.quantities import LEVELS
 from archive.model.records import Content, Level, SeaStates
-from archive.model.variables import VARIABLES
-from archive.readers.columns.kinds import STANDARD_WIND_HEIGHT
+from archive.model.variables import STANDARD_WIND_HEIGHT, VARIABLES
 from archive.readers.errors import Unreadable
 from archive.readers.io import limits
 
