@@ -5,22 +5,26 @@ in its last bit, with the number of jobs or with what else a run analyses.
 """
 
 import hashlib
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from archive.arrays import TIME, Floats, Mask
+from archive.arrays import TIME, Floats, Ints, Mask
 from archive.constants import FAIL
 from archive.products.analyze.units import Unit
 from archive.store import analysis as store
-from archive.store.bulk import copy_in
+from archive.store.bulk import Columns, copy_in
+from archive.store.copy_format import Ragged
 from archive.store.database import Connection
 from archive.store.raw import RawHeader, load_stretches
 from archive.waves.records import DEFAULT_BAND, FEWEST_SAMPLES, Analysis, Records, analyse_records
 from archive.waves.segments import DAY, SECOND, Segment, Stretch, cut_segments
+
+Plan = tuple[Sequence[Segment], Sequence[RawHeader]]  # a day's segments, and what they are cut from
 
 _SAMPLES_AT_ONCE = 120_000  # a channel
 _VERTICAL = ("elevation", "pressure")
@@ -51,32 +55,40 @@ def digest(segments: Sequence[Segment], headers: Sequence[RawHeader]) -> bytes:
     return hashlib.sha256(repr(layout).encode()).digest()
 
 
-def analyse_day(
-    conn: Connection,
-    unit: Unit,
-    day_id: int,
-    segments: Sequence[Segment],
-    headers: Sequence[RawHeader],
-) -> None:
-    tallies = []
-    for channels, batch in _batches(segments, headers):
-        records = _load(conn, batch, headers, channels)
-        found = analyse_records(
-            records, unit.band or DEFAULT_BAND, unit.parameters["crossing"], unit.depth or np.inf
-        )
-        keys = {"day_id": day_id, "time": np.array([segment.time for segment in batch], TIME)}
-        copy_in(conn, "_analyses", keys | _parameters(unit, batch, headers, found))
-        copy_in(conn, "_segment_series", keys | _series(batch, found))
-        counted = _is_classed(found) & (found.quality < FAIL)
-        expected = found.values["waves"][:, None] * found.expected.astype(np.float32)
-        tallies.append(np.hstack([found.observed, expected])[counted].sum(axis=0))
-    if tallies:
-        store.set_tally(conn, day_id, np.sum(tallies, axis=0))
+def analyse_days(conn: Connection, unit: Unit, days: dict[int, Plan]) -> Columns:
+    """Store the spectra and waves of days by their number, and return the rows for `_analyses`."""
+    rows: list[Columns] = []
+    tallies: dict[int, Floats] = {}
+    for day_id, (segments, headers) in days.items():
+        for channels, batch in _batches(segments, headers):
+            records = _load(conn, batch, headers, channels)
+            found = analyse_records(
+                records,
+                unit.band or DEFAULT_BAND,
+                unit.parameters["crossing"],
+                unit.depth or np.inf,
+            )
+            time = np.array([segment.time for segment in batch], TIME)
+            keys = {"day_id": np.full(len(batch), day_id), "time": time}
+            rows.append(keys | _parameters(batch, headers, found))
+            copy_in(conn, "_segment_series", keys | _series(batch, found))
+            counted = _is_classed(found) & (found.quality < FAIL)
+            expected = found.values["waves"][:, None] * found.expected.astype(np.float32)
+            tally = np.hstack([found.observed, expected])[counted].sum(axis=0)
+            tallies[day_id] = tallies.get(day_id, 0) + tally
+    if not rows:
+        return {}
+    store.set_tallies(conn, tallies)
+    return {name: np.concatenate([batch[name] for batch in rows]) for name in rows[0]}
 
 
 def _channels(segment: Segment, headers: Sequence[RawHeader]) -> tuple[str, ...]:
     """The vertical channel to analyse, and the pair that gives direction if there is one."""
-    held = frozenset().union(*(headers[part.stretch].channels for part in segment.parts))
+    return _chosen(frozenset().union(*[headers[part.stretch].channels for part in segment.parts]))
+
+
+@cache
+def _chosen(held: frozenset[str]) -> tuple[str, ...]:
     vertical = next(((name,) for name in _VERTICAL if name in held), ())
     return vertical and vertical + next((pair for pair in _HORIZONTAL if held >= set(pair)), ())
 
@@ -106,11 +118,12 @@ def _load(
             header = headers[index]
             stretch, taken = stretches[header[:2]], slice(first, first + length)
             for name in header.channels.intersection(names):
-                values = stretch.channels[name][taken]
-                good = np.isfinite(values)
+                values, slots = stretch.channels[name][taken], slice(slot, slot + length)
                 if stretch.bad is not None:
-                    good &= ~stretch.bad[taken]
-                np.copyto(channels[name][row, slot : slot + length], values, where=good)
+                    values = np.where(stretch.bad[taken], np.nan, values)
+                if len(segment.parts) > 1:
+                    values = np.where(np.isnan(values), channels[name][row, slots], values)
+                channels[name][row, slots] = values
             if "pressure" in header.channels and header.sensor_height is not None:
                 sensor_height[row] = header.sensor_height
             if header.channels.intersection(names[1:]):
@@ -118,26 +131,21 @@ def _load(
     return Records(batch[0].rate, channels, sensor_height, declination)
 
 
-def _parameters(
-    unit: Unit, batch: list[Segment], headers: Sequence[RawHeader], found: Analysis
-) -> dict[str, Any]:
+def _parameters(batch: list[Segment], headers: Sequence[RawHeader], found: Analysis) -> Columns:
     return {
         **found.values,
         # As `waves` has them, so that a join finds the highest wave.
         **{name: found.values[name].round(6) for name in ("hmax", "thmax", "crest_max")},
-        "source_id": unit.source_id,
-        "run_id": unit.run_id,
-        "kind": "raw",
-        "file_id": [_main_file(segment, headers) for segment in batch],
+        "file_id": np.array([_main_file(segment, headers) for segment in batch]),
         "quality": found.quality,
-        "reason": found.reason,
-        "duration": batch[0].slots / batch[0].rate,
-        "sample_rate": batch[0].rate,
+        "reason": np.array(found.reason, object),
+        "duration": np.full(len(batch), batch[0].slots / batch[0].rate),
+        "sample_rate": np.full(len(batch), batch[0].rate),
     }
 
 
 def _main_file(segment: Segment, headers: Sequence[RawHeader]) -> int:
-    samples: Counter[int] = Counter()
+    samples: dict[int, int] = defaultdict(int)
     for part in reversed(segment.parts):  # so that the later of two equal files is first
         samples[headers[part.stretch].file_id] += part.length
     return max(samples, key=samples.__getitem__)
@@ -146,19 +154,17 @@ def _main_file(segment: Segment, headers: Sequence[RawHeader]) -> int:
 def _series(batch: list[Segment], found: Analysis) -> dict[str, Any]:
     waves, spectra, classed = found.waves, found.spectra, _is_classed(found)
     lead = np.array([(segment.first_sample - segment.time) / SECOND for segment in batch])
-    ends = np.cumsum(waves.counts).tolist()
-    slices = [slice(*pair) for pair in zip([0, *ends], ends, strict=False)]
 
-    def per_segment(values: Floats, scale: float = _MILLIONTHS) -> list[Any]:
+    def per_segment(values: Floats, scale: float = _MILLIONTHS) -> Ragged:
         whole = np.rint(values * scale).clip(-_LARGEST, _LARGEST).astype(np.int32)
-        return [whole[rows] for rows in slices]
+        return Ragged(whole, waves.counts)
 
-    def per_band(values: Floats) -> list[Any]:
+    def per_band(values: Floats) -> Ragged:
         empty = np.isnan(values).all(axis=1) | (spectra.bands == 0)
-        return [
-            None if none else row[:n]
-            for row, n, none in zip(values, spectra.bands, empty, strict=True)
-        ]
+        return Ragged.of_rows(values, np.where(empty, -1, spectra.bands))
+
+    def per_class(values: Floats | Ints) -> Ragged:
+        return Ragged.of_rows(values, np.where(classed, values.shape[1], -1))
 
     coefficients = {} if spectra.coefficients is None else spectra.coefficients._asdict()
     return {
@@ -170,8 +176,8 @@ def _series(batch: list[Segment], found: Analysis) -> dict[str, Any]:
         "periods": per_segment(waves.period),
         "heights": per_segment(waves.height),
         "crests": per_segment(waves.crest),
-        "observed": [row if ok else None for row, ok in zip(found.observed, classed, strict=True)],
-        "expected": [row if ok else None for row, ok in zip(found.expected, classed, strict=True)],
+        "observed": per_class(found.observed),
+        "expected": per_class(found.expected),
     }
 
 
