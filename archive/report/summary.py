@@ -40,7 +40,7 @@ def warnings(results: Results, severity: str) -> Iterator[str]:
     query = """
         SELECT source, kind, message FROM warnings
         WHERE station = {station} AND severity = {severity}
-        ORDER BY source <> {source}, kind <> 'extremes', run_id"""
+        ORDER BY source <> {source}, kind <> 'screening', kind <> 'extremes', run_id"""
     for row in results.ask(query, source=results.source.name, severity=severity):
         if row["source"] == results.source.name:
             yield row["message"]
