@@ -30,7 +30,7 @@ def main():
     for label, cost in (("an empty archive", ours), ("a database with no schema yet", first_use)):
         print(
             f"update into {label}: {cost.seconds:.2f} s in {cost.megabytes:.0f} MB, "
-            f"{peer.seconds / cost.seconds:.1f} times as fast (target: 3)"
+            f"{peer.seconds / cost.seconds:.1f} times as fast (target: 5)"
         )
 
 
