@@ -78,7 +78,7 @@ def _walk(
     try:
         status = os.stat(path)  # noqa: PTH116
         if stat.S_ISREG(status.st_mode):
-            name, opener = _text(path.rpartition(os.sep)[2]), partial(_open, path)
+            name, opener = _text(path.rpartition(os.sep)[2]), partial(open_path, path)
             yield from _unpack(InputFile(name, status.st_size, opener, named, _text(place)))
         elif not stat.S_ISDIR(status.st_mode):
             if named:
@@ -97,7 +97,7 @@ def _walk(
             yield ReadError(_text(path), "There is no such file or folder.", "Check the path.")
 
 
-def _open(path: str) -> BinaryIO:
+def open_path(path: str) -> BinaryIO:
     return Path(path).open("rb")
 
 

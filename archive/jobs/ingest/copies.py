@@ -6,11 +6,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
-from typing import BinaryIO
 
 from archive.model.records import Content
-from archive.readers.files import InputFile
+from archive.readers.files import InputFile, open_path
 from archive.readers.options import ReadOptions
 from archive.readers.registry import read
 from archive.store.database import Connection
@@ -62,8 +60,4 @@ def _copy(name: str, pieces: Iterable[bytes]) -> Iterator[tuple[InputFile, str]]
             digest.update(piece)
             spool.write(piece)
         spool.flush()
-        yield InputFile(name, spool.tell(), partial(_open, spool.name)), digest.hexdigest()
-
-
-def _open(path: str) -> BinaryIO:
-    return Path(path).open("rb")
+        yield InputFile(name, spool.tell(), partial(open_path, spool.name)), digest.hexdigest()

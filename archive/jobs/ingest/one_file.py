@@ -58,7 +58,7 @@ def _store(conn: Connection, request: Ingest, file: InputFile, stamp: str | None
             if outcome.file_id and stamp:
                 update_file(conn, outcome.file_id, stamp=stamp)
             return outcome
-        if request.given_over(held.options) == held.options:
+        if not request.changes(held.options):
             return put_back(conn, request, copy, held)
         return replace_ingest(conn, request, held, file.named)
 
@@ -83,9 +83,7 @@ def _settled(
     name = storable(file.name)
     if held.removed_revision is not None:
         return Outcome(name, "removed earlier") if request.skip_removed else None
-    if request.given_over(held.options) == held.options and not _was_put_back(
-        conn, request, file, held
-    ):
+    if not request.changes(held.options) and not _was_put_back(conn, request, file, held):
         if held.path is None and file.path and held.name == name and not request.dry_run:
             update_file(conn, held.file_id, path=storable(file.path))
         notices = [NEWER_READER] * is_due(held)

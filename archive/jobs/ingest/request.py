@@ -34,6 +34,10 @@ class Ingest:
         """The same, as they stand on a command line."""
         return [option for _, _, option in self.options.given()]
 
+    def changes(self, stored: dict[str, Any]) -> bool:
+        """Whether a file with these stored options would now be read otherwise."""
+        return self.given_over(stored) != stored
+
     def given_over(self, stored: dict[str, Any]) -> dict[str, Any]:
         """A stored option stays in force until that very option is given anew."""
         return stored | {

@@ -44,8 +44,8 @@ def plainly_unchanged(
     """The outcome of each file that is the latest of its name, and needs no other options."""
     names = [storable(file.name) for file in found]
     latest = files.latest_by_name(conn, request.station, request.source, names)
-    versions = {known.format: 0 for known in latest.values()}
-    versions = {format: reader_version(format) for format in versions}
+    formats = {known.format for known in latest.values()}
+    versions = {format: reader_version(format) for format in formats}
     has_options = bool(request.given)
     outcomes: list[Outcome | None] = []
     seen_anew = []
@@ -54,7 +54,7 @@ def plainly_unchanged(
         outcomes.append(None)
         if known is None or known.size != file.size:
             continue
-        if has_options and request.given_over(known.options) != known.options:
+        if has_options and request.changes(known.options):
             continue
         stamp = stamp_of(file)
         if stamp is None or stamp != known.stamp:
