@@ -11,6 +11,14 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from archive.api.calls import StrPath, as_paths, job, read_options
+from archive.api.computing.analyze import analyze
+from archive.api.computing.calibrate import calibrate
+from archive.api.computing.climate import climate
+from archive.api.computing.compare import compare
+from archive.api.computing.extremes import extremes
+from archive.api.computing.joint import joint
+from archive.api.computing.operability import operability
+from archive.api.computing.tide import tide
 from archive.api.frontend import Frontend, Python, say
 from archive.api.tables import file_rows, reread_rows, stacked
 from archive.api.workflows import Workflow
@@ -18,7 +26,6 @@ from archive.errors import UsageError
 from archive.jobs import lookup, overview, serving, stations
 from archive.jobs.ingest.job import ingest_paths
 from archive.jobs.ingest.request import Ingest
-from archive.products import analyze, climate, compare, extremes
 from archive.products.product import Request, Task
 from archive.store import versions
 from archive.store.database import Database, explained_errors
@@ -162,77 +169,14 @@ class Archive(Generic[Table]):
 
         return stop_following(self._db.conn, station)
 
-    @job
-    def analyze(
-        self,
-        station: str | None = None,
-        *,
-        source: str | None = None,
-        jobs: int | None = None,
-        scheduler: str | None = None,
-        dry_run: bool = False,
-        reset: bool = False,
-        **choices: Any,
-    ) -> Table:
-        """Raw records and spectra to sea states; returns what was analysed, counted by quality."""
-        analyze.check_parameters(choices)
-        sources = lookup.sources_to_analyse(self._db.conn, station, source)
-        if not sources:
-            say(self._frontend, "There are no raw records or spectra to analyse.")
-        tasks = [Task(analyze.PRODUCT, each) for each in sources]
-        request = Request(choices, reset, dry_run, {"jobs": jobs, "scheduler": scheduler})
-        return self._compute(tasks, request, name_sources=True)
-
-    @job
-    def climate(
-        self,
-        station: str,
-        *,
-        source: str | None = None,
-        dry_run: bool = False,
-        reset: bool = False,
-        **choices: Any,
-    ) -> Table:
-        """Compute the climate, and return its occurrence tables."""
-        task = Task(climate.PRODUCT, get_source(self._db.conn, station, source))
-        return self._compute([task], Request(choices, reset, dry_run))
-
-    @job
-    def extremes(
-        self,
-        station: str,
-        *,
-        variable: str | None = None,
-        level: float | None = None,
-        source: str | None = None,
-        dry_run: bool = False,
-        reset: bool = False,
-        **choices: Any,
-    ) -> Table:
-        """Compute and return the return levels of Hm0 or of `variable`, by every method.
-
-        Kinds of storm are fitted apart by `season={"tropical": "6-11"}`, or by `storms`, which has
-        for each name a file, or pairs of start and end times. "none" forgets either.
-        """
-        chosen = get_source(self._db.conn, station, source)
-        tasks = extremes.PRODUCT.asked_for(self._db.conn, chosen, variable, level)
-        return self._compute(tasks, Request(choices, reset, dry_run))
-
-    @job
-    def compare(
-        self,
-        station: str,
-        source: str,
-        reference: str,
-        *,
-        dry_run: bool = False,
-        reset: bool = False,
-        **choices: Any,
-    ) -> Table:
-        """Hold `source`, a model, against `reference`, the measurements."""
-        tried, trusted = (get_source(self._db.conn, station, name) for name in (source, reference))
-        request = Request(choices, reset, dry_run, {"reference": trusted})
-        return self._compute([Task(compare.PRODUCT, tried)], request)
+    analyze = analyze
+    tide = tide
+    calibrate = calibrate
+    climate = climate
+    extremes = extremes
+    joint = joint
+    operability = operability
+    compare = compare
 
     @job
     def sql(self, query: str, params: Sequence[Any] | Mapping[str, Any] | None = None) -> Table:

@@ -1,0 +1,1 @@
+"""The methods of `Archive` that compute a kind of result, a module for each."""

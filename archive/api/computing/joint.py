@@ -1,0 +1,26 @@
+"""`Archive.joint`."""
+
+from typing import TYPE_CHECKING, Any
+
+from archive.api.calls import job
+from archive.products.joint import PRODUCT
+from archive.products.product import Request, Task
+from archive.store.stations import get_source
+
+if TYPE_CHECKING:
+    from archive.api.archive import Archive, Table
+
+
+@job
+def joint(
+    self: "Archive[Table]",
+    station: str,
+    *,
+    source: str | None = None,
+    dry_run: bool = False,
+    reset: bool = False,
+    **choices: Any,
+) -> "Table":
+    """The joint conditions."""
+    task = Task(PRODUCT, get_source(self._db.conn, station, source))
+    return self._compute([task], Request(choices, reset, dry_run))

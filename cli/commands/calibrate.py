@@ -1,0 +1,7 @@
+"""`metocean calibrate`."""
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    pass

@@ -1,0 +1,7 @@
+"""`metocean joint`."""
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    pass

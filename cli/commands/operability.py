@@ -1,0 +1,7 @@
+"""`metocean operability`."""
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    pass

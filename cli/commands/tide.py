@@ -1,0 +1,7 @@
+"""`metocean tide`."""
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    pass
