@@ -44,17 +44,18 @@ def recompute(
     db: Database, sources: list[Source]
 ) -> Iterator[Computed | Current | Doubted | Failed]:
     """Run what is stale. One source's failure does not stop the others."""
-    products = all_products()
-    rounds = [[p for p in products if p.reads_other_sources == last] for last in (False, True)]
     for _, group in groupby(sources, key=lambda source: source.station):
         at_station = list(group)
-        touched = set()
+        touched: set[Source] = set()
+        failed: set[Source] = set()
         earlier = {source: standing_doubts(db.conn, source) for source in at_station}
         due = any(stale_products(db.conn, source) for source in at_station)
-        for in_turn in rounds:
-            for source in at_station if due else ():
-                for event in _run_in_turn(db, source, in_turn):
+        for in_turn in _rounds() if due else ():
+            for source in at_station:
+                for event in () if source in failed else _run_in_turn(db, source, in_turn):
                     touched.add(source)
+                    if isinstance(event, Failed):
+                        failed.add(source)
                     yield event
         for source in at_station:
             if source not in touched:
@@ -63,6 +64,17 @@ def recompute(
             if doubts := [doubt[1:] for doubt in standing if doubt in earlier[source]]:
                 yield Doubted(source, doubts)
     tidy(db)
+
+
+def _rounds() -> list[list[Product]]:
+    """Each round goes through all of a station's sources before the next begins."""
+    products = all_products()
+    rest = [product for product in products if not product.makes_observations]
+    return [
+        *([product] for product in products if product.makes_observations),
+        [product for product in rest if not product.reads_other_sources],
+        [product for product in rest if product.reads_other_sources],
+    ]
 
 
 def _run_in_turn(

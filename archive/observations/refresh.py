@@ -8,13 +8,15 @@ import numpy as np
 
 from archive.arrays import Times
 from archive.climate.quality.checks import REACH
+from archive.model.records import Observations
 from archive.model.variables import CHECKS_VERSION
 from archive.observations.ice import with_ice
-from archive.observations.merge import merge_readings, overlay
+from archive.observations.merge import merge_readings, overlay, rows_of
 from archive.observations.quality import judge
 from archive.observations.sea_states import side_by_side
 from archive.store.bulk import Columns, as_datetime64
 from archive.store.database import Connection
+from archive.store.derived import load_derived
 from archive.store.files import checked_spans
 from archive.store.flags import flags_of
 from archive.store.observations import Held, replace_months, whole_months
@@ -70,6 +72,7 @@ def derive(conn: Connection, source_id: int, first: datetime, last: datetime) ->
     for kind in ("spectra", "raw"):
         rows = analysed["kind"] == kind
         merged = overlay(merged, {name: values[rows] for name, values in analysed.items()})
+    merged = _with_derived(merged, load_derived(conn, source_id, *around), *around)
     flags = flags_of(conn, source_id)
     own, final = (with_ice(held, flags, span) for held in judge(merged, flags))
     within = {key: series.take(_within(series.time, first, last)) for key, series in final.items()}
@@ -78,6 +81,20 @@ def derive(conn: Connection, source_id: int, first: datetime, last: datetime) ->
         {key: series for key, series in within.items() if len(series.time)},
         _rows_within(table, first, last),
     )
+
+
+def _with_derived(measured: Held, derived: Held, first: datetime, last: datetime) -> Held:
+    """What a product derived counts only where no file gives a value."""
+    merged = dict(measured)
+    for key, series in derived.items():
+        series = series.take(_within(series.time, first, last))
+        if own := measured.get(key):
+            lacking = series.take(rows_of(series.time, own.time) < 0)
+            both = Observations(*map(np.append, vars(own).values(), vars(lacking).values()))
+            merged[key] = both.take(np.argsort(both.time, kind="stable"))
+        elif len(series.time):
+            merged[key] = series
+    return merged
 
 
 def _rows_within(table: Columns, first: datetime, last: datetime) -> Columns:

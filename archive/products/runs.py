@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from archive.errors import UsageError
 from archive.layout.blocks import Block
@@ -16,6 +16,11 @@ from archive.store.queries.session import reading
 from archive.store.rows import Rows
 from archive.store.runs import Parameters
 from archive.store.stations import Source, locked, source_by_id
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from archive.observations.derived import DerivedSeries
 
 AUTO = "auto"  # as a parameter: forget the remembered one
 
@@ -54,6 +59,12 @@ class Run:
 
         keys = {"station": self.source.station, "source": self.source.name, "run_id": self.id}
         copy_in(self.conn, table, {**keys, **columns})
+
+    def derive(self, series: "DerivedSeries", since: "np.datetime64 | None" = None) -> None:
+        """Replace the series that this product gave the source, all of them or from `since` on."""
+        from archive.observations.derived import derive_series
+
+        derive_series(self.conn, self.source.id, self.task.product.name, series, since)
 
     def warn(self, code: str, message: str) -> None:
         self.warnings.append((code, message))

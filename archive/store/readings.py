@@ -61,7 +61,9 @@ def block_sizes(
     query = """
         SELECT first_time, pg_column_size(numbers) / 8 FROM _readings
         WHERE source_id = %(source)s AND last_time >= %(first)s
-          AND first_time BETWEEN %(first)s AND %(last)s ORDER BY 1"""
+          AND first_time BETWEEN %(first)s AND %(last)s
+        UNION ALL SELECT month, pg_column_size(numbers) / 8 FROM _derived_months
+        WHERE source_id = %(source)s AND month BETWEEN %(first)s AND %(last)s ORDER BY 1"""
     return conn.execute(query, {"source": source_id, "first": first, "last": last}).fetchall()
 
 

@@ -1,7 +1,7 @@
 """Stations and their sources: finding, making, changing and locking them."""
 
 import difflib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -175,6 +175,13 @@ def note_new_observations(conn: Connection, source_id: int, checks_version: int)
         WHERE source_id = %s""",
         [checks_version, source_id],
     )
+
+
+def series_revision(conn: Connection, source: Source, variables: Iterable[str]) -> int | None:
+    """The last change of just these variables; None if the source has none of them."""
+    query = "SELECT max(revision) FROM _series WHERE source_id = %s AND variable = ANY(%s)"
+    found: int | None = scalar(conn, query, [source.id, list(variables)])
+    return found
 
 
 def set_checks_version(conn: Connection, source_id: int, version: int) -> None:

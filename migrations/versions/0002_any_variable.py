@@ -55,8 +55,10 @@ _FILL = """
             ORDER BY level, month, time
         ) AS in_order GROUP BY level, month
     ), series AS (
-        INSERT INTO _series (source_id, variable, level, unit)
-        SELECT DISTINCT %(source)s, %(name)s, level, %(unit)s FROM months
+        INSERT INTO _series (source_id, variable, level, unit, revision)
+        SELECT DISTINCT %(source)s, %(name)s, level, %(unit)s,
+               (SELECT revision FROM _sources WHERE source_id = %(source)s)
+        FROM months
         RETURNING series_id, level
     )
     INSERT INTO _series_months

@@ -8,6 +8,7 @@ from sqlalchemy.dialects.postgresql import ARRAY
 
 from archive.store.schema import runs  # noqa: F401 (a foreign key needs its table)
 from archive.store.schema.area import (
+    BIG,
     INTEGER,
     LEVEL_COMMENT,
     QUALITY_SCALE,
@@ -35,6 +36,7 @@ AREA.table(
     column("variable", TEXT, _VARIABLE),
     level_column(),
     column("unit", TEXT, "The unit of its values."),
+    column("revision", BIG, "The last change of its values or their quality.", null=True),
     sa.UniqueConstraint("source_id", "variable", "level", postgresql_nulls_not_distinct=True),
 )
 
@@ -56,6 +58,24 @@ AREA.statement(
     " ALTER numbers SET STORAGE EXTERNAL"
 )
 
+AREA.table(
+    "_derived_months",
+    "A calendar month of a series that a product derived, before merging and quality control.",
+    column("source_id", INTEGER, "The source.", belongs_to("_sources.source_id")),
+    column("product", TEXT, "The kind of run that derived it."),
+    column("variable", TEXT, _VARIABLE),
+    level_column(),
+    column("month", TIME, "The month's first moment, in UTC."),
+    column("times", ARRAY(TIME), "The times, rising."),
+    column("numbers", REALS, "The values, in the variable's unit."),
+    column("file_ids", ARRAY(INTEGER), "The file behind each; 0 for none."),
+    sa.Index("_derived_months_idx", "source_id", "month"),
+)
+AREA.statement(
+    "ALTER TABLE _derived_months ALTER times SET STORAGE EXTERNAL,"
+    " ALTER numbers SET STORAGE EXTERNAL"
+)
+
 AREA.view(
     "observations",
     "A value of any variable, after merging and quality control. One that fails shows too.",
@@ -72,7 +92,7 @@ AREA.view(
         "reason": ("v.reason", "Why it has that quality, if it is not simply good."),
         "file_id": (
             "nullif(v.file_id, 0)",
-            "The file that gave it; NULL for a 0 that declared ice gave.",
+            "The file that gave it, or that it is derived from; NULL if none did, as under ice.",
         ),
         "unit": ("e.unit", "The variable's unit."),
     },

@@ -91,6 +91,7 @@ CREATE TABLE _series (
     variable TEXT NOT NULL,
     level DOUBLE PRECISION,
     unit TEXT NOT NULL,
+    revision BIGINT,
     PRIMARY KEY (series_id),
     UNIQUE NULLS NOT DISTINCT (source_id, variable, level),
     FOREIGN KEY(source_id) REFERENCES _sources (source_id) ON DELETE CASCADE
@@ -101,6 +102,7 @@ COMMENT ON COLUMN _series."source_id" IS 'The source.';
 COMMENT ON COLUMN _series."variable" IS 'The variable, such as hm0 or wind_speed.';
 COMMENT ON COLUMN _series."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _series."unit" IS 'The unit of its values.';
+COMMENT ON COLUMN _series."revision" IS 'The last change of its values or their quality.';
 
 CREATE TABLE _series_months (
     series_id INTEGER NOT NULL,
@@ -123,6 +125,30 @@ COMMENT ON COLUMN _series_months."file_ids" IS 'The file that gave each; 0 for n
 COMMENT ON COLUMN _series_months."qualities" IS 'The quality of each; NULL if all are good.';
 COMMENT ON COLUMN _series_months."reasons" IS 'Why each has that quality; NULL if none needs one.';
 ALTER TABLE _series_months ALTER times SET STORAGE EXTERNAL, ALTER numbers SET STORAGE EXTERNAL;
+
+CREATE TABLE _derived_months (
+    source_id INTEGER NOT NULL,
+    product TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    month TIMESTAMP WITH TIME ZONE NOT NULL,
+    times TIMESTAMP WITH TIME ZONE[] NOT NULL,
+    numbers DOUBLE PRECISION[] NOT NULL,
+    file_ids INTEGER[] NOT NULL,
+    FOREIGN KEY(source_id) REFERENCES _sources (source_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _derived_months_idx ON _derived_months (source_id, month);
+COMMENT ON TABLE _derived_months IS 'Private. A calendar month of a series that a product derived, before merging and quality control.';
+COMMENT ON COLUMN _derived_months."source_id" IS 'The source.';
+COMMENT ON COLUMN _derived_months."product" IS 'The kind of run that derived it.';
+COMMENT ON COLUMN _derived_months."variable" IS 'The variable, such as hm0 or wind_speed.';
+COMMENT ON COLUMN _derived_months."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _derived_months."month" IS 'The month''s first moment, in UTC.';
+COMMENT ON COLUMN _derived_months."times" IS 'The times, rising.';
+COMMENT ON COLUMN _derived_months."numbers" IS 'The values, in the variable''s unit.';
+COMMENT ON COLUMN _derived_months."file_ids" IS 'The file behind each; 0 for none.';
+ALTER TABLE _derived_months ALTER times SET STORAGE EXTERNAL, ALTER numbers SET STORAGE EXTERNAL;
 
 CREATE VIEW observations AS SELECT
     s.station AS "station",
@@ -149,7 +175,7 @@ COMMENT ON COLUMN observations."time" IS 'The time as reported; for a raw record
 COMMENT ON COLUMN observations."value" IS 'The value, in `unit`.';
 COMMENT ON COLUMN observations."quality" IS '1 good, 2 not evaluated, 3 suspect, 4 fail (IOOS QARTOD). Statistics leave out 4.';
 COMMENT ON COLUMN observations."reason" IS 'Why it has that quality, if it is not simply good.';
-COMMENT ON COLUMN observations."file_id" IS 'The file that gave it; NULL for a 0 that declared ice gave.';
+COMMENT ON COLUMN observations."file_id" IS 'The file that gave it, or that it is derived from; NULL if none did, as under ice.';
 COMMENT ON COLUMN observations."unit" IS 'The variable''s unit.';
 
 CREATE TABLE _replaced_readings (
