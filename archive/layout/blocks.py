@@ -1,6 +1,6 @@
 """What results are laid out as. The terminal, a workbook and the report each render these."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, ClassVar
 
@@ -76,6 +76,7 @@ Block = Table | Figure | Note
 class Topic:
     title: str
     blocks: list[Block]
+    folded: bool = False  # detail, which the reader opens
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,7 @@ class Section:
     lead: str
     topics: list[Topic]
     source: str  # what its figures are signed with
+    variable: str = ""  # that it is about: the page keeps the sections of one subject together
 
 
 @dataclass(frozen=True)
@@ -107,9 +109,9 @@ def as_cell(cell: Cell | str) -> Cell:
     return Cell(cell) if isinstance(cell, str) else cell
 
 
-def topics(contents: dict[str, Iterable[Block]]) -> list[Topic]:
+def topics(contents: dict[str, Iterable[Block]], folded: Collection[str] = ()) -> list[Topic]:
     """By title. One that has nothing to show is left out."""
-    found = (Topic(title, list(blocks)) for title, blocks in contents.items())
+    found = (Topic(title, list(blocks), title in folded) for title, blocks in contents.items())
     return [topic for topic in found if topic.blocks]
 
 
