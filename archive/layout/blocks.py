@@ -20,12 +20,13 @@ class Cell:
 
 
 SHADES = 7
+QUERY_BREAK = ";\n\n"  # between the queries of a table that has several
 
 
 @dataclass(frozen=True)
 class Line:
     cells: Sequence[Cell | str]
-    style: str = ""  # marked, total or group: a class in the style sheet
+    style: str = ""  # classes of the style sheet: marked, total, group, doubted
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,12 @@ import jinja2
 from markupsafe import Markup
 
 from archive.layout import wording
-from archive.layout.blocks import Figure, Section, Table
+from archive.layout.blocks import QUERY_BREAK, Figure, Table
 from archive.layout.canvas import HALF, as_svg, house_style
-from archive.model.warnings import DOUBT, NOTE
-from archive.products import all_products
-from archive.report import provenance, record, summary
+from archive.layout.design_basis import Subject, subject_of
+from archive.model.warnings import DOUBT
+from archive.products.product import parse_kind
+from archive.report import contents, design_basis, summary, warnings
 from archive.store.queries.results import Results
 from archive.store.stations import Station
 from archive.text import printable
@@ -37,22 +38,33 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
     gallery = _Gallery(signature)
     template = _environment().get_template("page.html")
 
-    def unsaid(severity: str) -> list[str]:
-        found = summary.warnings(chosen, severity)
-        return [message for message in found if message not in first_screen.warnings_said]
+    sources = [chosen, *(other for other in everyone if other.source.id != chosen.source.id)]
+    tellers = contents.sources_by_subject(sources)
+    entries = design_basis.entries(sources)
 
     with house_style():
         first_screen = summary.summary(chosen)
+        said = [
+            each
+            for each in warnings.stored(chosen)
+            if each.message not in first_screen.warnings_said
+            and _bears_on(each, chosen, tellers, entries)
+        ]
+        doubts = [each for each in said if each.severity == DOUBT]
+        notes = [each.beside(chosen.source.name) for each in said if each.severity != DOUBT]
         html = template.render(
             station=station,
             signature=signature,
+            theme="Wave climate" if list(tellers) == [Subject.WAVES] else "Metocean conditions",
             place=_place(station),
             source=chosen.source.name,
+            basis=design_basis.table(entries, doubts) if entries else None,
             summary=first_screen,
-            stale=list(summary.staleness(everyone)),
-            doubts=unsaid(DOUBT),
-            warnings=[*unsaid(NOTE), *summary.magnetic_sources(chosen)],
-            sections=_sections(chosen, everyone),
+            stale=list(warnings.staleness(everyone)),
+            doubts=[each.beside(chosen.source.name) for each in doubts],
+            warnings=[*notes, *warnings.magnetic_sources(chosen)],
+            parts=contents.parts(chosen, everyone, tellers),
+            query_break=QUERY_BREAK,
             picture=gallery.add,
             written=wording.moment(datetime.now(UTC)),
             version=__version__,
@@ -66,13 +78,19 @@ def _signature(station: Station) -> str:
     return text if len(text) <= _LONGEST_SIGNATURE else f"{text[:_LONGEST_SIGNATURE]}…"
 
 
-def _sections(chosen: Results, everyone: list[Results]) -> list[Section]:
-    sections = [record.section(chosen)]
-    for product in sorted(all_products(), key=lambda product: product.chapter):
-        if own := product.part("report", "sections"):
-            sections += own(chosen, everyone)
-    sections.append(provenance.section(chosen))
-    return [section for section in sections if section.topics]
+def _bears_on(
+    said: warnings.Said,
+    chosen: Results,
+    tellers: dict[Subject, Results],
+    entries: list[design_basis.Entry],
+) -> bool:
+    """All of the chosen source's do, and of the others' those about what the page shows of them."""
+    teller = tellers.get(subject_of(parse_kind(said.kind)[1].variable), chosen)
+    return (
+        said.source in (chosen.source.name, teller.source.name)
+        or said.is_shared
+        or (said.severity == DOUBT and any(entry.is_doubted_by(said) for entry in entries))
+    )
 
 
 def _place(station: Station) -> list[str]:

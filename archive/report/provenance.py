@@ -3,28 +3,33 @@
 from collections.abc import Iterator
 
 from archive.layout import wording
-from archive.layout.blocks import Block, Cell, Line, Section, Table, topics
+from archive.layout.blocks import Block, Cell, Line, Note, Section, Table, topics
 from archive.layout.wording import day, number
 from archive.products import all_products
 from archive.store.queries.results import Results
 
 _MOST_FILES = 60
+_ORIGINS = "Runs and files"
 
 
-def section(results: Results) -> Section:
+def section(results: Results, sources: list[Results]) -> Section:
+    """`sources` are those whose results the page describes."""
     return Section(
         "Methods and provenance",
         "Every result on this page was read from the archive at one moment. The SQL under a table "
         "gives its numbers again, as it stands, in “metocean sql”.",
-        topics({"Methods": _methods(results), "Runs and files": _origins(results)}),
+        topics({"Methods": _methods(sources), _ORIGINS: _origins(results)}, [_ORIGINS]),
         results.source.name,
     )
 
 
-def _methods(results: Results) -> Iterator[Block]:
-    for product in all_products():
-        if methods := product.part("report", "methods"):
-            yield from methods(results)
+def _methods(sources: list[Results]) -> Iterator[Block]:
+    for results in sources:
+        if len(sources) > 1:
+            yield Note(f"In source “{results.source.name}”:")
+        for product in all_products():
+            if methods := product.part("report", "methods"):
+                yield from methods(results)
 
 
 def _origins(results: Results) -> Iterator[Block]:

@@ -4,37 +4,59 @@ from collections.abc import Iterator
 
 from archive.constants import FAIL
 from archive.layout.blocks import Block, Figure, Line, Section, Table, topics
+from archive.layout.design_basis import Subject, subject_of
 from archive.layout.thinning import BUCKETS
-from archive.layout.wording import QUALITIES, day, figure, file_name, moment, series_name, with_unit
+from archive.layout.wording import (
+    QUALITIES,
+    day,
+    figure,
+    file_name,
+    in_sentence,
+    listed,
+    moment,
+    series_name,
+    with_unit,
+)
 from archive.model.variables import HM0, VARIABLES, SeriesKey
 from archive.report import record_figures as draw
+from archive.store.queries.levels import main_level
 from archive.store.queries.results import Results
 
 _MOST_LINES = 25
+_QUALITY = "Quality control"
 
 
-def section(results: Results) -> Section:
+def section(results: Results, subject: Subject) -> Section:
+    held = [key for key in results.held() if subject_of(key.variable) == subject]
     return Section(
         "Data",
         "Hm0 is the significant wave height. "
-        * (HM0 in results.held())
-        + "Each variable has its own quality. Values that failed quality control stay in the "
-        "archive but enter no statistic, and a gap counts as neither calm nor rough.",
-        topics({"The record": _record(results), "Quality control": _quality(results)}),
+        * (HM0 in held)
+        + "Values that failed quality control stay in the archive but enter no statistic, and a "
+        "gap counts as neither calm nor rough.",
+        topics(
+            {"The record": _record(results, held), _QUALITY: _quality(results, held)}, [_QUALITY]
+        ),
         results.source.name,
     )
 
 
-def _record(results: Results) -> Iterator[Block]:
-    held = [key for key in results.held() if not VARIABLES[key.variable].circular]
-    for series in [key for key in held if VARIABLES[key.variable].extremes_on_update] or held[:1]:
-        yield _through_time(results.of(series))
-    months = results.ask("SELECT year, month, fraction FROM coverage WHERE {here}")
-    if len(months) > 1:
-        caption = "Steps of up to 12 hours between readings count as observed."
-        yield Figure(
-            "coverage", "Coverage of Hm0 by year and month", caption, draw.coverage(months)
-        )
+def _record(results: Results, held: list[SeriesKey]) -> Iterator[Block]:
+    """Each variable that design values are made of, or else each that has statistics."""
+    measured = [key for key in held if not VARIABLES[key.variable].circular]
+    main = [key for key in measured if VARIABLES[key.variable].extremes_on_update]
+    own = [key for key in measured if not VARIABLES[key.variable].fails_with]
+    shown = [main_level(results, name) for name in dict.fromkeys(k.variable for k in main or own)]
+    yield from (_through_time(results.of(series)) for series in shown)
+    for series in shown[:1]:
+        query = "SELECT year, month, fraction FROM coverage WHERE {here}"
+        if len(months := results.of(series).ask(query)) > 1:
+            yield Figure(
+                file_name(series, "coverage"),
+                f"Coverage of {series} by year and month",
+                "Steps of up to 12 hours between readings count as observed.",
+                draw.coverage(months),
+            )
 
 
 def _through_time(results: Results) -> Figure:
@@ -58,16 +80,15 @@ def _through_time(results: Results) -> Figure:
     return Figure(name, f"{series_name(series)} through time", caption, drawing)
 
 
-def _quality(results: Results) -> Iterator[Block]:
-    held = results.held()
+def _quality(results: Results, held: list[SeriesKey]) -> Iterator[Block]:
     if HM0 in held:
         yield _findings(results, "Wave heights by quality", [HM0.variable])
     # A wave's other parameters mostly repeat the findings of its height.
     others = [key.variable for key in held if key != HM0 and not VARIABLES[key.variable].fails_with]
-    if others:
-        title = "Other variables by quality" if HM0 in held else "Values by quality"
-        yield _findings(results, title, list(dict.fromkeys(others)))
-    yield from _manual_flags(results)
+    if names := list(dict.fromkeys(others)):
+        title = f"Quality of {listed(map(in_sentence, names))}"
+        yield _findings(results, title, names)
+    yield from _manual_flags(results, [key.variable for key in held])
 
 
 def _findings(results: Results, title: str, names: list[str]) -> Table:
@@ -105,12 +126,14 @@ def _findings(results: Results, title: str, names: list[str]) -> Table:
     return Table(title, caption, header, lines, findings.sql, labels=2 + named)
 
 
-def _manual_flags(results: Results) -> Iterator[Table]:
+def _manual_flags(results: Results, names: list[str]) -> Iterator[Table]:
     flags = results.ask(
         """
         SELECT start_time, end_time, variable, level, verdict, reason, flagged_at,
                count(*) OVER () AS flags
-        FROM observation_flags WHERE {here} ORDER BY flag_id DESC LIMIT {n}""",
+        FROM observation_flags WHERE {here} AND variable = ANY({names}::text[])
+        ORDER BY flag_id DESC LIMIT {n}""",
+        names=list(dict.fromkeys(names)),
         n=_MOST_LINES,
     )
     lines = [

@@ -1,14 +1,12 @@
-"""The first screen: the record, each product's headline, and what to beware of."""
+"""What stands under the design basis: the record, and each product's share of the summary."""
 
 from collections.abc import Iterator
 
 from archive.layout import wording
-from archive.layout.blocks import Fact, Note, Summary
-from archive.layout.wording import day, duration, listed, with_unit
+from archive.layout.blocks import Fact, Summary
+from archive.layout.wording import day, duration, with_unit
 from archive.model.variables import HM0, VARIABLES
 from archive.products import all_products
-from archive.products.product import parse_kind
-from archive.products.staleness import rereading_due, stale_products
 from archive.store.queries.results import Results
 from archive.text import counted
 
@@ -20,43 +18,6 @@ def summary(results: Results) -> Summary:
             for name, items in vars(share(results)).items():
                 getattr(whole, name).extend(items)
     return whole
-
-
-def staleness(everyone: list[Results]) -> Iterator[Note]:
-    for results in everyone:
-        titles: dict[str, list[str]] = {}
-        if rereading := rereading_due(results.queries.conn, results.source):
-            titles[rereading] = ["observations"]
-        for product, reason in stale_products(results.queries.conn, results.source).items():
-            titles.setdefault(reason, []).append(product.title)
-        if titles:
-            why = "; ".join(f"{listed(names)} ({reason})" for reason, names in titles.items())
-            yield Note(f"Source “{results.source.name}”: {why}.", results.command("update"))
-
-
-def warnings(results: Results, severity: str) -> Iterator[str]:
-    """All of this source's, and of the others' those that bear on what the page shows of them."""
-    shared = [p.name for p in all_products() if p.makes_observations or p.reads_other_sources]
-    query = """
-        SELECT source, kind, message FROM warnings
-        WHERE station = {station} AND severity = {severity}
-        ORDER BY source <> {source}, kind <> 'screening', kind <> 'extremes', run_id"""
-    for row in results.ask(query, source=results.source.name, severity=severity):
-        if row["source"] == results.source.name:
-            yield row["message"]
-        elif parse_kind(row["kind"])[0] in shared:
-            yield f"Source “{row['source']}”: {row['message']}"
-
-
-def magnetic_sources(results: Results) -> Iterator[str]:
-    query = """
-        SELECT source, count(*) AS n FROM files WHERE station = {station} AND magnetic_north
-        GROUP BY source ORDER BY source"""
-    for row in results.ask(query):
-        yield (
-            f"Source “{row['source']}” has directions from magnetic north, not true north, in "
-            f"{counted(row['n'], 'file')} read without a declination."
-        )
 
 
 def _record(results: Results) -> Iterator[Fact]:

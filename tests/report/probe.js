@@ -6,7 +6,7 @@ function inspect(frame) {
   frame.contentWindow.HTMLAnchorElement.prototype.click = function () {
     saved.push([this.download, this.href.slice(0, 30)]);
   };
-  all("#summary [data-save]").forEach((button) => button.click());
+  all("[data-file='return-values.svg']")[0].closest("figure").querySelectorAll("button").forEach((button) => button.click());
   const found = {
     title: page.title,
     spill: page.documentElement.scrollWidth - page.documentElement.clientWidth,
@@ -17,7 +17,7 @@ function inspect(frame) {
     saved,
   };
   page.getElementById("all-sql").click();
-  return { ...found, queriesShown: all("details[open]").length };
+  return { ...found, queriesShown: all("details.sql[open]").length };
 }
 
 addEventListener("load", () => {

@@ -36,7 +36,7 @@ def sections(results: Results, _: list[Results]) -> list[Section]:
     for series in summed_up:
         if series != HM0 and VARIABLES[series.variable].fails_with != HM0.variable:
             contents[series_name(series)] = _seasons(results.of(series))
-    return [Section("Climate", lead, topics(dict(contents)), results.source.name)]
+    return [Section("Climate", lead, topics(dict(contents)), results.source.name, "hm0")]
 
 
 def _seasons(results: Results) -> Iterator[Block]:

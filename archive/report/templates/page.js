@@ -1,4 +1,4 @@
-// The page reads in full without this. It adds the buttons that save figures and open the SQL.
+// The page reads in full without this. It adds the buttons that save figures and open what is folded.
 const PNG_SCALE = 3;
 
 function asPng(image) {
@@ -20,10 +20,25 @@ for (const button of document.querySelectorAll("[data-save]")) {
   });
 }
 
-const allSql = document.getElementById("all-sql");
-allSql.hidden = false;
-allSql.addEventListener("click", () => {
-  const open = allSql.classList.toggle("open");
-  for (const details of document.querySelectorAll("details")) details.open = open;
-  allSql.textContent = open ? "Hide all SQL" : "Show all SQL";
+function toggles(id, selector, closed, opened) {
+  const button = document.getElementById(id);
+  button.hidden = !document.querySelector(selector);
+  button.addEventListener("click", () => {
+    const open = button.classList.toggle("open");
+    for (const details of document.querySelectorAll(selector)) details.open = open;
+    button.textContent = open ? opened : closed;
+  });
+}
+
+toggles("all-detail", "details.topic", "Open all detail", "Fold all detail");
+toggles("all-sql", "details.sql", "Show all SQL", "Hide all SQL");
+
+// Paper cannot unfold, so all of the report is printed.
+let folded = [];
+addEventListener("beforeprint", () => {
+  folded = [...document.querySelectorAll("details.topic:not([open])")];
+  for (const details of folded) details.open = true;
+});
+addEventListener("afterprint", () => {
+  for (const details of folded) details.open = false;
 });
