@@ -283,6 +283,174 @@ COMMENT ON COLUMN level_statistics."maximum" IS 'The highest value, in that unit
 COMMENT ON COLUMN level_statistics."maximum_time" IS 'When it first occurred.';
 COMMENT ON COLUMN level_statistics."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
+
+CREATE TABLE calibrations (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    model TEXT NOT NULL,
+    model_level DOUBLE PRECISION,
+    reference TEXT NOT NULL,
+    n INTEGER NOT NULL,
+    hours DOUBLE PRECISION NOT NULL,
+    first_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    last_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    average_hours DOUBLE PRECISION NOT NULL,
+    highest_pair DOUBLE PRECISION NOT NULL,
+    highest_model DOUBLE PRECISION NOT NULL,
+    tail_from DOUBLE PRECISION NOT NULL,
+    factor DOUBLE PRECISION NOT NULL,
+    exponent DOUBLE PRECISION NOT NULL,
+    storm_factor DOUBLE PRECISION,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX calibrations_run_id_idx ON calibrations (run_id);
+
+CREATE INDEX calibrations_source_idx ON calibrations (station, source);
+COMMENT ON TABLE calibrations IS 'How one variable of a calibrated source was made from a model and a reference.';
+COMMENT ON COLUMN calibrations."station" IS 'The station''s code.';
+COMMENT ON COLUMN calibrations."source" IS 'The series at that station.';
+COMMENT ON COLUMN calibrations."variable" IS 'The variable that was corrected.';
+COMMENT ON COLUMN calibrations."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN calibrations."model" IS 'The source that was corrected.';
+COMMENT ON COLUMN calibrations."model_level" IS 'The height of the model''s wind in m; NULL if unknown. `level` is the reference''s.';
+COMMENT ON COLUMN calibrations."reference" IS 'The source that it was corrected by.';
+COMMENT ON COLUMN calibrations."n" IS 'The number of pairs.';
+COMMENT ON COLUMN calibrations."hours" IS 'The time that they stand for, in hours.';
+COMMENT ON COLUMN calibrations."first_time" IS 'The time of the first pair.';
+COMMENT ON COLUMN calibrations."last_time" IS 'The time of the last pair.';
+COMMENT ON COLUMN calibrations."average_hours" IS 'The reference was averaged over this many hours; 0 if not.';
+COMMENT ON COLUMN calibrations."highest_pair" IS 'The model''s highest value in a pair, in the variable''s unit.';
+COMMENT ON COLUMN calibrations."highest_model" IS 'Its highest value at any time, in that unit.';
+COMMENT ON COLUMN calibrations."tail_from" IS 'From this value of the model up the tail holds, in that unit.';
+COMMENT ON COLUMN calibrations."factor" IS 'The tail is factor × value ^ exponent, with values in that unit.';
+COMMENT ON COLUMN calibrations."exponent" IS 'The tail''s exponent, without a unit.';
+COMMENT ON COLUMN calibrations."storm_factor" IS 'A further factor on a period in the highest 5% of seas; NULL if there is none.';
+COMMENT ON COLUMN calibrations."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE calibration_curves (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    model_value DOUBLE PRECISION NOT NULL,
+    value DOUBLE PRECISION NOT NULL,
+    lower DOUBLE PRECISION NOT NULL,
+    upper DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level, model_value),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX calibration_curves_run_id_idx ON calibration_curves (run_id);
+
+CREATE INDEX calibration_curves_source_idx ON calibration_curves (station, source);
+COMMENT ON TABLE calibration_curves IS 'A point of the curve from a model''s value, times its sector''s factor, to the corrected one.';
+COMMENT ON COLUMN calibration_curves."station" IS 'The station''s code.';
+COMMENT ON COLUMN calibration_curves."source" IS 'The series at that station.';
+COMMENT ON COLUMN calibration_curves."variable" IS 'The variable that was corrected.';
+COMMENT ON COLUMN calibration_curves."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN calibration_curves."model_value" IS 'The model''s value, in the variable''s unit.';
+COMMENT ON COLUMN calibration_curves."value" IS 'The corrected value, in that unit.';
+COMMENT ON COLUMN calibration_curves."lower" IS 'The lower end of the 95% interval of the correction, in that unit.';
+COMMENT ON COLUMN calibration_curves."upper" IS 'Its upper end.';
+COMMENT ON COLUMN calibration_curves."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE calibration_sectors (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    sector SMALLINT NOT NULL,
+    hours DOUBLE PRECISION NOT NULL,
+    factor DOUBLE PRECISION NOT NULL,
+    lower DOUBLE PRECISION NOT NULL,
+    upper DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level, sector),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX calibration_sectors_run_id_idx ON calibration_sectors (run_id);
+
+CREATE INDEX calibration_sectors_source_idx ON calibration_sectors (station, source);
+COMMENT ON TABLE calibration_sectors IS 'The factor on a model''s value by its direction. No rows where sectors did not help.';
+COMMENT ON COLUMN calibration_sectors."station" IS 'The station''s code.';
+COMMENT ON COLUMN calibration_sectors."source" IS 'The series at that station.';
+COMMENT ON COLUMN calibration_sectors."variable" IS 'The variable that was corrected.';
+COMMENT ON COLUMN calibration_sectors."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN calibration_sectors."sector" IS 'The centre of a sector of 30°, in degrees.';
+COMMENT ON COLUMN calibration_sectors."hours" IS 'The time that its pairs stand for, in hours.';
+COMMENT ON COLUMN calibration_sectors."factor" IS 'Without a unit; 1 where the pairs are too few.';
+COMMENT ON COLUMN calibration_sectors."lower" IS 'The lower end of the 95% interval of the factor.';
+COMMENT ON COLUMN calibration_sectors."upper" IS 'Its upper end.';
+COMMENT ON COLUMN calibration_sectors."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE calibration_skill (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    stage TEXT NOT NULL CHECK (stage IN ('before', 'after')),
+    n INTEGER NOT NULL,
+    bias DOUBLE PRECISION NOT NULL,
+    rms_error DOUBLE PRECISION NOT NULL,
+    scatter_index DOUBLE PRECISION,
+    correlation DOUBLE PRECISION,
+    p99_ratio DOUBLE PRECISION,
+    peak_ratio DOUBLE PRECISION,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level, stage),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX calibration_skill_run_id_idx ON calibration_skill (run_id);
+
+CREATE INDEX calibration_skill_source_idx ON calibration_skill (station, source);
+COMMENT ON TABLE calibration_skill IS 'The model against the reference, before and after a correction fitted on other months.';
+COMMENT ON COLUMN calibration_skill."station" IS 'The station''s code.';
+COMMENT ON COLUMN calibration_skill."source" IS 'The series at that station.';
+COMMENT ON COLUMN calibration_skill."variable" IS 'The variable that was corrected.';
+COMMENT ON COLUMN calibration_skill."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN calibration_skill."stage" IS 'before or after.';
+COMMENT ON COLUMN calibration_skill."n" IS 'The number of pairs. Each was left out of one of five fits.';
+COMMENT ON COLUMN calibration_skill."bias" IS 'The mean of model − reference, in the variable''s unit.';
+COMMENT ON COLUMN calibration_skill."rms_error" IS 'The root mean square of that difference, in that unit.';
+COMMENT ON COLUMN calibration_skill."scatter_index" IS 'The standard deviation of the difference over the reference''s mean.';
+COMMENT ON COLUMN calibration_skill."correlation" IS 'Pearson''s.';
+COMMENT ON COLUMN calibration_skill."p99_ratio" IS 'The model''s 99th percentile over the reference''s.';
+COMMENT ON COLUMN calibration_skill."peak_ratio" IS 'The same of the storm peaks: the mean of the highest quarter of the weekly maxima.';
+COMMENT ON COLUMN calibration_skill."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE calibration_years (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    year SMALLINT NOT NULL,
+    months SMALLINT NOT NULL,
+    ratio DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level, year),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX calibration_years_run_id_idx ON calibration_years (run_id);
+
+CREATE INDEX calibration_years_source_idx ON calibration_years (station, source);
+COMMENT ON TABLE calibration_years IS 'How a correction fits each year of the overlap. No rows unless months recur in it.';
+COMMENT ON COLUMN calibration_years."station" IS 'The station''s code.';
+COMMENT ON COLUMN calibration_years."source" IS 'The series at that station.';
+COMMENT ON COLUMN calibration_years."variable" IS 'The variable that was corrected.';
+COMMENT ON COLUMN calibration_years."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN calibration_years."year" IS 'The calendar year in UTC.';
+COMMENT ON COLUMN calibration_years."months" IS 'How many of its months have a week of pairs or more.';
+COMMENT ON COLUMN calibration_years."ratio" IS 'The corrected model over the reference, with the seasons taken out.';
+COMMENT ON COLUMN calibration_years."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN storms."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN extreme_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN extreme_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';

@@ -1,0 +1,1 @@
+"""A model corrected by measurements: the fit, its uncertainty, its skill and its doubts."""

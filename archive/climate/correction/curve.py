@@ -1,0 +1,120 @@
+"""The curve from a model's value to the reference's, by matching their quantiles.
+
+Regression on the pairs would shrink the extremes by the correlation. Quantiles keep the spread.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from archive.arrays import Floats, Ints
+from archive.climate.correction.pairs import Pairs
+
+BODY = np.array([0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.95, 0.975])  # probabilities
+TAIL_FROM = 0.995
+# Of the weekly maxima, the highest quarter: 12 storms a year.
+STORMS = np.linspace(0.75, 1, 26)[:-1] + 0.005
+SMALLEST = 0.01  # in a logarithm, a calm counts as this much of its unit
+
+_SLOPE_FROM = 0.8
+_HOURS_OVER_THE_LAST = 12.0  # a quantile passed for less is the chance of one storm
+_SLOPE_QUANTILES = 20
+_EXPONENTS = 0.5, 1.6  # beyond these the storms of a short overlap mislead
+_CLASSES = 200
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Straight between its points, the first being (0, 0), and factor·x^exponent from the last."""
+
+    model: Floats
+    corrected: Floats
+    exponent: float
+
+    @property
+    def factor(self) -> float:
+        return float(self.corrected[-1] / self.model[-1] ** self.exponent)
+
+    def __call__(self, values: Floats) -> Floats:
+        corrected = np.interp(values, self.model, self.corrected)
+        high = values > self.model[-1]
+        corrected[high] = self.factor * values[high] ** self.exponent
+        return corrected
+
+    def inverse(self) -> "Curve":
+        return Curve(self.corrected, self.model, 1 / self.exponent)
+
+
+class Distribution:
+    """A sample counted by block in fine classes, so that any weights on the blocks are quick.
+
+    Equal values share a class, whose middle rank stands for them: rounded data give no steps.
+    """
+
+    def __init__(self, values: Floats, block: Ints) -> None:
+        size = values.size
+        ranks = np.append(
+            np.linspace(0, size - 1, _CLASSES), size - np.geomspace(1, size, _CLASSES)
+        )
+        edges = np.unique(np.sort(values)[ranks.astype(np.int64)])
+        place = np.searchsorted(edges, values, side="right") - 1
+        self.means = np.bincount(place, values) / np.bincount(place)
+        counts = np.bincount(block * edges.size + place, minlength=(block[-1] + 1) * edges.size)
+        self.counts = counts.reshape(-1, edges.size).astype(float)
+
+    def quantiles(self, probabilities: Floats, weights: Floats | None = None) -> Floats:
+        counts = self.counts.sum(axis=0) if weights is None else weights @ self.counts
+        total = np.cumsum(counts)
+        found = np.interp(probabilities * total[-1], total - counts / 2, self.means)
+        return np.asarray(np.maximum(found, SMALLEST))
+
+
+class Matching:
+    """The distributions of some pairs. Without `storms`, the last ratio holds from there up."""
+
+    def __init__(self, pairs: Pairs, storms: bool) -> None:
+        self.blocks, self.storms = int(pairs.block[-1]) + 1, storms
+        self.values = [Distribution(each, pairs.block) for each in (pairs.model, pairs.reference)]
+        self.peaks = [
+            Distribution(pairs.window_maxima(each), pairs.block[pairs.window_starts])
+            for each in (pairs.model, pairs.reference_peak)
+        ]
+        # Even steps in the logarithm of the exceedance put the weight on the storms.
+        rarest = min(_HOURS_OVER_THE_LAST / pairs.hours.sum(), 1 - BODY[-1])
+        self.upper = 1 - np.geomspace(1 - _SLOPE_FROM, rarest, _SLOPE_QUANTILES)
+
+    def curve(self, weights: Floats | None = None) -> Curve:
+        """`weights` are those of the blocks, for a bootstrap."""
+        model, reference = (each.quantiles(BODY, weights) for each in self.values)
+        if not self.storms:
+            return _through(model, reference, 1.0)
+        x, y = (np.log(each.quantiles(self.upper, weights)) for each in self.values)
+        exponent = float(np.clip(_slope(x, y), *_EXPONENTS))
+        # A model is smoother than the sea: where the time over each level agrees, its peaks are
+        # still too low. So the peaks set the height of the tail.
+        x, y = (np.log(each.quantiles(STORMS, weights)) for each in self.peaks)
+        [start] = self.values[0].quantiles(np.array([TAIL_FROM]), weights)
+        height = np.exp(y.mean() + exponent * (np.log(start) - x.mean()))
+        return _through(np.append(model, start), np.append(reference, height), exponent)
+
+
+def _slope(x: Floats, y: Floats) -> float:
+    """The ratio of the spreads, which treats the two alike."""
+    return float(y.std() / x.std()) if np.ptp(x) > 0 else 1.0
+
+
+def _through(model: Floats, reference: Floats, exponent: float) -> Curve:
+    """Without the points that would keep it from rising all the way. The last one stays."""
+    rising = (model < np.append(model[1:], np.inf)) & (reference < reference[-1])
+    rising[:-1] &= reference[:-1] < reference[1:]
+    rising[-1] = True
+    return Curve(np.append(0, model[rising]), np.append(0, reference[rising]), exponent)
+
+
+def logarithm(values: Floats) -> Floats:
+    return np.log(np.maximum(values, SMALLEST))
+
+
+def block_weights(blocks: int, count: int) -> Floats:
+    """A row for each draw of a Bayesian bootstrap. The same each time, so that a run repeats."""
+    return np.random.default_rng(0).exponential(size=(count, blocks))
