@@ -52,6 +52,7 @@ class Product:
     exports: ClassVar[tuple[Export, ...]] = ()
     makes_observations: ClassVar[bool] = False  # then the later ones wait for it
     reads_other_sources: ClassVar[bool] = False  # then it waits for all of the station's
+    reads_results: ClassVar[tuple[str, ...]] = ()  # of these products: their next run outdates it
     replaces_all: ClassVar[bool] = False  # nothing stays of earlier runs but their record
     runs_with: ClassVar[str] = ""  # if it has no command: the one that runs it first
 
@@ -62,6 +63,14 @@ class Product:
     def tasks(self, conn: Connection, source: Source) -> list["Task"]:
         """The runs that keep a source's results current."""
         return [Task(self, source)]
+
+    def defaults_for(self, conn: Connection, task: "Task", given: Parameters) -> Parameters:
+        """Every parameter of one task, where that depends on its variable or on other results."""
+        return self.defaults
+
+    def outdated_by(self, conn: Connection, source: Source) -> str | None:
+        """Why its results are stale though data, depth and parameters are as they were."""
+        return None
 
     def revision_read(self, conn: Connection, source: Source, given: Parameters) -> int | None:
         """The last change of the data that a run reads; None if there is nothing to read."""

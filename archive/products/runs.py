@@ -94,7 +94,7 @@ def begin_run(db: Database, task: Task, request: Request) -> Run:
     conn, product = db.conn, task.product
     source = source_by_id(conn, task.source.id)  # it may have changed while we waited for the lock
     given = given_parameters(conn, task, request)
-    parameters = in_force(task, given)
+    parameters = in_force(conn, task, given)
     revision = product.revision_read(conn, source, given)
     run_id = store.insert_run(conn, source, task.kind, product.version, parameters, revision)
     return Run(db, run_id, replace(task, source=source), parameters, given)
@@ -103,7 +103,7 @@ def begin_run(db: Database, task: Task, request: Request) -> Run:
 def given_parameters(conn: Connection, task: Task, request: Request) -> Parameters:
     """Those of the request, over those that are remembered."""
     given = _plain({name: v for name, v in request.parameters.items() if v is not None})
-    known = task.product.defaults
+    known = task.product.defaults_for(conn, task, {})
     if unknown := given.keys() - known.keys():
         raise UsageError(
             f"{task.product.name} has no parameter {min(unknown)}. It has: {', '.join(known)}."
@@ -112,8 +112,8 @@ def given_parameters(conn: Connection, task: Task, request: Request) -> Paramete
     return {name: value for name, value in (earlier | given).items() if value != AUTO}
 
 
-def in_force(task: Task, given: Parameters) -> Parameters:
-    return _plain(task.product.defaults) | given
+def in_force(conn: Connection, task: Task, given: Parameters) -> Parameters:
+    return _plain(task.product.defaults_for(conn, task, given)) | given
 
 
 def _plain(parameters: Parameters) -> Parameters:

@@ -3,6 +3,7 @@
 from archive.model.variables import CHECKS_VERSION
 from archive.products import all_products
 from archive.products.product import Product, Request, Task
+from archive.products.results_read import runs_read
 from archive.products.runs import given_parameters, in_force
 from archive.readers.registry import reader_version
 from archive.store.database import Connection
@@ -28,9 +29,11 @@ def why_stale(conn: Connection, task: Task) -> str | None:
         return "depth changed"
     if past.method_version != product.version:
         return "method changed"
-    if past.parameters != in_force(task, given):
+    if past.parameters != in_force(conn, task, given):
         return "parameters changed"
-    return None
+    if any(run[0] > past.id for run in runs_read(conn, product, source.id, given, None)):
+        return "results that it builds on changed"
+    return product.outdated_by(conn, source)
 
 
 def stale_products(conn: Connection, source: Source) -> dict[Product, str]:

@@ -86,7 +86,7 @@ def finish_run(conn: Connection, run_id: int, series: SeriesKey = HM0) -> None:
                    AND variable = %s AND level IS NOT DISTINCT FROM %s)
             ORDER BY month DESC LIMIT 1)
         WHERE run_id = %s""",
-        [*series, run_id],
+        [series.variable.removesuffix("_low"), series.level, run_id],
     )
 
 
