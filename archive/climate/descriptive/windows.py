@@ -22,7 +22,7 @@ _WAITS = np.concatenate([[0], np.geomspace(0.5, 2 * HOURS_PER_YEAR, 90)])
 _MOST_UNENDED = 0.1
 _SECOND = 1 / 3600
 
-_Spans = tuple[Floats, Floats]  # starts and ends, ascending and apart
+Spans = tuple[Floats, Floats]  # starts and ends, ascending and apart
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,65 @@ class WeatherWindow:
     mean_wait_hours: float  # counting no wait where the window is open at once
 
 
+@dataclass(frozen=True)
+class Timeline:
+    """The stretch of time that each record of a series speaks for."""
+
+    records: Spans
+    meets_next: Mask
+    shortest: Floats  # the window that each can speak for, in hours
+
+    @classmethod
+    def of(cls, time: Times) -> "Timeline":
+        before, after = reach(time, _BRIDGED_HOURS)
+        hours = _hours(time)
+        records = hours - before, hours + after
+        # Clocks jitter: records a few minutes short of meeting still meet.
+        meets_next = records[0][1:] - records[1][:-1] < 0.25
+        return cls(records, meets_next, shortest_window(before + after))
+
+    def spells(self, duration: float, chosen: Mask | bool = True) -> Spans:
+        """The unbroken spells of the chosen records that can speak for a window so long."""
+        used = (self.shortest <= duration) & chosen
+        goes_on = self.meets_next & used[:-1] & used[1:]
+        first, last = used & ~np.append(False, goes_on), used & ~np.append(goes_on, False)
+        return self.records[0][first], self.records[1][last]
+
+
+@dataclass(frozen=True)
+class Waits:
+    """For one kind of window. Each has a row for the whole year, and then one for each month."""
+
+    observed_hours: Floats  # of possible starts
+    probability: Floats
+    mean_hours: Floats
+    longer: Floats  # the chance of waiting longer than each of `_WAITS`
+
+    @classmethod
+    def of(cls, observed: Spans, workable: Spans, duration: float, time: Times) -> "Waits":
+        """From the spells of a record that lies between the first and the last of `time`."""
+        months = np.arange(time[0].astype("datetime64[M]"), time[-1].astype("datetime64[M]") + 1)
+        seen, *monthly = _by_month(_starts(observed, duration), _starts(workable, duration), months)
+        told = ~np.isnan(monthly[0])
+        due = MONTH_HOURS[told] / MONTH_HOURS[told].sum()
+        year = (due @ each[told] if told.any() else each[0] * np.nan for each in monthly)
+        rows = (
+            np.insert(each, 0, whole, axis=0) for whole, each in zip(year, monthly, strict=True)
+        )
+        return cls(np.append(seen.sum(), seen), *rows)
+
+    def percentile(self, percent: float) -> Floats:
+        """The wait in hours that so many starts stay within; NaN if too few were seen to end."""
+        left = 1 - percent / 100
+        is_over = self.longer <= left + 1e-9
+        rows, after = np.arange(len(is_over)), is_over.argmax(axis=1)
+        before = np.maximum(after - 1, 0)
+        high, low = self.longer[rows, before], self.longer[rows, after]
+        share = np.clip((high - left) / np.maximum(high - low, 1e-12), 0, 1)
+        wait = _WAITS[before] + share * (_WAITS[after] - _WAITS[before])
+        return np.where(is_over.any(axis=1), wait, np.nan)
+
+
 def weather_windows(
     time: Times, hm0: Floats, limits: Sequence[float], durations: Sequence[float]
 ) -> Iterator[WeatherWindow]:
@@ -42,25 +101,14 @@ def weather_windows(
     time, hm0 = time[~np.isnan(hm0)], hm0[~np.isnan(hm0)]
     if len(time) == 0:
         return
-    before, after = reach(time, _BRIDGED_HOURS)
-    hours = _hours(time)
-    records = hours - before, hours + after
-    # Clocks jitter: records a few minutes short of meeting still meet.
-    meets_next = records[0][1:] - records[1][:-1] < 0.25
-    shortest = shortest_window(before + after)
-    months = np.arange(time[0].astype("datetime64[M]"), time[-1].astype("datetime64[M]") + 1)
+    timeline = Timeline.of(time)
     for limit in limits:
         for duration in durations:
-            tells = shortest <= duration
-            possible = _starts(_join(records, meets_next, tells), duration)
-            good = _starts(_join(records, meets_next, tells & (hm0 < limit)), duration)
-            seen, chance, wait = _by_month(possible, good, months)
-            told = ~np.isnan(chance)
-            due = MONTH_HOURS[told] / MONTH_HOURS[told].sum()
-            year = (due @ chance[told], due @ wait[told]) if told.any() else (np.nan, np.nan)
-            yield WeatherWindow(None, limit, duration, seen.sum(), *map(float, year))
-            for m in range(12):
-                yield WeatherWindow(m + 1, limit, duration, seen[m], chance[m], wait[m])
+            spells = timeline.spells(duration), timeline.spells(duration, hm0 < limit)
+            waits = Waits.of(*spells, duration, time)
+            rows = zip(waits.observed_hours, waits.probability, waits.mean_hours, strict=True)
+            for month, row in enumerate(rows):
+                yield WeatherWindow(month or None, limit, duration, *map(float, row))
 
 
 def shortest_window(sampling: Floats) -> Floats:
@@ -83,22 +131,15 @@ def _hours(time: Times) -> Floats:
     return np.asarray((time - np.datetime64(0, "us")) / np.timedelta64(1, "h"), float)
 
 
-def _join(records: _Spans, meets_next: Mask, chosen: Mask) -> _Spans:
-    """The unbroken spells of chosen records."""
-    goes_on = meets_next & chosen[:-1] & chosen[1:]
-    first, last = chosen & ~np.append(False, goes_on), chosen & ~np.append(goes_on, False)
-    return records[0][first], records[1][last]
-
-
-def _starts(spells: _Spans, duration: float) -> _Spans:
+def _starts(spells: Spans, duration: float) -> Spans:
     """The times from which a spell goes on for the whole duration."""
     start, end = spells
     long_enough = end - start >= duration - _SECOND
     return start[long_enough], np.maximum(end - duration, start)[long_enough]
 
 
-def _by_month(possible: _Spans, good: _Spans, months: Times) -> tuple[Floats, Floats, Floats]:
-    """Hours of possible starts, the share of them that are good, and the mean wait."""
+def _by_month(possible: Spans, good: Spans, months: Times) -> tuple[Floats, ...]:
+    """Hours of possible starts, the share of them that are good, and the waits as in `Waits`."""
     # Cut time into pieces that each lie in one month, and are good throughout or not at all.
     month_starts = _hours(months)
     cuts = np.unique(np.concatenate([*possible, *good, month_starts]))
@@ -118,10 +159,12 @@ def _by_month(possible: _Spans, good: _Spans, months: Times) -> tuple[Floats, Fl
         _tally(month[kind], longest[kind], length[kind])
         for kind in (waiting & ends, waiting & ~ends)
     )
-    return seen, chance, _mean_wait(1 - chance, ended, cut_short)
+    survival = _survival(ended, cut_short)
+    mean = _mean_wait(1 - chance, survival, ended + cut_short > 0)
+    return seen, chance, mean, (1 - chance)[:, None] * survival
 
 
-def _next_span(spans: _Spans, time: Floats) -> _Spans:
+def _next_span(spans: Spans, time: Floats) -> Spans:
     """The span that holds each time, else the next one; infinitely late if there is none."""
     place = np.searchsorted(spans[1], time)
     return np.append(spans[0], np.inf)[place], np.append(spans[1], np.inf)[place]
@@ -136,12 +179,16 @@ def _tally(month: Ints, longest: Floats, length: Floats) -> Floats:
     return np.asarray((month == np.arange(12)[:, None]).astype(float) @ longer)
 
 
-def _mean_wait(must_wait: Floats, ended: Floats, cut_short: Floats) -> Floats:
-    """The area under the life-table estimate of P(wait > w) (Kaplan and Meier, 1958)."""
+def _survival(ended: Floats, cut_short: Floats) -> Floats:
+    """The life-table estimate of P(wait > w) for those who wait (Kaplan and Meier, 1958)."""
     at_risk = ended[:, :-1] + (cut_short[:, :-1] + cut_short[:, 1:]) / 2
     hazard = -np.diff(ended) / np.maximum(at_risk, _SECOND)
-    survival = np.cumprod(np.c_[np.ones(12), 1 - hazard], axis=1)
-    area = np.trapezoid(np.where(ended + cut_short > 0, survival, 0), _WAITS)
+    return np.cumprod(np.c_[np.ones(12), 1 - hazard], axis=1)
+
+
+def _mean_wait(must_wait: Floats, survival: Floats, is_seen: Mask) -> Floats:
+    """The area under the survival curve, as far as any wait was seen to last."""
+    area = np.trapezoid(np.where(is_seen, survival, 0), _WAITS)
     # The few waits that outlast every stretch of the record are taken to end at the same rate.
     seen_to_end = 1 - survival[:, -1]
     mean = area / np.where(seen_to_end >= 1 - _MOST_UNENDED, seen_to_end, np.nan)
