@@ -16,6 +16,10 @@ class Table(StrEnum):
     HM0_TM02 = "hm0-tm02"
     HM0_WIND = "hm0-wind"
     HM0_DIRECTION = "hm0-direction"
+    OCCURRENCE = "occurrence"
+    DIRECTION = "direction"
+    EXCEEDANCE = "exceedance"
+    PROFILE = "profile"
     WEIBULL = "weibull"
     MONTHS = "months"
     YEARS = "years"
@@ -35,6 +39,17 @@ def climate(
         typer.Option(
             metavar="NAME",
             help=f"What to print, once or several times: {', '.join(Table)}. All are stored.",
+        ),
+    ] = None,
+    variable: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Print the tables of this one, such as current_speed."),
+    ] = None,
+    level: Annotated[
+        float | None,
+        typer.Option(
+            metavar="M",
+            help="Its height above the sea, negative below. Default: the one nearest 10 m.",
         ),
     ] = None,
     month: Annotated[
@@ -58,6 +73,9 @@ def climate(
     sector_width: Annotated[
         float | None, typer.Option(metavar="DEG", help="Classes of direction. Default: 30.")
     ] = None,
+    class_width: Annotated[
+        float | None, typer.Option(metavar="WIDTH", help="Classes of --variable, in its unit.")
+    ] = None,
     window_limits: Annotated[
         str | None,
         typer.Option(metavar="M,M", help="Hm0 limits of weather windows. Default: 1,1.5,2,2.5,3."),
@@ -71,13 +89,16 @@ def climate(
     reset: Reset = False,
     db: Db = None,
 ) -> None:
-    """Statistics of every variable, occurrence tables, Weibull fits and weather windows.
+    """Statistics and occurrence tables of every variable; Weibull fits and weather windows.
 
     Class widths and windows are remembered, and `update` repeats them.
 
     Example: metocean climate 46035 --table hm0-tp --month 1 --hm0-width 1
     """
     given: dict[str, Any] = {
+        "variable": variable,
+        "level": level,
+        "class_width": class_width,
         "hm0_width": hm0_width,
         "period_width": period_width,
         "wind_width": wind_width,

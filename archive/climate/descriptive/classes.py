@@ -1,5 +1,7 @@
 """Classes of a quantity, sectors of direction, and arithmetic on the circle."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -14,7 +16,7 @@ _ROUNDING = 1e-9
 
 def class_of(values: ArrayLike, width: float) -> Ints:
     """The number k of the class [k·width, (k + 1)·width) of each value. None may be missing."""
-    return np.asarray(np.floor(np.asarray(values, float) / width + _ROUNDING), np.int64)
+    return np.asarray(_floor(values, width, 0), np.int64)
 
 
 def class_limit(number: ArrayLike, width: float) -> Floats:
@@ -24,8 +26,13 @@ def class_limit(number: ArrayLike, width: float) -> Floats:
 
 def sector_of(direction: ArrayLike, width: float = SECTOR_WIDTH) -> Floats:
     """The centre in degrees of each direction's sector: 0 for [345°, 15°), NaN if missing."""
-    number = np.floor(np.asarray(direction, float) / width + 0.5 + _ROUNDING)
-    return np.asarray(number * width % 360)
+    return np.asarray(_floor(direction, width, 0.5) * width % 360)
+
+
+def sector_number(direction: ArrayLike, width: float = SECTOR_WIDTH) -> Ints:
+    """The sectors of `sector_of`, counted clockwise from 0 for north. None may be missing."""
+    number, count = np.asarray(_floor(direction, width, 0.5), np.int64), round(360 / width)
+    return number - number // count * count  # several times as fast as %
 
 
 def circular_mean(direction: ArrayLike) -> float:
@@ -40,3 +47,16 @@ def circular_mean(direction: ArrayLike) -> float:
 def turn(start: ArrayLike, end: ArrayLike) -> Floats:
     """The shorter turn from one direction to another, in degrees clockwise, in [-180, 180)."""
     return np.asarray((np.asarray(end, float) - np.asarray(start, float) + 180) % 360 - 180)
+
+
+def vector_mean(east: Floats, north: Floats, weights: Floats) -> tuple[float, float]:
+    """The length of the mean vector, and its bearing in degrees; NaN where it has none."""
+    x, y = (float(each @ weights / weights.sum()) for each in (east, north))
+    length = math.hypot(x, y)
+    return length, round(math.degrees(math.atan2(x, y)), 4) % 360 if length > 1e-6 else math.nan
+
+
+def _floor(values: ArrayLike, width: float, shift: float) -> Floats:
+    number = np.asarray(np.asarray(values, float) / width)
+    number += shift + _ROUNDING
+    return np.floor(number, out=number)

@@ -4,12 +4,15 @@ Times are in ascending order, and are those of the records that have the quantit
 The SQL function `occurrence_table` follows the same rules, and a test holds the two together.
 """
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from archive.arrays import HOUR, Floats, Ints, Mask, Times
+from archive.arrays import HOUR, TIME, Floats, Ints, Times
 from archive.errors import UsageError
 
 # January to December of a mean year of 365.25 days.
@@ -21,6 +24,7 @@ LEAST_MONTH_HOURS = 24.0  # a calendar month seen for less cannot speak for the 
 _LONGEST_SAMPLING_HOURS = 25.0  # daily, on a clock that changes in autumn
 _LONE_RECORD_HOURS = 1.0  # where no two records are near enough to show the sampling
 _NEARBY_STEPS = 9
+_MICROSECONDS_AN_HOUR = 3.6e9
 
 
 @dataclass(frozen=True)
@@ -34,38 +38,67 @@ class Coverage:
     fraction: Floats  # of the month's length
 
 
-@dataclass(frozen=True)
 class Sample:
-    """The records of a series that a statistic can use, with the time that they stand for."""
+    """The times of a series with the hours that they stand for, cut into the months of each year."""
 
-    known: Mask  # which records of the series these are
-    time: Times
-    month: Ints
-    hours: Floats
-    weights: Floats  # as `time_weights` gives them
-
-    @classmethod
-    def of(cls, time: Times, known: Mask) -> "Sample":
-        time = time[known]
-        month, hours = month_of(time), observed_hours(time)
-        return cls(known, time, month, hours, balance_months(month, hours))
+    def __init__(self, time: Times) -> None:
+        self.time, self.hours = time, observed_hours(time)
+        # Every month since 1970 from the first record to the last, and the row at which it starts.
+        self.serial, self.edges = _month_edges(time)
+        self.records = np.diff(self.edges)
+        self.month_hours = np.zeros(len(self.serial))
+        filled = self.records > 0
+        self.month_hours[filled] = np.add.reduceat(self.hours, self.edges[:-1][filled])
+        self.seen = hours_by_month(self.serial % 12 + 1, self.month_hours)
+        self.scale = month_scale(self.seen)
 
     @cached_property
-    def months(self) -> dict[int | None, Ints]:
-        """The places of the whole year's records under None, then of each month that has any."""
-        places: dict[int | None, Ints] = {None: np.arange(len(self.time))}
-        places |= {month: np.flatnonzero(self.month == month) for month in range(1, 13)}
-        return {month: place for month, place in places.items() if len(place)}
+    def month(self) -> Ints:
+        """Each record's calendar month, from 0 for January."""
+        return np.repeat(self.serial % 12, self.records)
+
+    @cached_property
+    def weights(self) -> Floats:
+        """As `time_weights` gives them."""
+        scale = self.scale / (self.scale @ self.seen or 1)
+        return self.hours * np.repeat(scale[self.serial % 12], self.records)
+
+    def by_month(self, values: NDArray[Any]) -> Iterator[tuple[int, NDArray[Any]]]:
+        """Each calendar month that has records, from 1, with their values in the order of time."""
+        starts, stops = self.edges[:-1].tolist(), self.edges[1:].tolist()
+        for month in np.flatnonzero(self.seen).tolist():
+            first = (month - self.serial[0]) % 12
+            parts = map(slice, starts[first::12], stops[first::12])
+            yield month + 1, np.concatenate([values[part] for part in parts])
+
+    def years(self) -> Iterator[tuple[int, slice, Floats, Floats]]:
+        """Each year that has records: its rows, their weights, and its hours by calendar month."""
+        year = self.serial // 12
+        for each in np.unique(year[self.records > 0]).tolist():
+            first, stop = np.searchsorted(year, [each, each + 1])
+            month, rows = self.serial[first:stop] % 12, slice(self.edges[first], self.edges[stop])
+            seen = hours_by_month(month + 1, self.month_hours[first:stop])
+            scale = np.repeat(month_scale(seen)[month], self.records[first:stop])
+            yield 1970 + each, rows, self.hours[rows] * scale, seen
+
+    def coverage(self) -> Coverage:
+        """Records and observed time by year and month."""
+        start = self.serial.astype("datetime64[M]")
+        length = ((start + 1).astype("datetime64[h]") - start.astype("datetime64[h]")) / HOUR
+        # A record counts wholly in the month of its time, though it may reach into the next.
+        hours = np.minimum(self.month_hours, length)
+        year, month = np.divmod(self.serial, 12)
+        return Coverage(1970 + year, month + 1, self.records, hours, hours / length)
 
 
 def month_of(time: Times) -> Ints:
     """The calendar month, 1 to 12."""
-    return _months_since_1970(time) % 12 + 1
+    return _of_each(time, lambda serial: serial % 12 + 1)
 
 
 def year_of(time: Times) -> Ints:
     """The calendar year."""
-    return _months_since_1970(time) // 12 + 1970
+    return _of_each(time, lambda serial: serial // 12 + 1970)
 
 
 def reach(time: Times, bridged_hours: float = LONGEST_BRIDGED_HOURS) -> tuple[Floats, Floats]:
@@ -74,24 +107,20 @@ def reach(time: Times, bridged_hours: float = LONGEST_BRIDGED_HOURS) -> tuple[Fl
     That is half the way to its neighbour. Into a step longer than `bridged_hours`, and past
     either end of the series, it is half the sampling interval on the record's own side.
     """
-    if len(time) == 0:
-        return np.empty(0), np.empty(0)
-    steps = np.concatenate([[np.inf], np.diff(time) / HOUR, [np.inf]])
-    if not np.all(steps >= 0):
-        raise UsageError("Times must be in ascending order, with none missing. Sort them first.")
-    gaps = np.flatnonzero(steps > bridged_hours)
-    sampling = np.flatnonzero((steps > 0) & (steps <= _LONGEST_SAMPLING_HOURS))
-    following = np.searchsorted(sampling, gaps)
-    before, after = steps.copy(), steps.copy()
-    before[gaps] = np.minimum(steps[gaps], _median_step(steps[sampling], following))
-    after[gaps] = np.minimum(steps[gaps], _median_step(steps[sampling], following - _NEARBY_STEPS))
-    return before[:-1] / 2, after[1:] / 2
+    half, gaps, leaving, entering = _half_steps(time, bridged_hours)
+    before, after = half.copy(), half
+    before[gaps], after[gaps] = leaving, entering
+    return before[:-1], after[1:]
 
 
 def observed_hours(time: Times) -> Floats:
     """The hours that each record stands for. Steps of up to 12 hours count as observed."""
-    before, after = reach(time)
-    return before + after
+    half, gaps, leaving, entering = _half_steps(time, LONGEST_BRIDGED_HOURS)
+    half[gaps] = 0
+    hours = half[:-1] + half[1:]
+    hours[gaps[:-1]] += leaving[:-1]
+    hours[gaps[1:] - 1] += entering[1:]
+    return hours
 
 
 def hours_by_month(month: Ints, hours: Floats) -> Floats:
@@ -101,50 +130,72 @@ def hours_by_month(month: Ints, hours: Floats) -> Floats:
 
 def time_weights(time: Times) -> Floats:
     """Each record's share of time, with each calendar month weighted by its length. Sums to 1."""
-    return balance_months(month_of(time), observed_hours(time))
+    return Sample(time).weights
 
 
 def balance_months(month: Ints, hours: Floats) -> Floats:
-    """Shares that sum to 1, from records' hours scaled so that each month weighs its length.
+    """Shares that sum to 1, from records' hours scaled so that each month weighs its length."""
+    weights = hours * month_scale(hours_by_month(month, hours))[month - 1]
+    return np.asarray(weights / weights.sum())
 
-    A month never seen has no share. One seen for under a day is not scaled up to a whole
-    month: its hours weigh what the average hour does.
+
+def month_scale(seen: Floats) -> Floats:
+    """What an hour of each calendar month weighs, from the hours that were seen of each.
+
+    A month seen for under a day is not scaled up to a whole month: its hours weigh what the
+    average hour does.
     """
-    seen = hours_by_month(month, hours)
     enough = seen >= LEAST_MONTH_HOURS - 1e-6
     scale = np.ones(12)
     if enough.any():
         scale[:] = MONTH_HOURS[enough].sum() / seen[enough].sum()
         scale[enough] = MONTH_HOURS[enough] / seen[enough]
-    weights = hours * scale[month - 1]
-    return np.asarray(weights / weights.sum())
+    return scale
 
 
-def coverage(time: Times) -> Coverage:
-    """Records and observed time by year and month."""
-    serial = _months_since_1970(time)
-    months = np.arange(serial[0], serial[-1] + 1) if len(time) else serial
-    start = months.astype("datetime64[M]")
-    length = ((start + 1).astype("datetime64[h]") - start.astype("datetime64[h]")) / HOUR
-    place = serial - serial[:1]
-    # A record counts wholly in the month of its time, though it may reach into the next.
-    hours = np.minimum(np.bincount(place, observed_hours(time)), length)
-    return Coverage(months // 12 + 1970, months % 12 + 1, np.bincount(place), hours, hours / length)
+def _of_each(time: Times, field: Callable[[Ints], Ints]) -> Ints:
+    """A function of the months since 1970. Rising times need only the months' edges."""
+    if time.ndim != 1 or not _ascend(time):
+        return field(time.astype("datetime64[M]").astype(np.int64))
+    serial, edges = _month_edges(time)
+    return np.repeat(field(serial), np.diff(edges))
 
 
-def _months_since_1970(time: Times) -> Ints:
-    if time.size == 0:
-        return np.empty(0, np.int64)
-    # Looking times up among the months' starts is several times faster than converting each.
-    starts = np.arange(time.min().astype("datetime64[M]"), time.max().astype("datetime64[M]") + 1)
-    later = np.searchsorted(starts[1:].astype(time.dtype), time, side="right")
-    return np.asarray(starts[0].astype(np.int64) + later)
+def _month_edges(time: Times) -> tuple[Ints, Ints]:
+    if len(time) == 0:
+        return np.empty(0, np.int64), np.zeros(1, np.int64)
+    starts = np.arange(time[0].astype("datetime64[M]"), time[-1].astype("datetime64[M]") + 2)
+    return starts[:-1].astype(np.int64), np.searchsorted(time, starts.astype(time.dtype))
 
 
-def _median_step(steps: Floats, first: Ints) -> Floats:
-    """The median of the few steps from each `first` on, moved inwards at the series' ends."""
-    count = min(_NEARBY_STEPS, len(steps))
-    if count == 0:
-        return np.full(len(first), _LONE_RECORD_HOURS)
-    nearby = steps[np.clip(first, 0, len(steps) - count)[:, None] + np.arange(count)]
-    return np.sort(nearby)[:, (count - 1) // 2]
+def _ascend(time: Times) -> bool:
+    ticks = time.view(np.int64)  # NaT is the least
+    return bool((ticks[1:] >= ticks[:-1]).all()) and not np.isnat(time[:1]).any()
+
+
+def _half_steps(time: Times, bridged_hours: float) -> tuple[Floats, Ints, Floats, Floats]:
+    """Half of each step in hours, with an endless one at both ends, and the places of the gaps.
+
+    For each gap, also how far the record after it reaches back, and the one before it forward.
+    """
+    if not _ascend(time):
+        raise UsageError("Times must be in ascending order, with none missing. Sort them first.")
+    ticks = time.astype(TIME, copy=False).view(np.int64)
+    half = np.full(len(time) + 1, np.inf)
+    np.subtract(ticks[1:], ticks[:-1], out=half[1:-1], casting="unsafe")
+    half /= 2 * _MICROSECONDS_AN_HOUR
+    gaps = np.flatnonzero(half > bridged_hours / 2)
+    # The few steps that say nothing of the sampling are skipped by number, to copy no others.
+    skipped = np.flatnonzero((half == 0) | (half > _LONGEST_SAMPLING_HOURS / 2))
+    count = min(_NEARBY_STEPS, len(half) - len(skipped))
+    following = gaps - np.searchsorted(skipped, gaps)
+
+    def usual(first: Ints) -> Floats:
+        """The median of the few steps from each `first` on, moved inwards at the series' ends."""
+        if count == 0:
+            return np.minimum(half[gaps], _LONE_RECORD_HOURS / 2)
+        numbers = first.clip(0, len(half) - len(skipped) - count)[:, None] + np.arange(count)
+        places = numbers + np.searchsorted(skipped - np.arange(len(skipped)), numbers, "right")
+        return np.minimum(half[gaps], np.sort(half[places])[:, (count - 1) // 2])
+
+    return half, gaps, usual(following), usual(following - _NEARBY_STEPS)

@@ -1,13 +1,15 @@
 """Occurrence tables: the share of time in each class of one quantity, or of two."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats, Ints, Times
-from archive.climate.descriptive.classes import class_limit, class_of, sector_of
-from archive.climate.descriptive.coverage import time_weights
+from archive.climate.descriptive.classes import class_limit, class_of, sector_number
+from archive.climate.descriptive.coverage import Sample, time_weights
+from archive.climate.descriptive.tallies import Tally, distinct
 from archive.errors import UsageError
 
 
@@ -59,42 +61,59 @@ def classed(values: ArrayLike, width: float, *, circular: bool = False) -> Axis:
         raise UsageError(f"Sectors of {width:g}° do not fill the circle. Try 15, 22.5, 30 or 45.")
     if np.isnan(values).any():
         raise UsageError("A missing value has no class. Leave those records out first.")
-    used, number = _distinct(class_of(sector_of(values, width) if circular else values, width))
+    used, number = distinct((sector_number if circular else class_of)(values, width))
     if circular:
         low, high = class_limit(used - 0.5, width) % 360, class_limit(used + 0.5, width)
         return Axis(low, high, number)
     return Axis(class_limit(used, width), class_limit(used + 1, width), number)
 
 
-def tabulate(
-    weights: Floats, x: Axis, y: Axis | None = None, among: Ints | slice = slice(None)
-) -> Occurrence:
-    """Count the records at the places `among`, and share out their `time_weights`."""
-    if y is None:
-        y = Axis(np.array([np.nan]), np.array([np.nan]), np.zeros(len(weights), np.int64))
-    cells, cell = _distinct(x.number[among] * len(y.low) + y.number[among])
-    row, column = np.divmod(cells, len(y.low))
-    fraction = np.bincount(cell, weights[among]) / weights[among].sum()
-    return Occurrence(
-        x.low[row], x.high[row], y.low[column], y.high[column], np.bincount(cell), fraction
-    )
+def tabulate(weights: Floats, x: Axis, y: Axis | None = None) -> Occurrence:
+    """Count the records, and share out their `time_weights`."""
+    y = y or _one_class(len(weights))
+    cells, cell = distinct(x.number * len(y.low) + y.number)
+    return _table(x, y, cells, np.bincount(cell), np.bincount(cell, weights).astype(float))
 
 
-def exceedance(values: Floats, weights: Floats, step: float) -> tuple[Floats, Ints, Floats]:
-    """Levels from 0 in steps, with the records and the share of time at or above each.
+def monthly_tables(sample: Sample, x: Axis, y: Axis) -> Iterator[tuple[int | None, Occurrence]]:
+    """That of the whole year under None, then of each month that has records. It counts once."""
+    size = len(x.low) * len(y.low)
+    used, number = distinct(sample.month * size + x.number * len(y.low) + y.number)
+    records, hours = np.bincount(number), np.bincount(number, sample.hours).astype(float)
+    month, cell = np.divmod(used, size)
+    cells, place = distinct(cell)
+    whole = (np.bincount(place, each) for each in (records, hours * sample.scale[month]))
+    yield None, _table(x, y, cells, next(whole).astype(np.int64), next(whole).astype(float))
+    for each in np.unique(month).tolist():
+        own = month == each
+        yield each + 1, _table(x, y, cell[own], records[own], hours[own])
+
+
+def one_way_table(tally: Tally, width: float) -> Occurrence:
+    x = classed(tally.value, width)
+    table = tabulate(tally.weight, x)
+    return replace(table, records=np.bincount(x.number, tally.records).astype(np.int64))
+
+
+def exceedance(tally: Tally, step: float, lowest: float = 0) -> tuple[Floats, Ints, Floats]:
+    """Levels in steps from `lowest` or under, with the records and the share of time at or above.
 
     One minus that share is the empirical distribution function.
     """
-    number = class_of(values, step)
-    records = np.cumsum(np.bincount(number)[::-1])[::-1]
-    time_above = np.cumsum(np.bincount(number, weights)[::-1])[::-1]
-    return class_limit(np.arange(len(records)), step), records, time_above / time_above[0]
+    first = int(class_of(min(lowest, tally.value[0]), step))
+    number = class_of(tally.value, step) - first
+    records, time_above = (
+        np.cumsum(np.bincount(number, each)[::-1])[::-1] for each in (tally.records, tally.weight)
+    )
+    levels = class_limit(first + np.arange(len(records)), step)
+    return levels, records.astype(np.int64), time_above / time_above[0]
 
 
-def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
-    """What `np.unique` gives with `return_inverse`, by counting where that beats sorting."""
-    if len(numbers) == 0 or np.ptp(numbers) > len(numbers):
-        return np.unique(numbers, return_inverse=True)
-    lowest = numbers.min()
-    used = np.bincount(numbers - lowest) > 0
-    return np.flatnonzero(used) + lowest, (np.cumsum(used) - 1)[numbers - lowest]
+def _one_class(count: int) -> Axis:
+    return Axis(np.array([np.nan]), np.array([np.nan]), np.zeros(count, np.int64))
+
+
+def _table(x: Axis, y: Axis, cells: Ints, records: Ints, weights: Floats) -> Occurrence:
+    row, column = np.divmod(cells, len(y.low))
+    fraction = weights / weights.sum()
+    return Occurrence(x.low[row], x.high[row], y.low[column], y.high[column], records, fraction)

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats, Ints
+from archive.climate.descriptive.tallies import Tally
 from archive.climate.solve import find_minimum, find_root
 from archive.errors import UsageError
 
@@ -76,15 +77,15 @@ def fit_weibull(
     return _as_weibull(fit_weibull_rows(heights, row[None], estimator)[:, 0])
 
 
-def fit_weibull_subsets(hm0: Floats, weights: Floats, subsets: Sequence[Ints]) -> dict[str, Floats]:
-    """`fit_weibull` of the records at each set of places, as `fit_weibull_rows` by estimator."""
-    heights, rows = np.zeros((2, len(subsets), _CLASSES + 1))
-    for row, places in enumerate(subsets):
-        if len(places) >= LEAST_RECORDS:
-            own, number = height_classes(hm0[places])
+def fit_weibull_tallies(tallies: Sequence[Tally | None]) -> dict[str, Floats]:
+    """`fit_weibull` of each, as `fit_weibull_rows` gives it, by estimator."""
+    heights, rows = np.zeros((2, len(tallies), _CLASSES + 1))
+    for row, tally in enumerate(tallies):
+        if tally and tally.records.sum() >= LEAST_RECORDS:
+            own, number = height_classes(tally.value, tally.records)
             # Classes without weight fill the row, mirrored so that the last keeps its spacing.
             heights[row] = np.pad(own, (0, _CLASSES + 1 - len(own)), "reflect", reflect_type="odd")
-            rows[row, : len(own)] = np.bincount(number, weights[places])
+            rows[row, : len(own)] = np.bincount(number, tally.weight)
     return {estimator: fit_weibull_rows(heights, rows, estimator) for estimator in ESTIMATORS}
 
 
@@ -93,19 +94,21 @@ def _as_weibull(parameters: Floats) -> Weibull | None:
     return Weibull(*parameters.tolist()) if np.isfinite(parameters).all() else None
 
 
-def height_classes(hm0: Floats) -> tuple[Floats, Ints]:
+def height_classes(hm0: Floats, records: Ints | None = None) -> tuple[Floats, Ints]:
     """Ascending mean heights of fine classes, and the class of each record. None may be missing.
 
     Classes are narrowest at the bottom, where the likelihood settles H0. A height of 0 is a calm
     below what the instrument resolves, and joins the lowest height that it did resolve.
+    `records` says how often each height occurs, if not once.
     """
     lowest = hm0.min(where=hm0 > 0, initial=hm0.max())
     lifted = np.maximum(hm0, lowest)
     share = (lifted - lowest) / (np.ptp(lifted) or 1.0)
     number = np.ceil(np.sqrt(share) * _CLASSES).astype(np.int64)
-    counts = np.bincount(number)
+    counts = np.bincount(number, records)
     used = counts > 0
-    return np.bincount(number, lifted)[used] / counts[used], (np.cumsum(used) - 1)[number]
+    totals = np.bincount(number, lifted if records is None else lifted * records)
+    return totals[used] / counts[used], (np.cumsum(used) - 1)[number]
 
 
 def fit_weibull_rows(heights: Floats, weights: Floats, estimator: str) -> Floats:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from archive.arrays import Floats, Ints, Mask, Times
+from archive.arrays import TIME, Floats, Ints, Mask, Times
 from archive.climate.descriptive.coverage import LEAST_MONTH_HOURS, MONTH_HOURS, month_of, reach
 from archive.constants import HOURS_PER_YEAR
 
@@ -102,10 +102,14 @@ def weather_windows(
     if len(time) == 0:
         return
     timeline = Timeline.of(time)
+    # Durations that the same records can speak for share their spells.
+    samplings = np.flatnonzero(np.bincount(timeline.shortest.astype(np.int64)))
+    like = {d: float(samplings[samplings <= d].max(initial=0)) for d in durations}
+    observed = {each: timeline.spells(each) for each in set(like.values())}
     for limit in limits:
+        calm = {each: timeline.spells(each, hm0 < limit) for each in observed}
         for duration in durations:
-            spells = timeline.spells(duration), timeline.spells(duration, hm0 < limit)
-            waits = Waits.of(*spells, duration, time)
+            waits = Waits.of(observed[like[duration]], calm[like[duration]], duration, time)
             rows = zip(waits.observed_hours, waits.probability, waits.mean_hours, strict=True)
             for month, row in enumerate(rows):
                 yield WeatherWindow(month or None, limit, duration, *map(float, row))
@@ -128,7 +132,7 @@ def sampling_hours(time: Times) -> Floats:
 
 
 def _hours(time: Times) -> Floats:
-    return np.asarray((time - np.datetime64(0, "us")) / np.timedelta64(1, "h"), float)
+    return time.astype(TIME, copy=False).view(np.int64) / 3.6e9
 
 
 def _starts(spells: Spans, duration: float) -> Spans:
@@ -175,8 +179,18 @@ def _tally(month: Ints, longest: Floats, length: Floats) -> Floats:
 
     Through a piece of time the wait falls evenly from `longest` to `longest − length`.
     """
-    longer = np.clip(longest[:, None] - _WAITS, 0, length[:, None])
-    return np.asarray((month == np.arange(12)[:, None]).astype(float) @ longer)
+
+    def beyond(wait: Floats) -> Floats:
+        """The sum of max(wait − w, 0) for each w, from running sums over the longer waits."""
+        size = len(_WAITS) + 1
+        cell = month * size + np.searchsorted(_WAITS, wait)
+        count, total = (
+            np.bincount(cell, each, 12 * size).reshape(12, size)[:, :0:-1].cumsum(axis=1)[:, ::-1]
+            for each in (None, wait)
+        )
+        return np.asarray(total - count * _WAITS)
+
+    return beyond(longest) - beyond(longest - length)
 
 
 def _survival(ended: Floats, cut_short: Floats) -> Floats:

@@ -1,57 +1,69 @@
-"""The rows of each climate relation, as columns."""
+"""The rows that every series gets, as columns: statistics, coverage, exceedance and occurrence."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from archive.arrays import Floats
-from archive.climate.descriptive.classes import SECTORS, sector_of
-from archive.climate.descriptive.coverage import coverage
-from archive.climate.descriptive.occurrence import Axis, classed, exceedance, tabulate
-from archive.climate.descriptive.statistics import summaries
-from archive.climate.descriptive.trend import fit_trend
-from archive.climate.descriptive.weibull import fit_weibull_subsets
-from archive.climate.descriptive.windows import weather_windows
-from archive.model.variables import VARIABLES, WAVE_DIRECTIONS, SeriesKey, described
-from archive.products.climate import WIDTHS
-from archive.products.climate.record import Record, has_statistics
+from archive.climate.descriptive.occurrence import (
+    classed,
+    exceedance,
+    monthly_tables,
+    one_way_table,
+)
+from archive.climate.descriptive.statistics import summaries, vector_means
+from archive.model.variables import VARIABLES, SeriesKey, described
+from archive.products.climate import class_width
+from archive.products.climate.record import Record
 from archive.store.runs import Parameters
 
 Table = dict[str, Any]  # empty if it has no rows
 
-_OCCURRENCE = (
-    ("hm0", None),
-    ("tm02", None),
-    *(("hm0", y) for y in ("tp", "tm02", "wind_speed", *WAVE_DIRECTIONS)),
-)
-_TRENDS = (("hm0", "mean"), ("hm0", "p90"), ("hm0", "p99"), ("power", "mean"))
-_EXCEEDANCE_STEP = 0.1  # m
+_VECTORS = ("wind_speed", "current_speed")
+# What a variable is tabulated against, beside its directions.
+_ACROSS = {
+    "hm0": ("tp", "tm02", "wind_speed"),
+    "hm0_wind_sea": ("tp_wind_sea",),
+    "hm0_swell": ("tp_swell",),
+}
 
 
-def climate_tables(record: Record, parameters: Parameters) -> dict[str, Table]:
-    """Every relation by name."""
-    statistics = list(_statistics(record))
-    commonest = {record.commonest(key.variable) for key in record.series}
-    main = [
-        row | {"wind_height": row["level"] if row["variable"].startswith("wind") else None}
-        for row in statistics
-        if (row["variable"], row["level"]) in commonest
-    ]
-    limits, hours = (sorted(set(parameters[name])) for name in ("window_limits", "window_hours"))
-    windows = weather_windows(*record.heights, limits, hours)
-    return {
-        "coverage": vars(coverage(record.heights.time)),
-        "occurrence": _stacked(_occurrence(record, parameters)),
-        "exceedance": _stacked(_exceedance(record)),
-        "weibull_fits": _stacked(_weibull_fits(record)),
-        "climate_statistics": as_columns(main),
-        "level_statistics": as_columns(
-            r for r in statistics if described(r["variable"]).level_from
-        ),
-        "trends": as_columns(_trends(main)),
-        "weather_windows": as_columns(map(vars, windows)),
-    }
+def statistics(record: Record) -> Iterator[Table]:
+    """Row by row."""
+    for key, series in record.tallied.items():
+        directions = described(key.variable).directions if key.variable in _VECTORS else ()
+        pair = next(record.pairs(key, directions), None)
+        vectors = vector_means(pair.sample, pair.x, pair.y) if pair else {}
+        for each in summaries(series):
+            length, bearing = vectors.get((each.year, each.month), (None, None))
+            yield key._asdict() | vars(each) | {"vector_mean": length, "vector_direction": bearing}
+
+
+def coverage(record: Record, key: SeriesKey) -> Iterator[Table]:
+    yield {**vars(record.sample(record.series[key].time).coverage())}
+
+
+def exceedances(record: Record, key: SeriesKey) -> Iterator[Table]:
+    """One part for each month, all on the same levels from the lowest on."""
+    variable, months = VARIABLES[key.variable], record.tallied[key].months
+    lowest = 0 if variable.low == 0 else months[None].value[0]
+    for month, tally in months.items():
+        value, records, fraction = exceedance(tally, _step(variable.class_width), lowest)
+        yield {"month": month, "value": value, "records": records, "fraction": fraction}
+
+
+def occurrences(record: Record, key: SeriesKey, parameters: Parameters) -> Iterator[Table]:
+    """One part for each table and month."""
+    width = class_width(key.variable, parameters)
+    for month, tally in record.tallied[key].months.items():
+        yield {"y": None, "y_level": None, "month": month} | vars(one_way_table(tally, width))
+    directions = VARIABLES[key.variable].directions
+    for pair in record.pairs(key, (*_ACROSS.get(key.variable, ()), *directions)):
+        y, level = pair.y_key
+        across = classed(pair.y, class_width(y, parameters), circular=VARIABLES[y].circular)
+        for month, table in monthly_tables(pair.sample, classed(pair.x, width), across):
+            yield {"y": y, "y_level": level, "month": month} | vars(table)
 
 
 def as_columns(rows: Iterable[Mapping[str, Any]]) -> Table:
@@ -59,74 +71,22 @@ def as_columns(rows: Iterable[Mapping[str, Any]]) -> Table:
     return {name: [row[name] for row in listed] for name in (listed[0] if listed else ())}
 
 
-def _stacked(parts: Iterable[Table]) -> Table:
+def stacked(parts: Iterable[Table]) -> Table:
     """Tables one under another. A column of a part is an array, or one value for all its rows."""
-    filled = (dict(zip(part, np.broadcast_arrays(*part.values()), strict=True)) for part in parts)
-    return {name: np.concatenate(arrays) for name, arrays in as_columns(filled).items()}
+    listed = list(parts)
+    lengths = [max(map(np.size, part.values())) for part in listed]
+    return {
+        name: np.concatenate(values) if np.ndim(values[0]) else _repeated(values, lengths)
+        for name, values in as_columns(listed).items()
+    }
 
 
-def _occurrence(record: Record, parameters: Parameters) -> Iterator[Table]:
-    def axis(name: str, values: Floats) -> Axis:
-        return classed(values, parameters[WIDTHS[name]], circular=VARIABLES[name].circular)
-
-    for x, y in _OCCURRENCE:
-        if SeriesKey(x) not in record.series:
-            continue
-        (time, values), level, across = record.series[SeriesKey(x)], None, None
-        if y:
-            level, beside = record.beside_heights(y)
-            known = ~np.isnan(beside)
-            time, values, across = time[known], values[known], axis(y, beside[known])
-        sample, down = record.sample(time), axis(x, values)
-        for month, places in sample.months.items():
-            labels = {"x": x, "y": y, "month": month, "wind_height": level}
-            yield labels | vars(tabulate(sample.weights, down, across, places))
+def _repeated(values: list[Any], lengths: list[int]) -> Any:
+    is_text = any(isinstance(value, str) for value in values)
+    return np.array(values, object if is_text else float).repeat(lengths)
 
 
-def _exceedance(record: Record) -> Iterator[Table]:
-    hm0, sample = record.heights.value, record.sample(record.heights.time)
-    for month, places in sample.months.items():
-        level, records, fraction = exceedance(hm0[places], sample.weights[places], _EXCEEDANCE_STEP)
-        yield {"month": month, "hm0": level, "records": records, "fraction": fraction}
-
-
-def _weibull_fits(record: Record) -> Iterator[Table]:
-    """The whole year, each month, and each sector of the direction that more sea states have."""
-    time, hm0 = record.heights
-    if not len(time):
-        return
-    sample, months = record.sample(time), (None, *range(1, 13))
-    weights = sample.weights
-    subsets = [sample.months.get(month, np.empty(0, np.int64)) for month in months]
-    labels: list[tuple[int | None, int | None]] = [(month, None) for month in months]
-
-    directions = (record.beside_heights(name)[1] for name in WAVE_DIRECTIONS)
-    direction = min(directions, key=lambda values: np.isnan(values).sum())
-    if (known := ~np.isnan(direction)).any():
-        # These have weights of their own. Set after the others, they are fitted in the same batch.
-        directed = record.sample(time[known])
-        sector = sector_of(direction[known])
-        subsets += [len(hm0) + np.flatnonzero(sector == centre) for centre in SECTORS]
-        labels += [(None, centre) for centre in SECTORS]
-        hm0, weights = np.append(hm0, hm0[known]), np.append(weights, directed.weights)
-
-    month, centre = zip(*labels, strict=True)
-    keys = {"month": month, "sector": centre, "n": [len(places) for places in subsets]}
-    for estimator, (h0, hc, gamma) in fit_weibull_subsets(hm0, weights, subsets).items():
-        yield keys | {"estimator": estimator, "h0": h0, "hc": hc, "gamma": gamma}
-
-
-def _statistics(record: Record) -> Iterator[Table]:
-    for key, (time, values) in record.series.items():
-        if has_statistics(key):
-            yield from (
-                key._asdict() | vars(each) for each in summaries(record.sample(time), values)
-            )
-
-
-def _trends(statistics: list[Table]) -> Iterator[Table]:
-    balanced = [row for row in statistics if row["year"] is not None and row["is_balanced"]]
-    for variable, statistic in _TRENDS:
-        years = {row["year"]: row[statistic] for row in balanced if row["variable"] == variable}
-        if trend := fit_trend(list(years), list(years.values())):
-            yield {"variable": variable, "statistic": statistic} | vars(trend)
+def _step(width: float) -> float:
+    """The largest of 1, 2 and 5 times a power of ten that parts a class in four or more."""
+    power = 10.0 ** math.floor(math.log10(width / 4))
+    return max(power * each for each in (1, 2, 5) if power * each <= width / 4 * 1.0001)

@@ -1,72 +1,130 @@
 """A source's usable values, made ready for statistics."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
 from archive.arrays import Floats, Times
 from archive.climate.descriptive.coverage import Sample
 from archive.climate.descriptive.power import ENERGY_PERIOD_RATIOS, energy_period, sea_state_power
+from archive.climate.descriptive.statistics import Tallied
 from archive.errors import ArchiveError
-from archive.model.variables import HM0, WAVE_DIRECTIONS, SeriesKey, described
+from archive.model.variables import HM0, VARIABLES, SeriesKey, off_standard_height
 from archive.store.queries.results import Results
 from archive.store.queries.series import Usable, usable
 
 POWER = SeriesKey("power")
 
 _ABSURD_HEIGHT = 1000.0  # m
+_ABSURD_RANGES = 10  # any other value, beyond its range by so many times that range
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two series at the times that both have."""
+
+    sample: Sample
+    x: Floats
+    y: Floats
+    y_key: SeriesKey
 
 
 class Record:
-    """Each series that the climate is made of, at every time that it has a usable value."""
+    """Each series of a source, at every time that it has a usable value."""
 
     def __init__(self, results: Results) -> None:
-        needed = {*ENERGY_PERIOD_RATIOS, *WAVE_DIRECTIONS}
-        held = [key for key in results.held() if key.variable in needed or has_statistics(key)]
-        loaded = {key: usable(results, key) for key in held}
+        self.held = results.held()
+        loaded = {key: usable(results, key) for key in self.held}
         self.series = {key: series for key, series in loaded.items() if len(series.time)}
-        self.heights = self.series.get(HM0) or usable(results, HM0)
-        self.has_heights = HM0 in held  # even if all of them failed
         self._samples: list[Sample] = []
-        _refuse_absurd_heights(*self.heights)
-        periods = {name: self.beside_heights(name)[1] for name in ENERGY_PERIOD_RATIOS}
-        depth = results.source.depth or np.inf
-        power = sea_state_power(self.heights.value, energy_period(periods), depth)
-        if not np.isnan(power).all():
-            power[self.heights.value == 0] = 0  # a calm, or ice, has no period
-            known = ~np.isnan(power)
-            self.series[POWER] = Usable(self.heights.time[known], power[known])
+        self._beside: dict[tuple[SeriesKey, SeriesKey], Floats] = {}
+        self._pairs: dict[tuple[SeriesKey, SeriesKey], Pair] = {}
+        for key, series in self.series.items():
+            _refuse_absurd_values(key, series)
+        if HM0 in self.series:
+            self._add_power(results.source.depth or np.inf)
+
+    @cached_property
+    def tallied(self) -> dict[SeriesKey, Tallied]:
+        """Of all but the directions."""
+        return {
+            key: Tallied(self.sample(time), value)
+            for key, (time, value) in self.series.items()
+            if key == POWER or not VARIABLES[key.variable].circular
+        }
+
+    def levels(self, variable: str) -> list[SeriesKey]:
+        """The one nearest 10 m first."""
+        return sorted((k for k in self.series if k.variable == variable), key=off_standard_height)
 
     def commonest(self, variable: str) -> SeriesKey | None:
         """The level with the most values, where "unknown" counts as a level."""
-        levels = [key for key in self.series if key.variable == variable]
-        return max(levels, key=lambda key: len(self.series[key].time), default=None)
+        return max(self.levels(variable), key=lambda key: len(self.series[key].time), default=None)
 
-    def beside_heights(self, variable: str) -> tuple[float | None, Floats]:
-        """The level with the most values at the heights' times, and those values, or NaN."""
-        time = self.heights.time
-        levels = [(k.level, s.at(time)) for k, s in self.series.items() if k.variable == variable]
-        none = None, np.full(len(time), np.nan)
-        return min(levels, key=lambda level: np.isnan(level[1]).sum(), default=none)
+    def pairs(self, x: SeriesKey, variables: tuple[str, ...]) -> Iterator[Pair]:
+        """With each variable that `x` meets, at the level at which it meets it most often.
+
+        A series that has a level meets only the same level, or an unknown one.
+        """
+        for name in variables:
+            levels = self.levels(name)
+            if x.level is not None or SeriesKey(name) in levels and x != HM0:
+                levels = [k for k in levels if k.level == x.level] or [
+                    k for k in levels if k.level is None
+                ]
+            found = (pair for key in levels if (pair := self._pair(x, key)))
+            if commonest := max(found, key=lambda pair: len(pair.x), default=None):
+                yield commonest
 
     def sample(self, time: Times) -> Sample:
-        """These times, weighted among themselves. Most series share theirs with another."""
+        """These times, weighted among themselves. Many series share theirs with another."""
         for sample in self._samples:
-            if np.array_equal(sample.time, time):
+            if np.array_equal(sample.time.view(np.int64), time.view(np.int64)):
                 return sample
-        self._samples.append(Sample.of(time, np.ones(len(time), bool)))
+        self._samples.append(Sample(time))
         return self._samples[-1]
 
+    def _pair(self, x: SeriesKey, y: SeriesKey) -> Pair | None:
+        if (x, y) not in self._pairs:
+            (time, values), beside = self.series[x], self._at(x, y)
+            known = ~np.isnan(beside)
+            if not known.any():
+                return None
+            rows = slice(None) if known.all() else known
+            self._pairs[x, y] = Pair(self.sample(time[rows]), values[rows], beside[rows], y)
+        return self._pairs[x, y]
 
-def has_statistics(series: SeriesKey) -> bool:
-    variable = described(series.variable)
-    return variable.statistics and not variable.circular
+    def _at(self, x: SeriesKey, y: SeriesKey) -> Floats:
+        if (x, y) not in self._beside:
+            self._beside[x, y] = self.series[y].at(self.series[x].time)
+        return self._beside[x, y]
+
+    def _add_power(self, depth: float) -> None:
+        time, hm0 = self.series[HM0]
+        held = (name for name in ENERGY_PERIOD_RATIOS if SeriesKey(name) in self.series)
+        periods = {name: self._at(HM0, SeriesKey(name)) for name in held}
+        power = sea_state_power(hm0, energy_period(periods), depth)
+        if not np.isnan(power).all():
+            power[hm0 == 0] = 0  # a calm, or ice, has no period
+            known = ~np.isnan(power)
+            self.series[POWER] = Usable(time[known], power[known])
 
 
-def _refuse_absurd_heights(time: Times, hm0: Floats) -> None:
+def _refuse_absurd_values(key: SeriesKey, series: Usable) -> None:
     """A verdict of good on a span of time also covers any code for "missing" within it."""
-    absurd = np.flatnonzero((hm0 < 0) | (hm0 >= _ABSURD_HEIGHT))
-    if len(absurd):
-        when = np.datetime_as_string(time[absurd[0]], "m")
-        raise ArchiveError(
-            f"A flag lets a height of {hm0[absurd[0]]:g} m at {when} into the statistics."
-            " Withdraw it there with `metocean flag --as auto`."
-        )
+    variable, (time, value) = VARIABLES[key.variable], series
+    slack = _ABSURD_RANGES * (variable.high - variable.low)
+    low, high = (0, _ABSURD_HEIGHT) if key == HM0 else (variable.low - slack, variable.high + slack)
+    if value.min() >= low and value.max() < high:
+        return
+    row = ((value < low) | (value >= high)).argmax()
+    what, option = "a height", ""
+    if key != HM0:
+        what, option = f"a value of {key}", f"--variable {key.variable} "
+    raise ArchiveError(
+        f"A flag lets {what} of {value[row]:g} {variable.unit} at "
+        f"{np.datetime_as_string(time[row], 'm')} into the statistics."
+        f" Withdraw it there with `metocean flag {option}--as auto`."
+    )

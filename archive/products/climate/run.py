@@ -1,8 +1,16 @@
-"""Read a source's series, compute its climate, and replace the stored one."""
+"""Read a source's series, compute its climate, and replace the stored one.
+
+A request whose settings have `series`, even an empty list, gets occurrence tables in its result.
+"""
+
+from dataclasses import replace
 
 from archive.errors import UsageError
-from archive.products.climate import PRODUCT, tables
-from archive.products.climate.columns import climate_tables
+from archive.model.variables import HM0, SeriesKey
+from archive.store.queries.results import Results
+from archive.store.rows import Rows
+from archive.products.climate import PRODUCT, parameters_used, tables
+from archive.products.climate.contents import climate_tables
 from archive.products.climate.record import Record
 from archive.products.climate.warnings import climate_warnings
 from archive.products.product import Request, Result, Task
@@ -25,12 +33,30 @@ def run(db: Database, task: Task, request: Request) -> Result:
                 this.write(relation, columns)
         this.warnings.extend(climate_warnings(record))
         with this.reading() as results:
-            occurrence = results.table("""
-                SELECT * FROM occurrence WHERE {here}
-                ORDER BY x, y NULLS FIRST, month NULLS FIRST, x_low, y_low""")
-            view = request.view
-            shown = tables.brief(results) if view is None else tables.chosen(results, **view)
-            return this.result(occurrence, shown)
+            view, asked = request.view, request.settings.get("series")
+            if view is None:
+                shown = tables.brief(results)
+            else:
+                shown = tables.chosen(results, asked or [], **view)
+            result = this.result(Rows([], []) if asked is None else _table(results, asked), shown)
+        used = parameters_used(this.parameters, [key.variable for key in record.held])
+        return replace(result, parameters=used)
+
+
+def _table(results: Results, asked: list[SeriesKey]) -> Rows:
+    """The occurrence tables of the series that were asked for; else of the waves, or of all."""
+    if not asked and HM0 in results.held():
+        return results.table("""
+            SELECT * FROM occurrence WHERE {here}
+            ORDER BY x, y NULLS FIRST, month NULLS FIRST, x_low, y_low""")
+    which = "{series}" if len(asked) == 1 else "{here} AND variable = {name}" if asked else "{here}"
+    first = next(iter(asked), HM0)
+    return results.of(first).table(
+        f"""
+        SELECT * FROM series_occurrence WHERE {which}
+        ORDER BY variable, level, y NULLS FIRST, month NULLS FIRST, x_low, y_low""",
+        name=first.variable,
+    )
 
 
 def _check(parameters: Parameters) -> None:
@@ -40,7 +66,8 @@ def _check(parameters: Parameters) -> None:
         several = isinstance(PRODUCT.defaults[name], list)
         if several and not (isinstance(given, list) and 0 < len(given) <= _MOST_VALUES):
             raise UsageError(f"{option} takes a list of 1 to {_MOST_VALUES} numbers.")
-        for value in given if several else [given]:
+        values = given if several else [given]
+        for value in given.values() if name == "class_width" else values:
             if not (isinstance(value, int | float) and _SMALLEST <= value <= _LARGEST):
                 raise UsageError(f"{option} must be from {_SMALLEST} to {_LARGEST}, not {value}.")
     sectors = 360 / parameters["sector_width"]

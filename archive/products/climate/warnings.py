@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from archive.arrays import Mask, Times
-from archive.climate.descriptive.coverage import LEAST_MONTH_HOURS, MONTH_HOURS, hours_by_month
+from archive.arrays import Floats, Mask, Times
+from archive.climate.descriptive.coverage import LEAST_MONTH_HOURS, MONTH_HOURS
 from archive.climate.descriptive.statistics import LEAST_MONTH_SHARE
 from archive.climate.descriptive.weibull import LEAST_RECORDS
 from archive.climate.descriptive.windows import sampling_hours, shortest_window
-from archive.model.variables import HM0, VARIABLES, WAVE_DIRECTIONS
-from archive.products.climate.record import Record, has_statistics
+from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.products.climate.record import Record
 
 _Warnings = Iterator[tuple[str, str]]
 
@@ -19,43 +19,54 @@ _NOTABLE_SHARE = 0.1
 
 
 def climate_warnings(record: Record) -> _Warnings:
-    """Codes and messages."""
-    heights = len(record.heights.time)
-    thin = np.zeros(12, bool)
-    if heights:
-        if heights < LEAST_RECORDS:
-            yield (
-                "no_weibull_fit",
-                f"A Weibull fit needs {LEAST_RECORDS} sea states, not {heights}.",
-            )
-        thin = _thin(record, record.heights.time)
-        yield from _seasons(record, thin)
-        yield from _sampling(record.heights.time)
-    elif record.has_heights or not record.series:
+    """Codes and messages. The seasons are those of Hm0, or else of the first variable."""
+    main = [key for key in record.series if _is_tabulated(key, record)]
+    if HM0 in record.held and HM0 not in record.series:
         yield "no_sea_states", "No sea state has a height that passed quality control."
-    for key, (time, _) in record.series.items():
-        name = key.variable
-        is_tabulated = name in VARIABLES and (has_statistics(key) or name in WAVE_DIRECTIONS)
-        if not is_tabulated or key == HM0 or key != record.commonest(name):
-            continue
-        if (lacking := _thin(record, time) & ~thin).any():
-            message = f"There is little or no {name} in {_named(lacking)}, so its tables for"
-            yield "partial_variable", f"{message} the whole year may mislead."
-        others = sum(len(s.time) for k, s in record.series.items() if k.variable == name) - len(
-            time
+    elif not record.series:
+        yield "no_sea_states", "No value passed quality control."
+    if not main:
+        return
+    first = min(main, key=lambda key: not VARIABLES[key.variable].extremes_on_update)
+    time = record.series[first].time
+    if first == HM0 and len(time) < LEAST_RECORDS:
+        yield "no_weibull_fit", f"A Weibull fit needs {LEAST_RECORDS} sea states, not {len(time)}."
+    thin = _thin(record, first)
+    yield from _seasons(record.sample(time).seen, thin)
+    if first == HM0:
+        yield from _sampling(time)
+    lacking: dict[str, list[str]] = {}
+    for key in main:
+        if (months := _thin(record, key) & ~thin).any():
+            lacking.setdefault(_named(months), []).append(key.variable)
+    for named, names in lacking.items():
+        message = f"There is little or no {' or '.join(names)} in {named}, so "
+        message += f"{'their' if names[1:] else 'its'} tables for the whole year may mislead."
+        yield "partial_variable", message
+    yield from _wind_heights(record)
+
+
+def _is_tabulated(key: SeriesKey, record: Record) -> bool:
+    variable = VARIABLES.get(key.variable)
+    return bool(variable and variable.statistics) and key == record.commonest(key.variable)
+
+
+def _wind_heights(record: Record) -> _Warnings:
+    """Levels side by side need no word, but one that took over from another does."""
+    if not (key := record.commonest("wind_speed")):
+        return
+    others = (record.series[other].time for other in record.levels(key.variable) if other != key)
+    if apart := sum(np.isnan(record.series[key].at(time)).sum() for time in others):
+        where = "of unknown height" if key.level is None else f"at {key.level:g} m"
+        yield (
+            "wind_heights",
+            f"The main statistics of wind_speed use only the values {where}. The {apart:,} at "
+            "other heights and times are in `series_statistics`.",
         )
-        if others:
-            where = "of unknown height" if key.level is None else f"at {key.level:g} m"
-            yield (
-                "wind_heights" if name == "wind_speed" else "several_levels",
-                f"The statistics of {name} use only the values {where}. The {others:,} at other "
-                "heights are in `level_statistics`.",
-            )
 
 
-def _seasons(record: Record, thin: Mask) -> _Warnings:
-    sample = record.sample(record.heights.time)
-    unseen = hours_by_month(sample.month, sample.hours) < LEAST_MONTH_HOURS
+def _seasons(seen: Floats, thin: Mask) -> _Warnings:
+    unseen = seen < LEAST_MONTH_HOURS
     if unseen.any():
         message = f"Less than a day was observed in {_named(unseen)}. Figures for the whole year"
         yield "months_missing", f"{message} describe only the time that was observed."
@@ -78,9 +89,8 @@ def _sampling(time: Times) -> _Warnings:
         )
 
 
-def _thin(record: Record, time: Times) -> Mask:
-    sample = record.sample(time)
-    return hours_by_month(sample.month, sample.hours) < LEAST_MONTH_SHARE * MONTH_HOURS
+def _thin(record: Record, key: SeriesKey) -> Mask:
+    return record.sample(record.series[key].time).seen < LEAST_MONTH_SHARE * MONTH_HOURS
 
 
 def _named(months: Mask) -> str:

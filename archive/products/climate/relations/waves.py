@@ -1,4 +1,4 @@
-"""What `climate` computes."""
+"""The tables that were released: those of wave heights, and the statistics of a commonest level."""
 
 from typing import Any
 
@@ -21,7 +21,7 @@ from archive.store.schema.area import (
 
 AREA = Area(30, "climate")
 
-_SHARE = "from 0 to 1, with each calendar month weighted by its length"
+SHARE = "from 0 to 1, with each calendar month weighted by its length"
 
 
 def _wind_height() -> sa.Column[Any]:
@@ -57,7 +57,7 @@ AREA.results(
         null=True,
     ),
     column("records", INTEGER, "A plain count of sea states."),
-    column("fraction", REAL, f"The share of time, {_SHARE}. Each table and month sums to 1."),
+    column("fraction", REAL, f"The share of time, {SHARE}. Each table and month sums to 1."),
     _wind_height(),
     check("x_low < x_high AND records > 0"),
     unique_in_source("x", "y", "month", "x_low", "y_low"),
@@ -69,7 +69,7 @@ AREA.results(
     month_column(),
     column("hm0", REAL, "The level, in m."),
     column("records", INTEGER, "A plain count of the sea states at or above it."),
-    column("fraction", REAL, f"The share of time at or above it, {_SHARE}."),
+    column("fraction", REAL, f"The share of time at or above it, {SHARE}."),
     check("fraction BETWEEN 0 AND 1"),
     unique_in_source("month", "hm0"),
 )
@@ -91,7 +91,7 @@ AREA.results(
 )
 
 
-def _statistics() -> list[sa.Column[Any]]:
+def statistics_columns() -> list[sa.Column[Any]]:
     return [
         column("year", SMALL, "The year in UTC; NULL for all.", null=True),
         month_column(),
@@ -112,6 +112,28 @@ def _statistics() -> list[sa.Column[Any]]:
     ]
 
 
+def added_statistics_columns() -> list[sa.Column[Any]]:
+    """NULL in the rows of an earlier release, until the next run."""
+    return [
+        level_column(),
+        column("p1", REAL, "Not exceeded 1% of the time, in the variable's unit.", null=True),
+        column("minimum", REAL, "The lowest value, in that unit.", null=True),
+        column("minimum_time", TIME, "When it first occurred.", null=True),
+        column(
+            "vector_mean",
+            REAL,
+            "The length of the mean vector of a wind or current, in m/s; NULL for the others.",
+            null=True,
+        ),
+        column(
+            "vector_direction",
+            REAL,
+            "Its direction in degrees: where the wind comes from, and where the current goes to.",
+            null=True,
+        ),
+    ]
+
+
 AREA.results(
     "climate_statistics",
     "Statistics of one variable at its commonest level, weighted by time: over all, in a calendar"
@@ -119,19 +141,10 @@ AREA.results(
     column(
         "variable", TEXT, "As in `observations`, which has its unit; or power, in W/m of crest."
     ),
-    *_statistics(),
+    *statistics_columns(),
     _wind_height(),
     unique_in_source("variable", "year", "month"),
-    added=[level_column()],
-)
-
-AREA.results(
-    "level_statistics",
-    "As `climate_statistics`, at every level of the variables that have one.",
-    column("variable", TEXT, "As in `observations`, which has its unit."),
-    level_column(),
-    *_statistics(),
-    unique_in_source("variable", "level", "year", "month"),
+    added=added_statistics_columns(),
 )
 
 AREA.results(
