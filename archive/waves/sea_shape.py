@@ -52,6 +52,11 @@ def _unit_shapes(centres: tuple[float, ...], widths: tuple[float, ...], peak: in
     return np.asarray(shapes * bandwidth / norm[:, None])
 
 
+def developed_peak_density(frequency: Floats) -> Floats:
+    """The peak in m²/Hz of the Pierson-Moskowitz sea whose peak frequency is `frequency` Hz."""
+    return np.asarray(_PHILLIPS * GRAVITY**2 * (2 * np.pi) ** -4 * frequency**-5 * np.exp(-1.25))
+
+
 def split_sea_and_swell(frequency: Floats, bandwidth: Floats, density: Floats) -> dict[str, Floats]:
     """`hm0_wind_sea` and `hm0_swell` in m, and the `separation_frequency` in Hz between them.
 
@@ -59,8 +64,7 @@ def split_sea_and_swell(frequency: Floats, bandwidth: Floats, density: Floats) -
     developed sea that peaks at the same frequency. It starts at the deepest trough in the octave
     below the first such band. Without such a band all is swell, and the separation is NaN.
     """
-    developed_peak = _PHILLIPS * GRAVITY**2 * (2 * np.pi) ** -4 * frequency**-5 * np.exp(-1.25)
-    driven = density >= developed_peak
+    driven = density >= developed_peak_density(frequency)
     first = frequency[driven.argmax(axis=-1)][..., None]
     octave = (frequency >= first / 2) & (frequency <= first)
     trough = frequency[np.where(octave, density, np.inf).argmin(axis=-1)]

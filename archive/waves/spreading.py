@@ -64,9 +64,15 @@ def maximum_entropy_distribution(
     z = np.exp(-2j * np.pi * (np.arange(sectors + 1) - 0.5) / sectors)  # at the sectors' edges
     with np.errstate(invalid="ignore"):  # missing coefficients
         weight = (c1 - other) / gap
-        integral = weight * np.log(1 - pole * z) + (1 - weight) * np.log(1 - other * z)
-    share = 1 / sectors + np.diff(integral.imag) / np.pi
+        integral = _imag_of_log(weight, 1 - pole * z) + _imag_of_log(1 - weight, 1 - other * z)
+    share = 1 / sectors + np.diff(integral) / np.pi
     return np.asarray(np.maximum(share, 0) * sectors / 360)
+
+
+def _imag_of_log(factor: _Complex, z: _Complex) -> Floats:
+    """Im(factor·ln z), in real functions: NumPy's complex logarithm is several times slower."""
+    x, y = z.real.copy(), z.imag.copy()
+    return np.asarray(factor.real * np.arctan2(y, x) + factor.imag / 2 * np.log(x * x + y * y))
 
 
 def _possible_coefficients(
