@@ -6,12 +6,14 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from archive.arrays import Floats
 from archive.errors import UsageError
 from archive.text import parse_time
+from archive.waves.design_spectra import ochi_hubble_period
 from archive.waves.simulation import WaveSystem, simulate_sea
 from archive.writing import whole_file
 
@@ -22,16 +24,19 @@ MOST_SAMPLES = 6_000_000  # a month at 2 Hz, and about 1 GB of memory
 _UNITS = {"elevation": "m", "east": "m", "north": "m", "pressure": "Pa", "u": "m/s", "v": "m/s"}
 _DECIMALS = {"m": 5, "Pa": 2, "m/s": 5}
 _ROWS_AT_ONCE = 50_000
+_DEFAULT_TP = 8.0
 
 
 def simulate(
     output: str | os.PathLike[str] | None,
     *,
     hm0: Numbers = 2,
-    tp: Numbers = 8,
+    tp: Numbers = None,
     direction: Numbers = 270,
     spread: Numbers = 22.5,
     gamma: Numbers = None,
+    spectrum: str | Sequence[str] = "jonswap",
+    shape: Numbers = None,
     duration: float = 180,
     rate: float = 2,
     start: str | datetime = "2020-01-01",
@@ -42,9 +47,13 @@ def simulate(
 ) -> int:
     """From the options of `metocean simulate`."""
     sea = {"hm0": hm0, "tp": tp, "direction": direction, "spread": spread, "gamma": gamma}
+    kinds = [name.strip().lower().replace("_", "-") for name in np.ravel(spectrum).astype(str)]
+    given = {
+        name: np.ravel(v).tolist() for name, v in (sea | {"shape": shape}).items() if v is not None
+    }
     return write_simulated_record(
         output,
-        _wave_systems({name: np.ravel(v).tolist() for name, v in sea.items() if v is not None}),
+        _wave_systems(given | {"spectrum": kinds}),
         minutes=duration,
         rate=rate,
         start=start,
@@ -55,7 +64,7 @@ def simulate(
     )
 
 
-def _wave_systems(parameters: Mapping[str, Sequence[float] | None]) -> list[WaveSystem]:
+def _wave_systems(parameters: Mapping[str, Sequence[Any]]) -> list[WaveSystem]:
     """Systems from lists by the names of `WaveSystem`: a value each, or one for all."""
     given = {name: list(values) for name, values in parameters.items() if values}
     count = max(map(len, given.values()))
@@ -66,9 +75,15 @@ def _wave_systems(parameters: Mapping[str, Sequence[float] | None]) -> list[Wave
                 "Give one value for each system, or one for all."
             )
     return [
-        WaveSystem(**{name: values[number % len(values)] for name, values in given.items()})
+        _wave_system({name: values[number % len(values)] for name, values in given.items()})
         for number in range(count)
     ]
+
+
+def _wave_system(given: dict[str, Any]) -> WaveSystem:
+    by_height = given.get("spectrum") == "ochi-hubble" and "shape" not in given
+    tp = float(ochi_hubble_period(given["hm0"])) if by_height else _DEFAULT_TP
+    return WaveSystem(**{"tp": tp} | given)
 
 
 def write_simulated_record(
@@ -118,12 +133,22 @@ def _label(
     """What the file is, with enough to make it again."""
     seas = " and ".join(
         f"{system.hm0:g} m at {system.tp:g} s from {system.direction:g} degrees"
-        f" (spread {system.spread:g}{f' and gamma {system.gamma:g}' if system.gamma else ''})"
+        f" ({' and '.join(_particulars(system))})"
         for system in systems
     )
     water = "deep water" if depth is None else f"{depth:g} m of water"
     sensor = "" if sensor_height is None else f" Sensor {sensor_height:g} m above the bed."
     return f"A simulated sea of {seas} in {water}.{sensor} Seed {seed}. Not a measurement."
+
+
+def _particulars(system: WaveSystem) -> Iterator[str]:
+    yield f"spread {system.spread:g}"
+    if system.spectrum != "jonswap":
+        yield f"spectrum {system.spectrum}"
+    if system.gamma:
+        yield f"gamma {system.gamma:g}"
+    if system.shape:
+        yield f"shape {system.shape:g}"
 
 
 def _as_csv(

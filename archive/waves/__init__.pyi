@@ -9,6 +9,7 @@ from .crests import (
     tayfun_crest_exceedance,
 )
 from .crossings import wave_statistics, zero_crossing_waves
+from .design_spectra import ochi_hubble, tma, torsethaugen
 from .dispersion import (
     from_angular_spectrum,
     from_wavenumber_spectrum,
@@ -38,6 +39,7 @@ from .maxima import (
     most_probable_highest,
 )
 from .models import cos_2s, default_gamma, jonswap, pierson_moskowitz
+from .partitioning import partition_spectra
 from .shallow_water import battjes_groenendijk_height_exceedance, breaking_height
 from .simulation import WaveSystem, simulate_sea
 from .spectral import energy_cutoff, spectral_parameters
@@ -96,6 +98,8 @@ __all__ = [
     "lognormal_steepness_density",
     "maximum_entropy_distribution",
     "most_probable_highest",
+    "ochi_hubble",
+    "partition_spectra",
     "pierson_moskowitz",
     "predicted_mean_steepness",
     "predicted_rms_steepness",
@@ -110,8 +114,10 @@ __all__ = [
     "spatial_steepness_density",
     "spectral_parameters",
     "tayfun_crest_exceedance",
+    "tma",
     "to_angular_spectrum",
     "to_wavenumber_spectrum",
+    "torsethaugen",
     "wave_frequency",
     "wave_statistics",
     "wave_steepness",

@@ -1,11 +1,14 @@
 """Model spectra and spreading, as in Krogstad and Arntsen (2000), section 3."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
 
 _WIDTH_BELOW, _WIDTH_ABOVE = 0.07, 0.09  # of the JONSWAP peak, over the peak frequency
+_PHILLIPS_TAIL = 5.0
 
 
 def pierson_moskowitz(frequency: ArrayLike, hm0: ArrayLike, tp: ArrayLike) -> Floats:
@@ -13,8 +16,7 @@ def pierson_moskowitz(frequency: ArrayLike, hm0: ArrayLike, tp: ArrayLike) -> Fl
 
     Pierson and Moskowitz (1964).
     """
-    tp = np.asarray(tp, float)
-    return np.asarray(np.square(hm0) / 16 * tp * _unit_spectrum(np.multiply(frequency, tp)))
+    return gamma_spectrum(frequency, hm0, tp, _PHILLIPS_TAIL)
 
 
 def jonswap(
@@ -26,8 +28,21 @@ def jonswap(
     peak enhancement `gamma`, `default_gamma` gives one.
     """
     gamma = default_gamma(hm0, tp) if gamma is None else np.asarray(gamma, float)
-    enhancement = gamma ** _peak_shape(np.multiply(frequency, tp))
-    return np.asarray(pierson_moskowitz(frequency, hm0, tp) * enhancement / _variance_gain(gamma))
+    return enhanced_spectrum(frequency, hm0, tp, _PHILLIPS_TAIL, gamma)
+
+
+def gamma_spectrum(frequency: ArrayLike, hm0: ArrayLike, tp: ArrayLike, tail: ArrayLike) -> Floats:
+    """Density in m²/Hz of one peak of `hm0` m at `tp` s that falls off as f to the −`tail`."""
+    tp = np.asarray(tp, float)
+    return np.asarray(np.square(hm0) / 16 * tp * _unit_spectrum(np.multiply(frequency, tp), tail))
+
+
+def enhanced_spectrum(
+    frequency: ArrayLike, hm0: ArrayLike, tp: ArrayLike, tail: float, gamma: Floats
+) -> Floats:
+    """`gamma_spectrum` with JONSWAP's peak enhancement `gamma`, and still of `hm0` m."""
+    enhancement = gamma ** _peak_shape(np.multiply(frequency, tp)) / _variance_gain(gamma, tail)
+    return np.asarray(gamma_spectrum(frequency, hm0, tp, tail) * enhancement)
 
 
 def default_gamma(hm0: ArrayLike, tp: ArrayLike) -> Floats:
@@ -58,10 +73,12 @@ def cos_2s_exponent(spread: ArrayLike) -> Floats:
     return np.asarray(2 / np.radians(spread) ** 2 - 1)
 
 
-def _unit_spectrum(relative_frequency: Floats) -> Floats:
-    """Pierson-Moskowitz over f/fp, with unit variance."""
+def _unit_spectrum(relative_frequency: Floats, tail: ArrayLike) -> Floats:
+    """x⁻ⁿ·exp(−n/(4x⁴)) over x = f/fp, with unit variance; n is the `tail`."""
+    n = np.asarray(tail, float)
+    log_scale = (n - 1) / 4 * np.log(n / 4) - np.vectorize(math.lgamma)((n - 1) / 4)
     x = np.maximum(relative_frequency, 0.1)  # where it has long underflowed to zero
-    return np.asarray(5 * x**-5 * np.exp(-1.25 * x**-4))
+    return np.asarray(4 * np.exp(log_scale - n * (np.log(x) + x**-4 / 4)))
 
 
 def _peak_shape(relative_frequency: Floats) -> Floats:
@@ -69,10 +86,10 @@ def _peak_shape(relative_frequency: Floats) -> Floats:
     return np.asarray(np.exp(-0.5 * ((relative_frequency - 1) / width) ** 2))
 
 
-def _variance_gain(gamma: Floats) -> Floats:
+def _variance_gain(gamma: Floats, tail: float) -> Floats:
     """The factor by which the peak enhancement raises the variance."""
     # The enhancement is gone eight widths from the peak, and smooth on either side of it.
     step = 0.01
     x = np.arange(1 - 8 * _WIDTH_BELOW + step / 2, 1 + 8 * _WIDTH_ABOVE, step)
-    added = _unit_spectrum(x) * (gamma[..., None] ** _peak_shape(x) - 1)
+    added = _unit_spectrum(x, tail) * (gamma[..., None] ** _peak_shape(x) - 1)
     return np.asarray(1 + step * added.sum(axis=-1))

@@ -9,10 +9,13 @@ from numpy.typing import ArrayLike, NDArray
 from archive.arrays import Floats
 from archive.constants import GRAVITY, SEA_WATER_DENSITY
 from archive.errors import UsageError
+from archive.waves.design_spectra import ochi_hubble, tma, torsethaugen
 from archive.waves.dispersion import pressure_response, wavenumber
 from archive.waves.models import cos_2s_exponent, jonswap
 
 _Amplitudes = NDArray[np.complex128]
+
+SPECTRA = ("jonswap", "tma", "torsethaugen", "ochi-hubble")
 
 _WIDEST_SPREAD = 81.0  # degrees: energy from all round
 _FEWEST_SAMPLES_A_WAVE = 4
@@ -21,15 +24,22 @@ _FEWEST_WAVES = 10
 
 @dataclass(frozen=True)
 class WaveSystem:
-    """A wind sea or a swell: a JONSWAP spectrum with cos-2s spreading."""
+    """A wind sea or a swell: one of `SPECTRA` with cos-2s spreading.
+
+    Both peaks of a two-peaked spectrum have the one direction and spread.
+    """
 
     hm0: float  # m
     tp: float  # s
     direction: float = 270.0  # that the waves come from, in degrees clockwise from north
     spread: float = 22.5  # degrees; 0 is long-crested
     gamma: float | None = None  # by default, what suits this height and period
+    spectrum: str = "jonswap"
+    shape: float | None = None  # λ of one Ochi-Hubble peak; by default, the most probable two
 
     def __post_init__(self) -> None:
+        if self.spectrum not in SPECTRA:
+            raise UsageError(f'"{self.spectrum}" is no spectrum. Choose from {", ".join(SPECTRA)}.')
         if not (0 < self.hm0 < np.inf and 0 < self.tp < np.inf):
             raise UsageError(f"Hm0 and Tp must be above 0, not {self.hm0:g} m and {self.tp:g} s.")
         if not 0 <= self.direction <= 360:
@@ -40,6 +50,25 @@ class WaveSystem:
             )
         if self.gamma is not None and not 1 <= self.gamma <= 100:
             raise UsageError(f"JONSWAP's γ lies between 1 and 100, not at {self.gamma:g}.")
+        if self.gamma is not None and self.spectrum not in ("jonswap", "tma"):
+            raise UsageError(f"Only jonswap and tma take a gamma: leave it out for {self.spectrum}.")
+        if self.shape is not None and self.spectrum != "ochi-hubble":
+            raise UsageError(f"Only ochi-hubble takes a shape: leave it out for {self.spectrum}.")
+        if self.shape is not None and not 0.1 <= self.shape <= 100:
+            raise UsageError(f"Ochi-Hubble's λ lies between 0.1 and 100, not at {self.shape:g}.")
+
+    def density(self, frequency: ArrayLike, depth: float = np.inf) -> Floats:
+        """Its spectrum in m²/Hz at `frequency` in Hz, in water of `depth` m."""
+        match self.spectrum:
+            case "tma" if depth == np.inf:
+                raise UsageError("The TMA spectrum needs a depth. In deep water it is JONSWAP.")
+            case "tma":
+                return tma(frequency, self.hm0, self.tp, depth, self.gamma)
+            case "torsethaugen":
+                return torsethaugen(frequency, self.hm0, self.tp)
+            case "ochi-hubble":
+                return ochi_hubble(frequency, self.hm0, self.tp, self.shape)
+        return jonswap(frequency, self.hm0, self.tp, self.gamma)
 
 
 def simulate_sea(
@@ -67,7 +96,7 @@ def simulate_sea(
     _check_sensor(channels, depth, sensor_height)
     samples = round(duration * rate)
     frequency = np.arange(1, (samples + 1) // 2) * rate / samples  # without 0 and Nyquist
-    up, eastward, northward = _draw_sea(systems, frequency, np.random.default_rng(seed))
+    up, eastward, northward = _draw_sea(systems, frequency, depth, np.random.default_rng(seed))
 
     k, omega = wavenumber(frequency, depth), 2 * np.pi * frequency
     kp = 1.0 if sensor_height is None else pressure_response(frequency, depth, sensor_height)
@@ -118,12 +147,12 @@ def _check_sensor(channels: Sequence[str], depth: float, sensor_height: float | 
 
 
 def _draw_sea(
-    systems: Sequence[WaveSystem], frequency: Floats, rng: np.random.Generator
+    systems: Sequence[WaveSystem], frequency: Floats, depth: float, rng: np.random.Generator
 ) -> _Amplitudes:
     """Complex amplitudes in m, plain and times the east and north part of their way of travel."""
     total = np.zeros((3, frequency.size), complex)
     for system in systems:
-        density = jonswap(frequency, system.hm0, system.tp, system.gamma)
+        density = system.density(frequency, depth)
         variance = (system.hm0 / 4) ** 2 * density / density.sum()
         amplitude = np.sqrt(2 * variance) * np.exp(2j * np.pi * rng.random(frequency.size))
         coming_from = _draw_directions(system, frequency.size, rng)

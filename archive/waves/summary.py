@@ -11,11 +11,17 @@ from archive.waves.spectral import energy_cutoff, spectral_parameters
 Band = tuple[float, float]  # Hz
 
 ENERGY_CUTOFFS = (1.0, 0.95, 0.9, 0.8)
+_ABSURD = 1e6  # m²/Hz: a fill value
 
 
 def in_band(frequency: Floats, band: Band) -> Mask:
     """The bands whose centres lie in `band`, ends included."""
     return (frequency > 0) & (frequency >= band[0] - 1e-9) & (frequency <= band[1] + 1e-9)
+
+
+def plausible_density(density: Floats) -> Floats:
+    """With NaN for what is negative or a fill value."""
+    return np.where((density >= 0) & (density < _ABSURD), density, np.nan)
 
 
 def summarise_spectra(

@@ -27,6 +27,14 @@ def analyze(
     crossing: Annotated[
         str | None, typer.Option(metavar="up|down", help="Where a wave starts. Default: up.")
     ] = None,
+    partition: Annotated[
+        bool | None,
+        typer.Option(
+            "--partition/--no-partition",
+            help="Split directional spectra into wind sea and swells, or remove those again.",
+            show_default=False,
+        ),
+    ] = None,
     jobs: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Processes. Default: every core.")
     ] = None,
@@ -42,7 +50,7 @@ def analyze(
     """Turn raw records and spectra into sea states, spectra and single waves.
 
     Only days with new data are analysed, or all of them if a parameter or the depth has changed.
-    Segment, band and crossing are remembered, and `update` repeats them.
+    Segment, band, crossing and partition are remembered, and `update` repeats them.
 
     Example: metocean analyze hebrides --segment 20 --band 0.04,0.5
     """
@@ -53,4 +61,4 @@ def analyze(
     }
     given |= {"jobs": jobs, "scheduler": scheduler, "dry_run": dry_run, "reset": reset}
     with open_archive(db) as archive:
-        archive.analyze(station, source=source, **given)
+        archive.analyze(station, source=source, partition=partition, **given)

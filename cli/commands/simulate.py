@@ -22,16 +22,33 @@ def simulate(
         typer.Option("--output", "-o", metavar="FILE", help="The CSV file. Default: print it."),
     ] = None,
     hm0: Annotated[str, typer.Option(metavar="M", help="Significant wave height.")] = "2",
-    tp: Annotated[str, typer.Option(metavar="S", help="Peak period.")] = "8",
+    tp: Annotated[
+        str | None,
+        typer.Option(metavar="S", help="Peak period. Default: 8; from Hm0 for ochi-hubble."),
+    ] = None,
     direction: Annotated[
         str, typer.Option(metavar="DEG", help="Where the waves come from, clockwise from north.")
     ] = "270",
     spread: Annotated[
         str, typer.Option(metavar="DEG", help="Directional spread; 0 is long-crested.")
     ] = "22.5",
+    spectrum: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME",
+            help="jonswap; tma, which needs --depth; or with two peaks, torsethaugen or "
+            "ochi-hubble.",
+        ),
+    ] = "jonswap",
     gamma: Annotated[
         str | None,
-        typer.Option(metavar="G", help="JONSWAP peak enhancement. Default: from Hm0 and Tp."),
+        typer.Option(metavar="G", help="Peak enhancement of jonswap and tma. Default: from Hm0 and Tp."),
+    ] = None,
+    shape: Annotated[
+        str | None,
+        typer.Option(
+            metavar="LAMBDA", help="Of each ochi-hubble peak. Default: the most probable two peaks."
+        ),
     ] = None,
     duration: Annotated[float, typer.Option(metavar="MINUTES", help="The record's length.")] = 180,
     rate: Annotated[float, typer.Option(metavar="HZ", help="Samples a second.")] = 2,
@@ -69,6 +86,8 @@ def simulate(
     samples = Archive.simulate(
         output,
         **{name: numbers(f"--{name}", text) for name, text in sea.items()},
+        spectrum=spectrum.split(","),
+        shape=numbers("--shape", shape),
         duration=duration,
         rate=rate,
         start=start,

@@ -1,18 +1,55 @@
-"""The sea systems."""
+"""Each directional spectrum split into its wind sea and swells."""
 
-from archive.products.product import Product, Task
+from typing import ClassVar
+
+from archive.products.partition.wind_series import wind_series
+from archive.products.product import Export, Product, Task
 from archive.store.database import Connection
-from archive.store.stations import Source
+from archive.store.runs import Parameters, latest_run
+from archive.store.stations import Source, series_revision
+
+_WINDS_CHANGED = -1  # no run has this revision
 
 
 class Partition(Product):
     name = "partition"
     title = "sea systems"
     version = 1
+    # The run itself sets `winds`, the series that it takes the wind from, and their `references`.
+    defaults: ClassVar[Parameters] = {"partition": False, "winds": [], "references": []}
     order, chapter = 12, 62
+    makes_observations = True
+    exports = (
+        Export(
+            relation="partitions",
+            noun="wave systems",
+            order="time, partition",
+            dimension="wave_system",
+            prefix="wave_system",
+            units={"hm0": "m", "tp": "s", "tm02": "s", "wind_speed": "m s-1", "wind_fraction": "1"}
+            | dict.fromkeys(("mean_dir", "spread", "wind_dir"), "degree"),
+            sheet="Partitions",
+        ),
+    )
+
+    @property
+    def command(self) -> str:
+        """It follows the analysis, where a product that `runs_with` another goes first."""
+        return "analyze"
 
     def tasks(self, conn: Connection, source: Source) -> list[Task]:
-        return []
+        return [] if source.input_revision is None else [Task(self, source)]
+
+    def revision_read(self, conn: Connection, source: Source, given: Parameters) -> int | None:
+        """That of the analysed spectra, of their quality, or of the wind."""
+        if not given.get("partition"):
+            return None
+        winds = wind_series(conn, source)
+        if given.get("winds") != [str(wind) for wind in winds]:
+            return _WINDS_CHANGED  # a series that has gone left no revision behind
+        analysis = latest_run(conn, source.id, "analyze")
+        revisions = [analysis.revision if analysis else 0, series_revision(conn, source, ["hm0"])]
+        return max(revision or 0 for revision in (*revisions, *(wind.revision for wind in winds)))
 
 
 PRODUCT = Partition()
