@@ -60,7 +60,7 @@ def tail_marginal(series: Series, tail: Curve, threshold: float, asked: Floats) 
     shares = np.bincount(number, balance_months(series.month, series.hours))
     body = heights <= min(threshold, levels[0])
     scores = normal_score((np.cumsum(shares) - shares / 2)[body])
-    tail_scores = _radius(years, series.duration_hours)
+    tail_scores = contour_radius(years, series.duration_hours)
     under = scores < tail_scores[0]
     return Marginal(
         np.concatenate([scores[under], tail_scores]),
@@ -81,7 +81,7 @@ def iform(
 
     `height` maps a normal score to Hm0, and `period` maps Hm0 and a score to the period.
     """
-    radius = _radius(period_years, duration_hours)
+    radius = contour_radius(period_years, duration_hours)
     angle = np.linspace(0, 2 * np.pi, points, endpoint=False)
     hm0 = height(radius * np.cos(angle))
     return hm0, period(hm0, radius * np.sin(angle))
@@ -105,7 +105,7 @@ def contours(
         )
         outside = _is_outside(*strays, *outline)
         strays = strays[0][outside], strays[1][outside]  # each contour holds the one before
-        chance = float(np.exp(-(_radius(years, series.duration_hours) ** 2) / 2))
+        chance = float(np.exp(-(contour_radius(years, series.duration_hours) ** 2) / 2))
         found.append(Contour(years, *outline, count, int(outside.sum()), count * chance))
     return found
 
@@ -134,5 +134,6 @@ def _is_outside(hm0: Floats, period: Floats, heights: Floats, periods: Floats) -
     )
 
 
-def _radius(period_years: Floats | float, duration_hours: float) -> Floats:
+def contour_radius(period_years: Floats | float, duration_hours: float) -> Floats:
+    """The normal score that sea states of this duration pass once in the period."""
     return np.asarray(-normal_score(duration_hours / (HOURS_PER_YEAR * period_years)))
