@@ -103,7 +103,7 @@ def contours(
             heights,
             np.maximum(_without_dents(periods), period_of_steepness(heights, storms.steepest)),
         )
-        outside = _is_outside(*strays, *outline)
+        outside = is_outside(*strays, *outline)
         strays = strays[0][outside], strays[1][outside]  # each contour holds the one before
         chance = float(np.exp(-(contour_radius(years, series.duration_hours) ** 2) / 2))
         found.append(Contour(years, *outline, count, int(outside.sum()), count * chance))
@@ -124,7 +124,7 @@ def _without_dents(periods: Floats) -> Floats:
     return np.concatenate([longer, periods[side : 1 - side], shorter])
 
 
-def _is_outside(hm0: Floats, period: Floats, heights: Floats, periods: Floats) -> Mask:
+def is_outside(hm0: Floats, period: Floats, heights: Floats, periods: Floats) -> Mask:
     bottom = heights.size // 2
     rising = heights[bottom::-1]
     longest = np.interp(hm0, rising, periods[bottom::-1])
