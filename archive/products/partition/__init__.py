@@ -8,15 +8,13 @@ from archive.store.database import Connection
 from archive.store.runs import Parameters, latest_run
 from archive.store.stations import Source, series_revision
 
-_WINDS_CHANGED = -1  # no run has this revision
 
 
 class Partition(Product):
     name = "partition"
     title = "sea systems"
     version = 1
-    # The run itself sets `winds`, the series that it takes the wind from, and their `references`.
-    defaults: ClassVar[Parameters] = {"partition": False, "winds": [], "references": []}
+    defaults: ClassVar[Parameters] = {"partition": False}
     order, chapter = 12, 62
     makes_observations = True
     exports = (
@@ -40,13 +38,17 @@ class Partition(Product):
     def tasks(self, conn: Connection, source: Source) -> list[Task]:
         return [] if source.input_revision is None else [Task(self, source)]
 
+    def defaults_for(self, conn: Connection, task: Task, given: Parameters) -> Parameters:
+        """With the series that offer a wind, since one that goes leaves no revision behind."""
+        winds = wind_series(conn, task.source) if given.get("partition") else []
+        others = sorted({wind.source for wind in winds} - {task.source.name})
+        return self.defaults | {"winds": [str(wind) for wind in winds], "references": others}
+
     def revision_read(self, conn: Connection, source: Source, given: Parameters) -> int | None:
         """That of the analysed spectra, of their quality, or of the wind."""
         if not given.get("partition"):
             return None
         winds = wind_series(conn, source)
-        if given.get("winds") != [str(wind) for wind in winds]:
-            return _WINDS_CHANGED  # a series that has gone left no revision behind
         analysis = latest_run(conn, source.id, "analyze")
         revisions = [analysis.revision if analysis else 0, series_revision(conn, source, ["hm0"])]
         return max(revision or 0 for revision in (*revisions, *(wind.revision for wind in winds)))

@@ -24,7 +24,6 @@ from archive.store.queries.series import Usable, usable
 from archive.store.queries.spectra import SpectraBatch, spectra_of_days
 from archive.store.rows import Rows
 from archive.store.runs import latest_run
-from archive.store.stations import locked
 from archive.waves.summary import Band
 
 _DAYS_AT_ONCE = 60
@@ -34,15 +33,11 @@ _COUNTS = ("spectra", "windless", "undirected")
 
 def run(db: Database, task: Task, request: Request) -> Result:
     """The request may be that of `analyze`. Its setting `partition` turns this on or off."""
-    with locked(db.conn, task.source.station):
-        offered = wind_series(db.conn, task.source)
-        references = sorted({wind.source for wind in offered} - {task.source.name})
-        chosen = {"partition": request.settings.get("partition"), "references": references}
-        chosen["winds"] = [str(wind) for wind in offered]
-        with running(db, task, replace(request, parameters=chosen)) as this:
-            in_full = request.view is not None
-            blocks = _update(this, offered, in_full) if this.parameters["partition"] else _remove(this)
-            return replace(this.result(Rows([], []), blocks), parameters={})
+    chosen = {"partition": request.settings.get("partition")}
+    with running(db, task, replace(request, parameters=chosen)) as this:
+        in_full = request.view is not None
+        blocks = _update(this, in_full) if this.parameters["partition"] else _remove(this)
+        return replace(this.result(Rows([], []), blocks), parameters={})
 
 
 def _remove(run: Run) -> list[Block]:
@@ -52,7 +47,8 @@ def _remove(run: Run) -> list[Block]:
     return [Note(f"Partitioning is off for {run.source}, and its partitions are removed.")]
 
 
-def _update(run: Run, offered: list[WindSeries], in_full: bool) -> list[Block]:
+def _update(run: Run, in_full: bool) -> list[Block]:
+    offered = wind_series(run.conn, run.source)
     with run.reading() as results:
         time = usable(results, HM0).time
         wind = wind_at(results, offered, time)

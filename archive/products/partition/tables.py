@@ -58,12 +58,9 @@ def warnings(results: Results) -> Iterator[tuple[str, str]]:
         yield (
             "no_depth",
             f"The depth of {source.station} is not known, so the wind sea is that of deep water "
-            f"unless a pressure sensor gave one. Give it with `{_depth_command(results)}`.",
+            f"unless a pressure sensor gave one. Give it with `metocean station edit "
+            f"{source.station} --depth M`.",
         )
-
-
-def _depth_command(results: Results) -> str:
-    return f"metocean station set {results.source.station} --depth M"
 
 
 def overview(results: Results) -> Iterator[Block]:
