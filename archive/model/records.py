@@ -49,6 +49,8 @@ class Spectra:
     `parts` holds (time, band) arrays: any of `density` in m²/Hz; `a1`, `b1`, `a2`, `b2`, the means
     of cos θ, sin θ, cos 2θ and sin 2θ with θ the "from" direction clockwise from north; or their
     polar form `alpha1`, `alpha2` in degrees and `r1`, `r2` in [0, 1], which other files may bring.
+    A file by frequency and direction also gives `distribution`, (time, band, direction): each
+    band's share of its energy per degree.
     """
 
     time: Times
@@ -56,6 +58,7 @@ class Spectra:
     bandwidth: Floats  # Hz
     parts: dict[str, Floats]
     flags: Flags | None = None  # the provider's, a time each, as QARTOD; 0 is none
+    direction: Floats | None = None  # of `distribution`: degrees "from", even around the circle
 
 
 @dataclass
@@ -88,6 +91,7 @@ class Content:
     track: Floats | None = None  # see readers/track.py
     station_id: str | None = None  # what the file calls its own station, such as 46035
     magnetic_north: bool = False  # its directions are magnetic, and no declination turned them
+    datum: str | None = None  # of its water levels, if it names one
     rows_read: int = 0
     # Columns and variables that were not read, each with the option that would read it, if any.
     left_out: dict[str, str | None] = field(default_factory=dict)

@@ -22,7 +22,7 @@ _CHANGES = {
     SharedCode.SEA_STATES: 1,
     SharedCode.SPECTRA: 1,
     SharedCode.RAW_RECORDS: 1,
-    SharedCode.CATALOGUE: 1,
+    SharedCode.CATALOGUE: 2,
 }
 # Each further entry counts as a change by itself. Removing one takes two in `_CHANGES`.
 _FIRST_CATALOGUE_SIZE = 17

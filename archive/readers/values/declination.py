@@ -50,7 +50,14 @@ def apply_declination(
         for name in level.values.keys() & turning:
             level.values[name] = numbers.turned(level.values[name], angle)
     if of_waves and has_spectra:
-        content.spectra = [replace(one, parts=_turned(one.parts, angle)) for one in content.spectra]
+        content.spectra = [
+            replace(
+                one,
+                parts=_turned(one.parts, angle),
+                direction=None if one.direction is None else (one.direction + angle) % 360,
+            )
+            for one in content.spectra
+        ]
         turning.append("spectra")
     content.understood.append(f"declination: {angle:+g}° added to {', '.join(turning)}")
 

@@ -170,6 +170,12 @@ _files = AREA.table(
         "Rows of Unix seconds, degrees north and degrees east: its first position and each move.",
         null=True,
     ),
+    column(
+        "datum",
+        TEXT,
+        "What its water levels count from; empty if that is unknown, and NULL if it has none.",
+        null=True,
+    ),
     check("kind IN ('reported', 'spectra', 'raw')"),
     check("standing IN ('realtime', 'checked', 'plain')"),
     check("sha256 ~ '^[0-9a-f]{64}$'"),
@@ -200,6 +206,13 @@ AREA.view(
     | KEYED_BY_SOURCE
     | file_columns("name", "sha256", "size", "format", "options", "ingested_at")
     | file_columns("first_time", "last_time", "rows_read", "rows_stored", "rows_skipped")
-    | file_columns("reader_version", "magnetic_north"),
+    | file_columns("reader_version", "magnetic_north")
+    | {
+        "datum": (
+            "nullif(f.datum, '')",
+            "What its water levels count from, such as CD or NAP; NULL if unknown or it has none. "
+            "It is the same for all the files of a source.",
+        )
+    },
     "FROM _files f JOIN _sources s USING (source_id) WHERE f.removed_revision IS NULL",
 )

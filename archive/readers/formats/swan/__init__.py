@@ -42,7 +42,7 @@ def _read_table(source: Source) -> Content:
 READERS = (
     Reader(
         formats=("swan-spectra",),
-        version=1,
+        version=2,
         uses=(SharedCode.TABLES, SharedCode.SPECTRA),
         suffixes=(".sp1", ".sp2", ".s1d", ".s2d"),
         precedence=Precedence.FIRST_LINES,

@@ -50,7 +50,7 @@ READERS = (
     ),
     Reader(
         formats=("triaxys",),
-        version=1,
+        version=2,
         uses=(SharedCode.TABLES, SharedCode.SPECTRA),
         suffixes=(".dirspec", ".nondirspec"),
         precedence=Precedence.FIRST_LINES,

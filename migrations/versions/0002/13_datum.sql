@@ -1,0 +1,1 @@
+ALTER TABLE _files ADD COLUMN datum TEXT;
