@@ -3,9 +3,11 @@
 from typing import TYPE_CHECKING, Any
 
 from archive.api.calls import job
-from archive.products.product import Request, Task
-from archive.products.tide import PRODUCT
-from archive.store.stations import get_source
+from archive.products.product import Request
+from archive.products.tide import PRODUCT, WATER_LEVEL
+from archive.errors import UsageError
+from archive.store.database import Connection
+from archive.store.stations import Source, get_source, held_series, sources_of
 
 if TYPE_CHECKING:
     from archive.api.archive import Archive, Table
@@ -21,6 +23,18 @@ def tide(
     reset: bool = False,
     **choices: Any,
 ) -> "Table":
-    """The tide."""
-    task = Task(PRODUCT, get_source(self._db.conn, station, source))
-    return self._compute([task], Request(choices, reset, dry_run))
+    """Analyse the water level anew, and give its constituents. `tidal_levels` has the levels."""
+    tasks = PRODUCT.tasks(self._db.conn, _gauge(self._db.conn, station, source))
+    return self._compute(tasks, Request(choices, reset, dry_run, {"analyse": True}))
+
+
+def _gauge(conn: Connection, station: str, name: str | None) -> Source:
+    """The named source; else the default one, or the only one that holds a water level."""
+    chosen = get_source(conn, station, name)
+    gauges = [s for s in sources_of(conn, station) if WATER_LEVEL in held_series(conn, s.id)]
+    if name is not None or chosen in gauges or not gauges:
+        return chosen
+    if len(gauges) > 1:
+        names = ", ".join(each.name for each in gauges)
+        raise UsageError(f"Several sources hold a water level: {names}. Name one with --source.")
+    return gauges[0]
