@@ -33,7 +33,7 @@ def gauge(data, name):
 
 
 def currents(data):
-    """Times, speeds in m/s and directions: of the tidal current, and of each depth of a profiler."""
+    """Times, m/s and directions: of the tidal current, and of each depth of a profiler."""
     table = pd.read_csv(data / "current" / "s08010.csv.gz")
     yield _times(table.time), table.iloc[:, 1].to_numpy() / 100, table.iloc[:, 2].to_numpy(float)
     depths = {}

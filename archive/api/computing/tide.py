@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING, Any
 
 from archive.api.calls import job
+from archive.errors import UsageError
 from archive.products.product import Request
 from archive.products.tide import PRODUCT, WATER_LEVEL
-from archive.errors import UsageError
 from archive.store.database import Connection
 from archive.store.stations import Source, get_source, held_series, sources_of
 

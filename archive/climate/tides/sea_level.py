@@ -38,7 +38,7 @@ def trend_margin(hours: Floats, residual: Floats) -> float:
     if not (squares := anomaly @ anomaly):
         return 0.0
     r = anomaly[1:] @ anomaly[:-1] / squares
-    r = np.clip(r + (2 + 4 * r) / n, 0, _MOST_CORRELATION)
+    r = float(np.clip(r + (2 + 4 * r) / n, 0, _MOST_CORRELATION))
     independent = n * (1 - r) / (1 + r)
     variance = squares / (n - 2) / (years @ years) * n / independent
     return float(stdtrit(max(independent - 2, _LEAST_FREEDOM), 0.975) * np.sqrt(variance))

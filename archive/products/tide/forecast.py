@@ -62,4 +62,6 @@ def standing_forecast(run: Run, record: Record) -> tuple[np.datetime64, Forecast
     if np.isnan(record.since(start).level).all():  # the end of the fitted record has gone
         return None
     envelope = np.array(envelopes).view(complex).reshape(-1, len(speeds))
-    return start, Forecast(SeaLevel(*sea_level), Oscillation(np.array(speeds), first_knot, envelope))
+    return start, Forecast(
+        SeaLevel(*sea_level), Oscillation(np.array(speeds), first_knot, envelope)
+    )

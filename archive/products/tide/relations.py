@@ -40,7 +40,9 @@ AREA.results(
     column("datum", TEXT, "What the levels count from; NULL if no file names it.", null=True),
     column("msl_year", INTEGER, "The year to whose mean sea level all the levels refer."),
     *(
-        column(name, REAL, f"{meaning}, in m above the datum{_WHEN_NULL[name]}.", null=name != "msl")
+        column(
+            name, REAL, f"{meaning}, in m above the datum{_WHEN_NULL[name]}.", null=name != "msl"
+        )
         for name, meaning in LEVELS.items()
     ),
     column(
@@ -60,7 +62,7 @@ AREA.results(
     column(
         "regime",
         TEXT,
-        "One of: semidiurnal; mixed, mainly semidiurnal; mixed, mainly diurnal; diurnal; negligible.",
+        "semidiurnal; mixed, mainly semidiurnal; mixed, mainly diurnal; diurnal; or negligible.",
         null=True,
     ),
     column("surge_std", REAL, "The standard deviation of the surge, in m."),
