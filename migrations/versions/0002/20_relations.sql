@@ -8,6 +8,7 @@ COMMENT ON COLUMN _files."path" IS 'Where it lay. Its successors there keep its 
 COMMENT ON COLUMN _files."stamp" IS 'The size, inode and times of a file last seen to hold it.';
 COMMENT ON COLUMN _files."own_id" IS 'What it calls its station.';
 COMMENT ON COLUMN _files."track" IS 'Rows of Unix seconds, degrees north and degrees east: its first position and each move.';
+COMMENT ON COLUMN _files."datum" IS 'What its water levels count from; empty if that is unknown, and NULL if it has none.';
 
 CREATE OR REPLACE VIEW files AS SELECT
     f.file_id AS "file_id",
@@ -25,10 +26,12 @@ CREATE OR REPLACE VIEW files AS SELECT
     f.rows_stored AS "rows_stored",
     f.rows_skipped AS "rows_skipped",
     f.reader_version AS "reader_version",
-    f.magnetic_north AS "magnetic_north"
+    f.magnetic_north AS "magnetic_north",
+    nullif(f.datum, '') AS "datum"
 FROM _files f JOIN _sources s USING (source_id) WHERE f.removed_revision IS NULL;
 COMMENT ON COLUMN files."reader_version" IS 'The version of the reader behind its rows.';
 COMMENT ON COLUMN files."magnetic_north" IS 'Whether its directions are from magnetic north, with no --declination to turn them. NULL until it has been read again, if the first release read it.';
+COMMENT ON COLUMN files."datum" IS 'What its water levels count from, such as CD or NAP; NULL if unknown or it has none. It is the same for all the files of a source.';
 COMMENT ON COLUMN _readings."variable" IS 'The variable, or the column that gives the level of others.';
 COMMENT ON COLUMN _readings."level" IS 'In m, unless the file gives it time by time or not at all.';
 COMMENT ON TABLE _flags IS 'Private. A manual quality flag.';
