@@ -42,13 +42,23 @@ SensorHeight = Annotated[float | None, _option("--sensor-height", "M", "The sens
 Declination = Annotated[
     float | None, _option("--declination", "DEG", "Magnetic north, in degrees east of true.")
 ]
+Datum = Annotated[
+    str | None, _option("--datum", "NAME", "What its water levels count from, such as CD or NAP.")
+]
+Level = Annotated[
+    float | None, _option("--level", "M", "Of a wind above the sea, or negative of a current.")
+]
+WaterDepth = Annotated[
+    float | None, _option("--water-depth", "M", "For currents given by height above the bed.")
+]
 
 
 def read_options(given: dict[str, Any]) -> dict[str, Any]:
     """From a command's parameters, as `Archive` takes them."""
     channels = given["channels"]
     plain = ("format", "timezone", "date_order", "rate", "start", "sensor_height", "declination")
-    return {name: given[name] for name in plain} | {
+    of_the_water = ("datum", "level", "water_depth")
+    return {name: given[name] for name in (*plain, *of_the_water)} | {
         "columns": _pairs("--column", given["column"]),
         "units": _pairs("--unit", given["unit"]),
         "select": _pairs("--select", given["select"]),

@@ -15,6 +15,7 @@ LEVELS = _by_name(
     Quantity(
         "wind_height", "Height of the wind above the sea", "m", 0, 500, aliases="anemometer height"
     ),
+    Quantity("current_level", "Level of a current, negative below the surface", "m", -11_000, 0),
 )
 
 # The channels of a raw record. Their ranges only tell codes for "missing" from measurements.
@@ -27,7 +28,7 @@ CHANNELS = _by_name(
         50,
         aliases="eta, heave, surface elevation, water surface elevation, free surface "
         "elevation, vertical displacement, displacement up, z displacement, "
-        "elev, z, up, water level",
+        "elev, z, up",
     ),
     Quantity(
         "east",
@@ -89,6 +90,42 @@ _OTHERS = _by_name(
         -80,
         80,
         aliases="vwnd, v wind, northward wind, v wind component, y wind",
+    ),
+    Quantity(
+        "current_u",
+        "Current towards east",
+        "m/s",
+        -12,
+        12,
+        aliases="ewct, uo, water u, u current, eastward current, east current, current x, ucurr, "
+        "lcewap01",
+    ),
+    Quantity(
+        "current_v",
+        "Current towards north",
+        "m/s",
+        -12,
+        12,
+        aliases="nsct, vo, water v, v current, northward current, north current, current y, vcurr, "
+        "lcnsap01",
+    ),
+    Quantity(
+        "current_depth",
+        "Depth of a current below the surface",
+        "m",
+        -11_000,
+        11_000,
+        aliases="bin depth, cell depth, layer depth, sensor depth, instrument depth, meter depth, "
+        "measurement depth, depth below surface",
+    ),
+    Quantity(
+        "current_height",
+        "Height of a current above the bed",
+        "m",
+        0,
+        11_000,
+        aliases="height above bed, height above seabed, height above bottom, height above sea "
+        "floor, distance above bed, distance from bottom, hab, mab",
     ),
     Quantity("west", "Displacement towards west", "m", -50, 50, aliases="west displacement"),
     Quantity(

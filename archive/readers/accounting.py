@@ -8,7 +8,7 @@ from archive.model.quantities import CHANNELS, LEVELS
 from archive.model.records import Content
 from archive.model.variables import VARIABLES
 from archive.readers.columns import kinds
-from archive.readers.declaration import Reader
+from archive.readers.declaration import RESULT_OPTIONS, Reader
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.options import ReadOptions
 from archive.readers.time import zones
@@ -55,7 +55,7 @@ def settle_options(content: Content, reader: Reader, options: ReadOptions, refus
 def ignore_all(content: Content, options: ReadOptions) -> None:
     """For a file in UTC and with true north that leaves nothing open."""
     for field, _, option in options.given():
-        if field != "format" and not _agrees(field, options, ()):
+        if field not in ("format", *RESULT_OPTIONS) and not _agrees(field, options, ()):
             content.ignored_options[option] = f"It does not apply to the format {content.format}."
 
 
@@ -65,7 +65,7 @@ def _without_effect(
     """What can be told of any reader's result. Each reader adds what only it can know."""
     held = _held(content)
     for field, name, option in options.given():
-        if field not in ("format", *reader.honours):
+        if field not in ("format", *RESULT_OPTIONS, *reader.honours):
             if not _agrees(field, options, reader.honours):
                 yield option, f"It does not apply to the format {content.format}."
         elif field in ("rate", "channels", "sensor_height") and content.raw is None:
@@ -79,7 +79,9 @@ def _without_effect(
 
 def _held(content: Content) -> set[str]:
     levels = content.sea_states.by_level() if content.sea_states else []
-    return {name for _, level in levels for name in level.values}
+    held = {name for _, level in levels for name in level.values}
+    is_placed = any(level is not None and level <= 0 for level, _ in levels)
+    return held | {"current_level"} if is_placed else held
 
 
 def _agrees(field: str, options: ReadOptions, honours: Collection[str]) -> bool:

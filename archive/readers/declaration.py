@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 # Fields of `ReadOptions`, for `Reader.honours`.
 SERIES_OPTIONS = ("columns", "units", "select", "timezone", "date_order", "declination")
+# These act on what any reader gives, so none needs to honour them.
+RESULT_OPTIONS = ("datum", "level", "water_depth")
 EVERY_OPTION = (*SERIES_OPTIONS, "rate", "start", "channels", "sensor_height")
 
 

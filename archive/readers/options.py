@@ -1,6 +1,7 @@
 """What a user says about a file that the file does not say itself."""
 
 import math
+import re
 import shlex
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
@@ -31,6 +32,9 @@ class ReadOptions:
     channels: list[str] = field(default_factory=list)
     sensor_height: float | None = None  # m above the bed
     declination: float | None = None  # degrees, east positive
+    datum: str | None = None  # what its water levels count from
+    level: float | None = None  # m above the surface: of a wind if positive, else of a current
+    water_depth: float | None = None  # m, for currents that are given by height above the bed
 
     def check(self) -> None:
         """Raise `UsageError` for an option that no file could satisfy."""
@@ -40,6 +44,13 @@ class ReadOptions:
         _within("--rate", self.rate, 0.1, 1000, "Hz")
         _within("--sensor-height", self.sensor_height, 0, 11_000, "m")
         _within("--declination", self.declination, -180, 180, "degrees")
+        _within("--level", self.level, -11_000, 500, "m")
+        _within("--water-depth", self.water_depth, 0.1, 11_000, "m")
+        is_name = isinstance(self.datum, str) and re.fullmatch(
+            r"[^\W_][\w .,/()+-]{0,79}", self.datum
+        )
+        if self.datum is not None and not is_name:
+            raise UsageError(f"--datum takes a short name, such as CD or NAP, not {self.datum!r}.")
         for name in self.columns:
             _one_of("--column", name, (*FILE_VARIABLES, *TIME_PARTS, "quality"))
         for name, unit in self.units.items():

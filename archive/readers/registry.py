@@ -54,7 +54,7 @@ def read(
     from archive.readers.columns import names
     from archive.readers.io.text import Unpacked
     from archive.readers.source import Source
-    from archive.readers.values import consistency
+    from archive.readers.values import consistency, stated
 
     names.follow_catalogue()
     with _refusing(file.name):
@@ -64,6 +64,8 @@ def read(
             cause = f"Its format is {content.format}, and not {options.format}."
             raise Unreadable(cause, "Leave out --format.")
         consistency.check(content, options)
+        stated.apply(content, options)
+        content.notices = list(dict.fromkeys(content.notices))
         accounting.report_left_out(content)
         reader = _named(content.format)
         assert reader is not None

@@ -1,6 +1,7 @@
 """The datum from which a source's water levels count."""
 
 from archive.store.database import Connection
+from archive.store.files import StoredFile
 from archive.store.stations import Source
 
 UNKNOWN = ""  # in `_files.datum`, of a file that has water levels and names no datum
@@ -18,3 +19,10 @@ def files_by_datum(conn: Connection, source_id: int, but: int = 0) -> dict[str, 
         SELECT datum, min(name) FROM _files WHERE source_id = %s AND file_id <> %s
            AND datum IS NOT NULL AND removed_revision IS NULL GROUP BY datum ORDER BY datum DESC"""
     return dict(conn.execute(query, [source_id, but]).fetchall())
+
+
+def was_without_datum(conn: Connection, file: StoredFile) -> bool:
+    """Whether its source held these very bytes with an unknown datum, until they were replaced."""
+    query = """
+        SELECT FROM _files WHERE source_id = %s AND sha256 = %s AND datum = %s AND NOT skip"""
+    return conn.execute(query, [file.source_id, file.sha256, UNKNOWN]).fetchone() is not None

@@ -30,6 +30,9 @@ def ingest(
     channels: reading.Channels = None,
     sensor_height: reading.SensorHeight = None,
     declination: reading.Declination = None,
+    datum: reading.Datum = None,
+    level: reading.Level = None,
+    water_depth: reading.WaterDepth = None,
     db: Db = None,
 ) -> None:
     """Store files, folders, .gz and .zip in a station.

@@ -36,6 +36,9 @@ def update(
     channels: reading.Channels = None,
     sensor_height: reading.SensorHeight = None,
     declination: reading.Declination = None,
+    datum: reading.Datum = None,
+    level: reading.Level = None,
+    water_depth: reading.WaterDepth = None,
     db: Db = None,
 ) -> None:
     """The main job: ingest what is new, recompute what is stale, print the return values.

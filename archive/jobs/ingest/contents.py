@@ -12,9 +12,11 @@ from archive.model.variables import VARIABLES
 from archive.observations.refresh import refresh
 from archive.observations.spectra import inputs_changed
 from archive.readers.registry import reader_version
+from archive.readers.values.stated import has_water_levels
 from archive.store.analysis import forget_file
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
+from archive.store.datums import UNKNOWN
 from archive.store.files import StoredFile
 from archive.store.raw import store_raw
 from archive.store.readings import Readings, delete_readings, holds_readings, store_readings
@@ -70,9 +72,14 @@ def facts_of(content: Content, first_time: datetime | None) -> dict[str, Any]:
         "provider": content.provider,
         "standing": content.standing,
         "magnetic_north": content.magnetic_north,
+        "datum": recorded_datum(content),
         "own_id": content.station_id and storable(content.station_id),
         "track": track,
     }
+
+
+def recorded_datum(content: Content) -> str | None:
+    return storable(content.datum or UNKNOWN) if has_water_levels(content) else None
 
 
 def readings_in(sea_states: SeaStates | None, file_id: int) -> list[Readings]:

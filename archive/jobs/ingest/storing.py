@@ -5,7 +5,14 @@ from itertools import chain, islice
 from typing import Any
 
 from archive.errors import ReadError
-from archive.jobs.ingest.contents import Extent, facts_of, kind_of, propagate, store_rows
+from archive.jobs.ingest.contents import (
+    Extent,
+    facts_of,
+    kind_of,
+    propagate,
+    recorded_datum,
+    store_rows,
+)
 from archive.jobs.ingest.growth import (
     bytes_in_common,
     earlier_version,
@@ -15,6 +22,7 @@ from archive.jobs.ingest.growth import (
 )
 from archive.jobs.ingest.guards import refuse_foreign_overlap
 from archive.jobs.ingest.notices import doubts, replaced_heights
+from archive.jobs.ingest.one_datum import refuse_other_datum
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.removal import retire
 from archive.jobs.ingest.request import Ingest
@@ -73,6 +81,7 @@ def store_file(
         ranges=ranges,
     )
     stored = files.get_file(conn, file_id)
+    refuse_other_datum(conn, stored, recorded_datum(content))
     rows = new.watch(new_part(conn, rows, base))
     outcome.rows_stored = store_rows(conn, stored, rows)
     files.update_file(

@@ -22,6 +22,7 @@ from archive.jobs.ingest.contents import (
 )
 from archive.jobs.ingest.copies import read_again
 from archive.jobs.ingest.growth import new_part
+from archive.jobs.ingest.one_datum import refuse_other_datum
 from archive.jobs.ingest.site import take_site
 from archive.jobs.reread.account import Account, FileChanges
 from archive.jobs.reread.refusals import KIND
@@ -55,6 +56,7 @@ def replace_reading(conn: Connection, file: StoredFile, account: Account) -> Fil
         if not same_samples(new.raw or (), stored_raw(conn, file.file_id)):
             changes.other_parts.append("samples")
     facts = _facts(content, span)
+    refuse_other_datum(conn, file, facts["datum"])
     if changes.other_parts:
         replaced += _analysed(conn, file)
         facts |= _replace_all_rows(conn, file, base)

@@ -18,6 +18,7 @@ _SCHOOL = r"(?:al)?(?: convention| sense| direction|$)"
 _FROM = re.compile(rf"\bfrom(?: direction| which|$)|coming|\bcomes? from|meteorologic{_SCHOOL}")
 _TOWARDS = re.compile(
     rf"\b(?:towards?|going|to direction|to which|oceanographic{_SCHOOL}|propagation|to$)"
+    r"|^direction of sea water velocity$"
 )
 _HINT = re.compile(
     r"\b(?:towards|oceanographic convention)\b(?! (?:the )?(?:east|north|[ne])\b)"

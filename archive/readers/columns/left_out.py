@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 
 from archive.model.records import Content
 from archive.model.variables import VARIABLES
-from archive.readers.columns import kinds, names, units
+from archive.readers.columns import kinds, names, system_names, units
 from archive.readers.columns.labels import Label, canonical, split_brackets
 from archive.readers.columns.providers import GENERIC, Provider
 from archive.readers.options import typed
@@ -66,7 +66,7 @@ def resembles(label: Label, provider: Provider = GENERIC) -> str | None:
     remarks = " ".join(canonical(text) for text in brackets if not units.is_unit(text))
     if label.key in provider.names or _NO_MEASUREMENT.search(f"{words} {remarks}"):
         return None
-    if any(map(names.is_partition, (label.name, label.description, label.standard_name))):
+    if any(map(system_names.is_partition, (label.name, label.description, label.standard_name))):
         return None
     if base.lower().endswith("_sea"):
         return None

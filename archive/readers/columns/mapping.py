@@ -7,8 +7,16 @@ from dataclasses import replace
 
 from archive.model.quantities import CHANNELS, FILE_VARIABLES
 from archive.model.records import Content
-from archive.model.variables import STANDARD_WIND_HEIGHT, WAVE_DIRECTIONS
-from archive.readers.columns import conventions, kinds, names, units
+from archive.model.variables import STANDARD_WIND_HEIGHT
+from archive.readers.columns import (
+    conventions,
+    currents,
+    kinds,
+    names,
+    system_names,
+    units,
+    water_names,
+)
 from archive.readers.columns.kinds import HEIGHTS
 from archive.readers.columns.labels import Label, key, split_words
 from archive.readers.columns.names import Match
@@ -22,7 +30,12 @@ _WORD = re.compile(r"[^\W_]+")
 _STATISTICS = ("max", "min", "mean", "std")  # which mark no series
 _ESSENTIAL = (*HEIGHTS, *CHANNELS, "west", "density", "frequency")
 # A file that gives one of these in feet, and the others without a unit, means feet for all.
-_SAME_UNIT = (("hm0", "h13", "hmax"), ("elevation", "east", "north", "west"), ("u", "v"))
+_SAME_UNIT: tuple[tuple[str, ...], ...] = (
+    ("hm0", "h13", "hmax"),
+    ("elevation", "east", "north", "west"),
+    ("u", "v"),
+)
+_SAME_UNIT += (("hm0", *kinds.SYSTEM_HEIGHTS), ("current_speed", *kinds.CURRENT_COMPONENTS))
 
 
 def find_label(labels: Sequence[Label], wanted: str) -> int | None:
@@ -57,6 +70,8 @@ def candidates(labels: Sequence[Label], provider: Provider, options: ReadOptions
             index = require_label(labels, wanted, "--column or --channels")
             own = names.identify(labels[index], provider)
             hint = own if own and own.name == name else Match(name, labels[index])
+            if kinds.is_current(name) and hint is not own:
+                hint = names.at_place(hint, water_names.located(hint.label.name)[1])
             twins = [place for place, other in enumerate(labels) if other == labels[index]]
             match = replace(hint, rank=names.USERS_RANK, vague=False, index=index)
             match = replace(match, twin=(twins.index(index), len(twins)))
@@ -116,7 +131,7 @@ def choose(
     """The best match for each quantity, with its unit settled."""
     competing: dict[str, list[Match]] = defaultdict(list)
     has_wind_v = any(match.name == "wind_v" for match in matches)
-    for match in matches:
+    for match in _without_further_currents(matches, content):
         if match.name == "wind_u" and match.height and not has_wind_v:
             match = replace(match, name="wind_speed")  # alone, U10 is the speed
         competing[match.name].append(with_unit_option(match, options))
@@ -134,10 +149,39 @@ def choose(
                 raise Unreadable(cause, cure)
             content.notices.append(f"{cause} It was not read. {cure}")
             del chosen[name]
+    _with_their_heights(chosen)
     _share_units(chosen, content)
     _at_one_level(competing, chosen, content)
     _doubt_senses(chosen, provider, options)
     return chosen
+
+
+def _without_further_currents(matches: Collection[Match], content: Content) -> list[Match]:
+    try:
+        return currents.of_first_level(matches)
+    except currents.Unplaced as refusal:
+        if not any(match.name in HEIGHTS for match in matches):
+            raise
+        content.notices.append(f"{refusal.cause} They were not read. {refusal.cure}")
+        return [match for match in matches if not kinds.is_current(match.name)]
+
+
+def _with_their_heights(chosen: Chosen) -> None:
+    """A system's period or direction needs its height, and one component needs the other."""
+    for name, match in list(chosen.items()):
+        height = kinds.system_height(name)
+        if height and height not in chosen and not (match.is_users or match.label.name == name):
+            del chosen[name]
+    if len(lone := chosen.keys() & set(kinds.CURRENT_COMPONENTS)) == 1:
+        del chosen[lone.pop()]
+    swell = chosen.get("hm0_swell")
+    if swell and swell.rank == system_names.FIRST_SWELL_RANK:
+        note = f"{quoted(swell.label.name)} is only the first swell, and serves as the swell."
+        chosen["hm0_swell"] = replace(swell, notes=(*swell.notes, note))
+    if (tide := chosen.get("tide")) and not tide.is_users and "water_level" not in chosen:
+        note = f"{quoted(tide.label.name)} was read as the predicted tide. If it is the observed"
+        note += f" level, give {typed('columns', tide.label.name, 'water_level')}."
+        chosen["tide"] = replace(tide, notes=(*tide.notes, note))
 
 
 def describe(chosen: Chosen, content: Content) -> None:
@@ -152,8 +196,8 @@ def describe(chosen: Chosen, content: Content) -> None:
             details.append("turned from Cartesian to clockwise from north")
         if match.towards:
             is_from = names.is_reversed(name, Label("towards"), False)
-            details.append('turned from "towards" to "from"' if is_from else "turned by 180°")
-        if match.height:
+            details.append('turned from "towards" to "from"' if is_from else 'turned from "from"')
+        if match.height is not None:
             details.append(f"at {match.height:g} m")
         content.understood.append(", ".join([f"{name}: {quoted(match.label.name)}", *details]))
         if match.vague:
@@ -168,6 +212,9 @@ def _vague_notice(match: Match) -> str:
     if match.name == "spread":
         cure = "If it is the mean spread, leave it out with --column spread=."
         return f"{label} was read as the spread at the peak. {cure}"
+    if kinds.system_height(match.name):
+        cure = f"If it is a mean period, leave it out with --column {match.name}=."
+        return f"{label} does not say which period it is, and was read as the peak's. {cure}"
     if kinds.is_auxiliary(match.name):
         cure = f"If it is not, leave it out with --column {match.name}=."
         return f"{label} was read as {match.name}. {cure}"
@@ -197,6 +244,7 @@ def with_unit_option(match: Match, options: ReadOptions) -> Match:
         sense = Label("towards" if convention.towards else "from")
         is_reversed = names.is_reversed(match.name, sense, False)
         match = replace(match, towards=is_reversed, cartesian=convention.cartesian, notes=())
+        match = replace(match, is_open=False)
     return match.in_unit(convention.unit) if convention.unit else match
 
 
@@ -208,7 +256,7 @@ def _of_one_place(
     if lead is None or provider.name:
         return
     for name, match in list(chosen.items()):
-        if match.is_users or match is lead:
+        if match.is_users or match is lead or kinds.is_current(name):
             continue
         twins = [other for other in competing[name] if other.label.name == match.label.name]
         if lead.series and match.series:
@@ -237,7 +285,7 @@ def _named_like(lead: Match, best: Match, competing: list[Match]) -> list[Match]
 
 def _doubt_senses(chosen: Chosen, provider: Provider, options: ReadOptions) -> None:
     """Note the wave directions whose sense was not given, where that leaves a doubt."""
-    directions = [name for name in WAVE_DIRECTIONS if name in chosen]
+    directions = [name for name in chosen if kinds.is_direction(name) and kinds.is_of_waves(name)]
     lone = [match for name, match in chosen.items() if kinds.is_wind(name) and not match.is_users]
     if (
         "hm0" in chosen

@@ -7,13 +7,11 @@ from functools import cache, lru_cache
 
 from archive.model.quantities import FILE_VARIABLES
 from archive.model.variables import VARIABLES, Variable
-from archive.readers.columns import conventions, kinds, units
+from archive.readers.columns import conventions, kinds, system_names, units, water_names
 from archive.readers.columns.labels import Label, canonical, key, split_brackets, split_words
 from archive.readers.columns.providers import Provider
 from archive.readers.errors import quoted
 
-_PARTITION = re.compile(r"swell|wind ?(wave|sea)|partition|mar de (viento|fondo)|^sea$")
-_WHOLE_SEA = re.compile(r"combined|wind (waves? |sea )?and swell|total sea")
 _NOT_WAVES = re.compile(r"current|velocity|wind(?! (waves? )?and)|snow|\bice\b|\bair\b")
 # CF's plain name is of the spread over all frequencies.
 _MEAN_SPREAD = re.compile(r"\b(?:mean|average|overall|sea surface wave directional spread)\b")
@@ -31,6 +29,7 @@ NEAR_SURFACE = 10.0  # m: a temperature from further up or down is another quant
 _MOST_ANEMOMETERS = 3  # WSPD2 is the second, and not 2 m up
 USERS_RANK = -2
 _STAND_IN_RANK = 50
+_KNOWN_AS_TOWARDS = ("hcdt", "lcdaap01", "currentset", "currentheading")
 
 _indexed: list[Variable] = []
 
@@ -43,11 +42,13 @@ class Match:
     label: Label
     rank: int = 0  # among the names of one quantity, the lowest is the best
     vague: bool = False
-    height: float | None = None  # of a wind, in m
+    height: float | None = None  # of a wind or a current, in m above the surface
+    above_bed: float | None = None  # of a current, in m
     unit: str = ""  # as the file or the user gave it
     factor: float | None = 1.0  # None for a unit that is not known
     offset: float = 0.0
     towards: bool = False  # or "from", for a variable that is itself "towards"
+    is_open: bool = False  # a current's direction that may be "from" or "towards"
     cartesian: bool = False  # anticlockwise from east
     magnetic: bool | None = None  # None if its north is not stated
     series: str = ""  # the number behind its name, where a file has several places
@@ -77,7 +78,7 @@ def follow_catalogue() -> None:
 
 @lru_cache(maxsize=4096)
 def identify(label: Label, provider: Provider) -> Match | None:
-    """What a label stands for. A name must match whole: "swell height" is no height of ours."""
+    """What a label stands for. A name must match whole: "swell height" is not the sea's."""
     if label.key in provider.names:
         name = provider.names[label.key]
         return with_unit(Match(name, label, rank=-1), provider) if name else None
@@ -86,8 +87,12 @@ def identify(label: Label, provider: Provider) -> Match | None:
     if name := provider.names_with_unit.get(key(label.name + label.unit), ""):
         return Match(name, label, rank=-1, unit=FILE_VARIABLES[name].unit)
     found = [with_unit(match, provider) for match in _readings(label)]
-    if found and _is_partition(label):
-        found = [match for match in found if is_partition(match.name)]
+    if system_names.names_a_system(label) or _is_partition(label):
+        return _of_a_system(label, found, provider)
+    if not found or found[0].vague or kinds.is_auxiliary(found[0].name):
+        found = [*_of_the_water(label, provider), *found]
+    if water_names.is_predicted(label):
+        found = [m for m in found if m.name != "water_level" and not kinds.is_current(m.name)]
     # ERA5's "tp" is in metres, and so is no period.
     found = [match for match in found if match.factor or not units.is_unit(match.unit)]
     if not found:
@@ -103,6 +108,37 @@ def identify(label: Label, provider: Provider) -> Match | None:
         return None
     height = next((match.height for match in found if match.height), provider.wind_height)
     return replace(best, height=height) if kinds.is_wind(best.name) else best
+
+
+def _of_a_system(label: Label, found: list[Match], provider: Provider) -> Match | None:
+    """A parameter of wind sea or swell. A mean period is none of ours."""
+    own = [match for match in found if kinds.system_height(match.name)]
+    if not own and (parsed := system_names.parse(label, _name_of)):
+        own = [with_unit(Match(parsed.name, label, parsed.rank, parsed.vague), provider)]
+    return next((match for match in own if match.factor or not units.is_unit(match.unit)), None)
+
+
+def _of_the_water(label: Label, provider: Provider) -> Iterator[Match]:
+    """Names that also say where a current is, or what a water level counts from."""
+    for text in (label.name, label.description, label.standard_name):
+        for rest, place in water_names.without_qualifiers(text):
+            found = _look_up(rest, label) or _with_suffix(rest, label)
+            if found and (found.name == "water_level" or kinds.is_current(found.name)):
+                match = with_unit(found, provider)
+                if match.name == "current_towards" and units.factor(match.unit, "m/s"):
+                    match = with_unit(replace(found, name="current_speed"), provider)
+                yield at_place(match, place) if kinds.is_current(match.name) else match
+                return
+
+
+def at_place(match: Match, place: water_names.Place) -> Match:
+    return replace(match, height=place.level, above_bed=place.above_bed, series=place.mark)
+
+
+def _name_of(text: str) -> tuple[str, bool] | None:
+    """The quantity that a text names, and whether it does so vaguely."""
+    found = _look_up(text, Label(text)) or _with_suffix(text, Label(text))
+    return (found.name, found.vague) if found else None
 
 
 def with_unit(match: Match, provider: Provider) -> Match:
@@ -128,7 +164,7 @@ def _with_sense(match: Match, provider: Provider) -> Match:
     name, label = match.name, match.label
     said = {text: conventions.described(text) for text in _texts(label)}
     source = next((text for text in said if said[text].towards is not None), None)
-    by_provider = provider.towards and kinds.is_wave(name)
+    by_provider = provider.towards and kinds.is_of_waves(name)
     norths = (conventions.is_magnetic(text) for text in said)
     match = replace(
         match,
@@ -137,6 +173,9 @@ def _with_sense(match: Match, provider: Provider) -> Match:
         magnetic=next((north for north in norths if north is not None), None),
         notes=(),
     )
+    if kinds.is_current(name):
+        is_named = match.is_users or provider.currents_towards or label.key in _KNOWN_AS_TOWARDS
+        return replace(match, is_open=source is None and not is_named)
     title, undo = quoted(label.name), f"If it is not, give --unit {name}=from."
     if not match.cartesian and any(one.cartesian for one in said.values()):
         note = f"{title} may be Cartesian, but was read as clockwise from north."
@@ -167,7 +206,7 @@ def _is_unit_of(name: str, text: str) -> bool:
     """For units that are known only beside their quantity."""
     ours = FILE_VARIABLES[name].unit
     if units.is_scaled(text) and (ours == "m" or not _HEIGHT.search(text)):  # and is no level
-        return name != "wind_height" and units.conversion(text, ours) is not None
+        return not kinds.is_level(name) and units.conversion(text, ours) is not None
     takes_any_text = units.factor("", ours) is not None
     return (
         kinds.is_auxiliary(name)
@@ -191,14 +230,9 @@ def _texts(label: Label) -> tuple[str, ...]:
     return label.standard_name, base, *brackets, label.unit, label.description, label.convention
 
 
-def is_partition(text: str) -> bool:
-    phrase = " ".join(split_words(text))
-    return bool(_PARTITION.search(phrase)) and not _WHOLE_SEA.search(phrase)
-
-
 def _is_partition(label: Label) -> bool:
     texts = (label.name, *split_brackets(label.name)[1], label.standard_name, label.description)
-    return any(map(is_partition, texts))
+    return any(map(system_names.is_partition, texts))
 
 
 def _may_be_unit(text: str) -> bool:
@@ -206,6 +240,7 @@ def _may_be_unit(text: str) -> bool:
     if units.is_unit(text):
         return True
     is_remark = canonical(text) in ("", "1", "peak", "mean", "crossing zero", "none", "unknown")
+    is_remark |= water_names.is_qualifier(text)
     return not (is_remark or _HEIGHT.search(text) or _look_up(text, Label(text)))
 
 
@@ -268,6 +303,7 @@ def _names() -> dict[str, tuple[str, int, bool]]:
     def add(alias: str, entry: tuple[str, int, bool]) -> None:
         # "Sea surface" is a filler only beside "wave": a bare temperature could be the air's.
         says_less = "seasurface" in key(alias) and "wave" not in alias
+        says_less |= alias == "current_towards"  # and a bare "current" may be a battery's
         for form in filter(None, (key(alias), "" if says_less else canonical(alias))):
             known.setdefault(form, entry)
 

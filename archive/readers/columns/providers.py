@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from archive.constants import FAIL, GOOD, NOT_EVALUATED, SUSPECT
 from archive.model.variables import VARIABLES
-from archive.readers.columns import kinds
+from archive.readers.columns import datums, kinds
 
 QARTOD = {code: code for code in (GOOD, NOT_EVALUATED, SUSPECT, FAIL)}
 
@@ -25,10 +25,15 @@ class Provider:
     utc: bool = False
     date_order: str | None = None
     towards: bool = False  # what wave directions are, unless they say
+    currents_towards: bool = False  # its layout settles that; and "speed" is a current's
+    datum: str | None = None  # of its water levels, unless a file says
+    # Where a name comes again and again: the words that tell what each one is of.
+    repeats: tuple[str, ...] = ()
     magnetic: bool = False  # the north of wave directions
     west_positive: bool = False
     wind_height: float | None = None
     ragged: bool = False  # the last column comes and goes
+    bin_width: int = 0  # the fields of a bin, where rows leave out their empty bins
     unnamed_last: str | None = None  # a column that the header leaves out
     zone_hint: str | None = None  # for files that name no zone
     direction_doubt: str | None = None  # a notice, unless the user gives their sense
@@ -58,12 +63,22 @@ NDBC = Provider(
     ("wvht dpd", "wvht apd", "wvht mwd", "wvht yy", "dominantwpd", "spectralwavedensity"),
     {
         **{"mwd": "peak_dir", "meanwavedir": "peak_dir", "principalwavedir": "alpha2"},
-        **{"waveheight": "hm0", "swh": ""},  # SwH is the swell
+        **{"waveheight": "hm0", "swh": "hm0_swell", "tide": "water_level"},
         **_NDBC_PRESSURE,
     },
     utc=True,
+    datum="MLLW",
     ragged=True,
 )
+NDBC_CURRENTS = Provider(
+    "ndbc",
+    ("dep01 dir01 spd01", "yy mm dd hh bin depth dir speed"),
+    utc=True,
+    currents_towards=True,
+    ragged=True,
+    bin_width=3,
+)
+UHSLC = Provider("uhslc", ("uhslcid sealevel",), utc=True, datum=datums.STATION_ZERO)
 WIS = Provider(
     "wis",
     ("wavetppeak wavetm1", "hmo tpd wavd"),
@@ -101,6 +116,8 @@ SPOTTER_CARD = Provider(
 
 _PROVIDERS = (
     NDBC,
+    NDBC_CURRENTS,
+    UHSLC,
     WIS,
     SPOTTER,
     SPOTTER_CARD,
@@ -156,7 +173,20 @@ _PROVIDERS = (
         ("alturasignifdeloleaje",),
         {"alturasignifdeloleaje": "hm0", "periodomedio": "tm02"},
     ),
-    Provider("nora10", ("year hs tp dirp dirm",), {"hs": "hm0", "tm": "tm02"}, utc=True),
+    Provider(
+        "nora10",
+        ("year hs tp dirp dirm",),
+        {"hs": "hm0", "tm": "tm02"},
+        utc=True,
+        repeats=("wind sea", "swell"),
+    ),
+    Provider("dfo", ("obsdate slev",), west_positive=True),
+    Provider(
+        "co-ops",
+        ("date time verified", "date time preliminary"),
+        {"verified": "water_level"},
+        stand_ins={"preliminary": "water_level"},
+    ),
     Provider(
         "nora3",
         ("hs thq", "hs pdir ff"),

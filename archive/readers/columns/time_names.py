@@ -11,7 +11,7 @@ _NAMES = {
     "time": "time datetime dateandtime timestamp date dateheure fechahora fechayhora fecha datum"
     " datumtijd dataora horodatage"
     " datumzeit zeit uhrzeit zeitstempel zeitpunkt tid dato tijd data datahora t dt timeindex"
-    " validtime wavetime obstime observationtime observationdate starttime startdate timeofday"
+    " validtime wavetime obstime obsdate observationtime observationdate starttime startdate timeofday"
     " sampletime measurementtime isotime epoch epochtime gpsepochtime unix unixtime timeunix"
     " unixtimestamp posixtime epochseconds mjd datenum times timems timesec elapsed elapsedtime"
     " utc gmt"

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 
-from archive.model.quantities import LEVELS
 from archive.model.records import Content
 from archive.readers.columns import kinds
 from archive.readers.errors import NoData, Unreadable, listed
@@ -13,7 +12,7 @@ def check(
     present: Collection[str], unknown: Collection[str], every: Collection[str], options: ReadOptions
 ) -> None:
     """Wave periods and directions are read only if no `unknown` column could be their height."""
-    measured = {name for name in kinds.series_columns() if name in present and name not in LEVELS}
+    measured = {n for n in kinds.series_columns() if n in present and not kinds.is_level(n)}
     of_waves = set(filter(kinds.is_wave, measured))
     # Naming a column says that the file is wanted as it is, but a temperature says too little.
     is_wanted = any(n in options.columns and not kinds.is_auxiliary(n) for n in measured)
@@ -33,10 +32,13 @@ def check(
 
 def report(unknown: Collection[str], content: Content) -> None:
     """Name what was left out, once the file is read. Refuse it if that was everything."""
-    if content.sea_states is None or content.sea_states.values.keys() <= LEVELS.keys():
+    tables = content.sea_states.by_level() if content.sea_states else []
+    held = {name for _, table in tables for name in table.values if not kinds.is_level(name)}
+    if not held:
         cause = " ".join(["None of its values could be read.", *content.notices])
         raise NoData(cause, "If it holds waves, give --column hm0=NAME.")
-    if unknown:
+    is_of_the_water = any(name in kinds.ON_A_DATUM or kinds.is_current(name) for name in held)
+    if unknown and not is_of_the_water:
         content.notices.append(
             f"It has no known wave height, and was read without {listed(unknown, 40)}."
             " If one of them is the height, give --column hm0=NAME."

@@ -7,7 +7,15 @@ import numpy as np
 
 from archive.model.quantities import CHANNELS
 from archive.model.variables import VARIABLES
-from archive.readers.columns import conventions, kinds, mapping, names, providers, units
+from archive.readers.columns import (
+    conventions,
+    kinds,
+    mapping,
+    names,
+    providers,
+    system_names,
+    units,
+)
 from archive.readers.columns.labels import Label, key, split_words
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import Provider
@@ -179,7 +187,7 @@ def defined_period(variable: Variable) -> tuple[str, str] | None:
 
 def _identify(variable: Variable, reading: Reading) -> Match | None:
     said, provider = label(variable), reading.provider
-    if said.key in _WAVEWATCH_PERIODS and not names.is_partition(said.description):
+    if said.key in _WAVEWATCH_PERIODS and not system_names.is_partition(said.description):
         return names.with_unit(Match(_WAVEWATCH_PERIODS[said.key], said), provider)
     if said.key in _DENOISED and _DENOISED_SPECTRUM in reading.dataset.variables:
         return names.with_unit(Match(_DENOISED[said.key], said, rank=-1), provider)
@@ -190,11 +198,11 @@ def _identify(variable: Variable, reading: Reading) -> Match | None:
         found = replace(found, vague="peak" not in said.description.lower())
     if found and found.name in CHANNELS:  # u, p and z say less than any standard name
         found = names.identify(replace(said, name="", description=""), provider) or found
-    is_part = any(map(names.is_partition, (said.name, said.standard_name, said.description)))
+    is_part = any(map(system_names.is_partition, (said.name, said.standard_name, said.description)))
     if (defined := defined_period(variable)) and (not found or found.name in PERIODS):
         if found and found.name == defined[0] and not found.vague:
             return found
-        if not defined[0] or names.is_partition(f"{said.name} {said.description}"):
+        if not defined[0] or system_names.is_partition(f"{said.name} {said.description}"):
             return None
         if found or is_part or defined[1] != variable.standard_name:
             reading.remarks[variable.name] = (
@@ -235,7 +243,7 @@ def _lone_heights(matches: list[Match], labels: list[Label], reading: Reading) -
     for index, (said, variable) in enumerate(zip(labels, reading.dataset, strict=True)):
         match = names.identify(Label(variable.title, said.unit), reading.provider)
         about = said.description.lower()
-        is_whole = "wave height" in about and not names.is_partition(about)
+        is_whole = "wave height" in about and not system_names.is_partition(about)
         if match and match.name == "hm0" and is_whole and variable.is_numeric:
             found.append(replace(match, label=said, index=index))
             reading.remarks[variable.name] = (

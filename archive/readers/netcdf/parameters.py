@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from archive.model.records import SeaStates
-from archive.readers.columns import kinds, mapping, names, wind_levels
+from archive.readers.columns import further_levels, kinds, mapping, names
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.errors import Unreadable, quoted
@@ -91,7 +91,7 @@ class _Parameters:
                 with suppress(Unreadable):  # it stays among what is named as left out
                     found = wind.locate(self._series_of(match), match).levels
                     placed += [replace(match, height=found[0].height)] * (len(found) == 1)
-        for level in wind_levels.further(placed, chosen, reading.provider, reading.options):
+        for level in further_levels.of(placed, chosen, reading.provider, reading.options):
             winds = {name: wind.locate(self._series_of(m), m) for name, m in level.items()}
             rows = sea_states.end_to_end(*wind.read(winds, level))
             plausibility.leave_out_implausible(

@@ -1,4 +1,4 @@
-"""A table's columns of wind from other heights than that of its sea states."""
+"""A table's columns of wind and current from other levels than that of its sea states."""
 
 from archive.model.records import SeaStates
 from archive.readers.columns import kinds, mapping
@@ -7,7 +7,7 @@ from archive.readers.options import ReadOptions
 from archive.readers.table import metadata, said_twice
 from archive.readers.table.gathered import Gathered
 from archive.readers.table.rows import Rows, Table
-from archive.readers.values import flags, numbers, plausibility, sea_states
+from archive.readers.values import currents, flags, numbers, plausibility, sea_states
 
 
 class FurtherLevels:
@@ -39,7 +39,7 @@ class FurtherLevels:
                     rows.cells(self._flagged[index]), scheme
                 )
 
-    def add(self, rows: Gathered) -> None:
+    def add(self, rows: Gathered, water_depth: float | None) -> None:
         """Put them beside the content's sea states."""
         content, layout = self._table.content, self._table.layout
         declared = metadata.missing_codes(layout.above)
@@ -56,5 +56,7 @@ class FurtherLevels:
                     )
             plausibility.leave_out_implausible(own.values, level, layout.provider, content)
             said_twice.check(own.values, level, self._options, content)
+            currents.settle_sense(own.values, level, content)
+            currents.place(own.time, own.values, level, self._options, content, water_depth)
             mapping.describe(level, content)
             sea_states.add_level(own, level, content)

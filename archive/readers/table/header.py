@@ -8,7 +8,14 @@ from functools import cached_property
 import numpy as np
 
 from archive.model.records import Content
-from archive.readers.columns import kinds, mapping, time_names, wind_levels
+from archive.readers.columns import (
+    currents,
+    further_levels,
+    kinds,
+    mapping,
+    time_names,
+    water_levels,
+)
 from archive.readers.columns.kinds import HEIGHTS
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
@@ -35,11 +42,21 @@ class Header:
         roles = time_names.roles(layout.labels)
         # Without a year, "dd" is the wind's direction.
         times = {places[0] for places in roles.values()} if "year" in roles else set()
-        self.matches = [
+        named = [
             match
             for match in mapping.candidates(layout.labels, layout.provider, options)
             if match.index not in times or match.is_users
         ]
+        self._titles = [text.name.rpartition("/")[2], *(remark.text for remark in layout.remarks)]
+        self._channels = water_levels.as_samples(named)
+        self._has_channel = any(
+            match.name in ("elevation", "pressure") or water_levels.is_named_like_samples(match)
+            for match in named
+        )
+        self.matches = water_levels.as_series(
+            currents.as_series(named, layout.labels, layout.provider, self._titles, options),
+            options,
+        )
         self.present = {match.name for match in self.matches}
         self.wide = spectra.find_wide(layout.labels) if layout.has_header else spectra.Wide()
         self.is_long = {"frequency", "density"} <= self.present
@@ -52,8 +69,12 @@ class Header:
             return self.options.format == "raw"
         if self.has_waves:
             return False
-        has_channel = not self.present.isdisjoint(("elevation", "pressure"))
-        return bool(self.options.channels) or (has_channel and not self._is_weather())
+        if self.options.channels:
+            return True
+        if not any(match.name in ("elevation", "pressure") for match in self._channels):
+            return False
+        is_slow = self._is_slow()
+        return self._has_channel if is_slow is None else not is_slow
 
     def open(self, format: str) -> Table:
         """The table, with a content that its reader fills."""
@@ -67,17 +88,21 @@ class Header:
         return Table(self.text, self.layout, content)
 
     def choose(self, wanted: Collection[str], content: Content) -> Chosen:
-        return mapping.choose(self._stated(wanted), self.layout.provider, self.options, content)
+        return mapping.choose(
+            self._stated(wanted, content.notices), self.layout.provider, self.options, content
+        )
 
     def further_levels(self, chosen: Chosen) -> list[Chosen]:
-        if len({match.height for match in self.matches if kinds.is_wind(match.name)}) < 2:
+        winds = {match.height for match in self.matches if kinds.is_wind(match.name)}
+        if len(winds) < 2 and not any(map(kinds.is_current, chosen)):
             return []
-        matches = self._stated(kinds.series_columns())
-        return wind_levels.further(matches, chosen, self.layout.provider, self.options)
+        matches = self._stated(kinds.series_columns(), [])
+        return further_levels.of(matches, chosen, self.layout.provider, self.options)
 
-    def _stated(self, wanted: Collection[str]) -> list[Match]:
-        matches = self.matches
+    def _stated(self, wanted: Collection[str], notices: list[str]) -> list[Match]:
+        matches = self._channels if "elevation" in wanted else self.matches
         if "air_pressure" in wanted:
+            matches = water_levels.without_predictions(matches, self._titles, notices)
             matches = mapping.with_air_pressure(matches, self.layout.provider, self.options)
         matches = [match for match in matches if match.name in wanted]
         return remarks.apply(matches, self.layout.remarks, bool(self.unknown), self.options)
@@ -104,19 +129,23 @@ class Header:
             and label.key not in STATION_NAMES
         ]
 
-    def _is_weather(self) -> bool:
-        """A barometer's column is named like a wave gauge's. The step of the times tells."""
-        if self.present.isdisjoint(kinds.series_columns()):
+    def _is_slow(self) -> bool | None:
+        """Barometers and tide gauges name their columns as wave gauges do. Any times tell."""
+        measured = self.present.intersection(kinds.series_columns())
+        if not measured or (self._has_channel and (self.options.rate or self.options.start)):
             return False
         table = self.open("table")
         try:
             parser = TimeParser(table, self.options, exact=True)
             if not parser.columns:
-                return False
+                return None
             time = parser.read(table.sample)[0]
         except Unreadable:
-            return "elevation" not in self.present and any(map(kinds.is_wind, self.present))
+            has_elevation = any(match.name == "elevation" for match in self._channels)
+            return True if not has_elevation and any(map(kinds.is_wind, measured)) else None
         steps = np.diff(np.unique(time[~np.isnat(time)])) / np.timedelta64(1, "s")
+        if measured == {"water_level"} and len(time) > 10 * (len(steps) + 1):
+            return None  # bursts, whose samples share a time
         return bool(np.median(steps) > 1 / raw.SLOWEST) if len(steps) else len(time) < 10
 
 

@@ -19,6 +19,7 @@ from archive.readers.values import numbers
 _LINES_UNDER_HEADER = 8  # of units and the like
 _ROWS_TO_STOP = 30  # after so many rows of data, no header is looked for
 _WORDS_IN_A_NAME = 4
+_LEADING = ("water_level", "current_speed")  # of files that have nothing else
 _LONGEST_HEADER = 200_000
 _WORD = re.compile(r"(?<![\w.])[^\W\d_]")
 _DATE = re.compile(r"(?<!since )(?<![\d(])\d{1,4}([-/])\d\d?\1\d{1,4}(?:[ T]\d|[,;\t]\d\d?:\d)")
@@ -201,10 +202,11 @@ def _phrases(line: str, spans: list[Span]) -> list[Span]:
 
 
 def _known(layout: Layout) -> int:
-    """The catalogue's further variables do not count, so a new one moves no table's header."""
+    """The catalogue's other variables do not count, so a new one moves no table's header."""
     labels = (label for label in layout.labels if _WORD.search(label.name))
     matches = (names.identify(label, layout.provider) for label in islice(labels, 400))
-    return len({match.name for match in matches if match and not kinds.is_auxiliary(match.name)})
+    found = {match.name for match in matches if match}
+    return sum(name in _LEADING or not kinds.is_auxiliary(name) for name in found)
 
 
 def _score(head: Sequence[str], index: int, layout: Layout) -> tuple[bool, int, bool, int]:
@@ -287,6 +289,7 @@ def _completed(head: Sequence[str], index: int, layout: Layout) -> Layout:
             layout.by_column.add(index - 1)
         elif layout.delimiter != BLANKS:  # between blanks, there is no telling a group's reach
             layout.labels = metadata.with_groups(layout.labels, row)
+    layout.labels = metadata.with_repeats(layout.labels, layout.provider.repeats)
     layout.labels = metadata.with_descriptions(layout.labels, layout.remarks)
     if layout.provider.unnamed_last:
         layout.labels.append(Label(layout.provider.unnamed_last))

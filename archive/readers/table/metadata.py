@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from archive.model.records import Position
-from archive.readers.columns import kinds, left_out, names, time_names, units
+from archive.readers.columns import kinds, left_out, names, system_names, time_names, units
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.providers import GENERIC
 from archive.readers.places import STATION_NAMES
@@ -23,8 +23,12 @@ _MISSING = re.compile(
     re.IGNORECASE,
 )
 _COORDINATE = r"\b(?:{}){}({})(?:\s*(?:°|deg\w*)?\s*([NSEW])\b|\s*°?\s*(?:$|[,;|\"]|[a-z]))"
-_LATITUDE = re.compile(_COORDINATE.format("latitude?|lat", _IS, _NUMBER), re.IGNORECASE)
-_LONGITUDE = re.compile(_COORDINATE.format("longitude?|long?", _IS, _NUMBER), re.IGNORECASE)
+_LATITUDE = re.compile(
+    _COORDINATE.format("latitude?(?:_decimal_degrees)?|lat", _IS, _NUMBER), re.IGNORECASE
+)
+_LONGITUDE = re.compile(
+    _COORDINATE.format("longitude?(?:_decimal_degrees)?|long?", _IS, _NUMBER), re.IGNORECASE
+)
 _DEPTH = re.compile(rf"(?:water[ _]depth|^\W*depth)(?: \(m\))?{_IS}({_NUMBER}) ?m?\W*$", re.I)
 _STATION = re.compile(
     r"^\W*(?:station|stn)[ _]?(?:id|code|number|no\.?)?\s*[:=,;\t]+\s*([\w-]*\d[\w-]*)\W*$", re.I
@@ -95,10 +99,22 @@ def with_groups(labels: list[Label], cells: Sequence[str]) -> list[Label]:
         is_weather = match and (kinds.is_wind(match.name) or kinds.is_auxiliary(match.name))
         if match and not is_weather and match.name not in ("latitude", "longitude", "depth"):
             is_other = key(group) in ("wind", "current", "currents") and match.name == "mean_dir"
-            if is_other or (names.is_partition(group) and len(group) < 20):
+            if is_other or (system_names.is_partition(group) and len(group) < 20):
                 labelled[index] = replace(label, name=f"{group} {label.name}")
-        elif (key(group), label.key) == ("wind", "speed"):
+        elif key(group) in ("wind", "current", "currents") and label.key == "speed":
             labelled[index] = replace(label, name=f"{group} {label.name}")
+    return labelled
+
+
+def with_repeats(labels: list[Label], systems: Sequence[str]) -> list[Label]:
+    """The labels of a layout in which the height comes again for each system, and leads it."""
+    starts = [index for index, label in enumerate(labels) if label.key == "hs"][1:]
+    if not systems or len(starts) != len(systems):
+        return labels
+    labelled = list(labels)
+    for start, system in zip(starts, systems, strict=True):
+        for index in range(start, len(labels)):
+            labelled[index] = replace(labels[index], name=f"{system} {labels[index].name}")
     return labelled
 
 

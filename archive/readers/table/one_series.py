@@ -7,7 +7,6 @@ import numpy as np
 
 from archive.arrays import Floats, Ints, Mask, Times
 from archive.model.records import Position
-from archive.model.variables import VARIABLES
 from archive.readers import places
 from archive.readers.columns import kinds
 from archive.readers.columns.kinds import HEIGHTS
@@ -38,7 +37,7 @@ def pick(
     name, values = _leading(rows)
     if values is None:
         return rows
-    level_from = VARIABLES[name].level_from if name in VARIABLES else "wind_height"
+    level_from = kinds.level_column(name)
     count = sea_states.conflicts(rows.time, values, rows.values.get(level_from or ""))
     is_several = count >= max(2, np.count_nonzero(~np.isnan(values)) / 4)
     if is_several or places.goes_to_and_fro(rows.time, rows.values):
@@ -60,6 +59,8 @@ def pick(
         except Unreadable as refusal:
             if kinds.is_wind(name):
                 refusal.cure += " If they are from several levels, give --column wind_height=NAME."
+            elif kinds.is_current(name):
+                refusal.cure += " If they are bins, give --column current_depth=NAME."
             raise
     if places.goes_to_and_fro(rows.time, rows.values):
         raise Unreadable(places.TO_AND_FRO, "Save each site's rows as a file of their own.")

@@ -113,11 +113,12 @@ def _with_sense(match: Match, said: conventions.Convention, remark: Remark) -> M
         note = f"{remark} disagrees with the heading of {title}, which counts."
         return _noted(match, f"{note} If the line is right, give --unit {match.name}={sense}.")
     notes = tuple(note for note in match.notes if "was turned" not in note)
-    match = replace(match, towards=towards, cartesian=said.cartesian, notes=notes)
+    match = replace(match, towards=towards, cartesian=said.cartesian, notes=notes, is_open=False)
     if not (towards or said.cartesian):
         return match
     what = "Cartesian and " * said.cartesian + f'"{sense}"'
-    cure = f"If that is wrong, give --unit {match.name}=from."
+    own = "towards" if kinds.is_current(match.name) else "from"
+    cure = f"If that is wrong, give --unit {match.name}={own}."
     return _noted(match, f"{remark} made {title} be turned, as {what}. {cure}")
 
 
@@ -148,7 +149,7 @@ def _hints(
         if others and (is_stated or not match.unit) and (is_its or is_bare or not is_foreign):
             is_alone = others == offered and not re.search(r"\bm\b", clause.text)
             yield others[0], bool(is_sure and is_alone and (is_its or is_bare))
-        if is_direction and not names.states_sense(match.label):
+        if is_direction and not (names.states_sense(match.label) or kinds.is_current(match.name)):
             said = conventions.described(clause.text)
             if said.cartesian and not match.cartesian:
                 yield "cartesian-towards", is_sure

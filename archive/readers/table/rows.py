@@ -225,6 +225,8 @@ def _is_usual(count: int, widths: Counter[int], layout: Layout) -> bool:
     width = len(layout.labels)
     if count == width or (count == width - 1 and layout.provider.unnamed_last):
         return True
+    if step := layout.provider.bin_width:
+        return 0 < width - count < width - step and (width - count) % step == 0
     if layout.provider.ragged and abs(count - width) > 1:
         return False
     is_common = widths[count] >= min(20, max(2, widths.total() / 4))

@@ -24,6 +24,7 @@ from archive.readers.table import (
     selection,
     spectra,
     unit_columns,
+    vertical_datum,
 )
 from archive.readers.table.further_levels import FurtherLevels
 from archive.readers.table.gathered import Gathered, joined
@@ -32,7 +33,7 @@ from archive.readers.table.rows import Table
 from archive.readers.table.spectra import Wide
 from archive.readers.table.time_parser import TimeParser
 from archive.readers.track import track
-from archive.readers.values import bands, flags, numbers, plausibility, sea_states
+from archive.readers.values import bands, currents, flags, numbers, plausibility, sea_states
 from archive.readers.values.declination import apply_declination
 
 _SAME_PLACE = 10.0  # km
@@ -65,6 +66,10 @@ def read(table: Table, header: Header, chosen: Chosen, near: Position | None) ->
         spectra.keep_bulk_only(rows, chosen)
     used = framing | {match.index for match in chosen.values()} | set(flagged.values())
     used |= of_units | levels.columns
+    water_depth = _water_depth(rows, table)
+    currents.settle_sense(rows.values, chosen, content)
+    currents.place(rows.time, rows.values, chosen, options, content, water_depth)
+    used |= vertical_datum.find(rows, table, chosen)
     if not is_long:
         unread = [index for index in range(len(layout.labels)) if index not in used]
         rows = one_series.pick(rows, table, unread, options, near)
@@ -83,7 +88,7 @@ def read(table: Table, header: Header, chosen: Chosen, near: Position | None) ->
         content.sea_states = sea_states.assemble(
             SeaStates(rows.time, reported, rows.flags), chosen, content
         )
-        levels.add(rows)
+        levels.add(rows, water_depth)
     if is_long:
         content.spectra = spectra.from_long(rows, content)
     elif wide.columns:
@@ -227,10 +232,18 @@ def _in_our_units(
     return replace(rows, values=values, stand_ins={}, parts=parts)
 
 
+def _water_depth(rows: Gathered, table: Table) -> float | None:
+    depths = rows.values.get("depth", np.array([]))
+    depths = depths[depths > 0]
+    return round(float(np.median(depths)), 1) if len(depths) else metadata.depth(table.layout.above)
+
+
 def _locate(rows: Gathered, table: Table) -> None:
     content = table.content
     position, depth = metadata.position(table.layout.above), metadata.depth(table.layout.above)
     content.track = track(rows.time, rows.values)
+    if position and table.layout.provider.west_positive:
+        position = position[0], -abs(position[1])
     stated = zip(places.PLACE, (*(position or (None, None)), depth), strict=True)
     known = {name: np.array([value]) for name, value in stated if value is not None}
     places.locate(

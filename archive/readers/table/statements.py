@@ -16,8 +16,9 @@ from archive.readers.columns.providers import GENERIC
 from archive.readers.table import prose
 from archive.readers.table.prose import Clause, Remark
 
-_WAVE_HEIGHTS = ("hm0", "h13", "hmax")
-_WAVE_DIRECTIONS = ("mean_dir", "peak_dir")
+_WAVE_HEIGHTS = ("hm0", "h13", "hmax", *kinds.SYSTEM_HEIGHTS)
+_WAVE_DIRECTIONS = ("mean_dir", "peak_dir", "dir_wind_sea", "dir_swell")
+_CURRENTS = ("current_speed", *kinds.CURRENT_COMPONENTS)
 _WINDS = ("wind_speed", "wind_gust", "wind_u", "wind_v")
 KINDS = {
     **dict.fromkeys(("height", "wave height"), _WAVE_HEIGHTS),
@@ -28,8 +29,18 @@ KINDS = {
     "wind direction": ("wind_dir",),
     "wave": (*_WAVE_HEIGHTS, *_WAVE_DIRECTIONS),
     "wind": (*_WINDS, "wind_dir"),
+    **dict.fromkeys(("level", "water level", "sea level"), kinds.ON_A_DATUM),
+    **dict.fromkeys(("current speed", "velocitie", "velocity"), _CURRENTS),
+    "current": (*_CURRENTS, "current_towards"),
+    "current direction": ("current_towards",),
     "temperature": ("air_temperature", "sea_temperature"),
     "pressure": ("pressure", "air_pressure"),
+}
+# What these words mean in a table without waves and wind.
+_OF_THE_WATER = {
+    **dict.fromkeys(("height", "elevation"), kinds.ON_A_DATUM),
+    **dict.fromkeys(("direction", "all direction", "convention"), ("current_towards",)),
+    "speed": _CURRENTS,
 }
 _FAMILIES = [
     KINDS[kind] for kind in ("height", "speed", "all direction", "elevation", "temperature")
@@ -53,7 +64,7 @@ _GLUE = re.compile(
 )
 _PLACE = re.compile(r"\s(?:at|off|near)\s.*", re.I)
 _OF_DIRECTIONS = re.compile(
-    r"(?:(?:the|a|i|e|by|with|respect|directions?|waves?|winds?|mean|peak|which|where|they|it"
+    r"(?:(?:the|a|i|e|by|with|respect|directions?|waves?|winds?|currents?|flow\w*|mean|peak|which|where|they|it"
     r"|go|goes|going|travel\w*|moving|propagat\w+|blow\w*|heading|coming|comes?|from|to|towards?"
     r"|nautical|meteorological|oceanographic|convention|cartesian|counter|anti|\w*clockwise|north"
     r"|east|true|magnetic|relative|referenced|degrees?|deg|rad|radians?|follows?|uses?|positive)"
@@ -177,6 +188,8 @@ def _subject(text: str, matches: Sequence[Match], is_apart: bool) -> list[Match]
     if (found and found.unit) or (not found and split_brackets(text)[1]) or not label.key:
         return None
     meant = KINDS.get(kind) or ([found.name] if found else [])
+    if not any(kinds.is_wave(match.name) or kinds.is_wind(match.name) for match in matches):
+        meant = (*meant, *_OF_THE_WATER.get(kind, ()))
     named = [match for match in matches if match.label.key == label.key]
     if named and kind not in KINDS:
         return named

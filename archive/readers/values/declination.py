@@ -25,10 +25,13 @@ def apply_declination(
     held = [name for _, level in levels for name in level.values if kinds.is_direction(name)]
     held = list(dict.fromkeys(held))
     stated = {name: chosen[name].magnetic for name in held if name in chosen}
+    if "current_u" in chosen:  # a direction from components has their north
+        stated.setdefault("current_towards", chosen["current_u"].magnetic)
     has_spectra = any(one.parts.keys() - {"density", "r1", "r2"} for one in content.spectra)
     of_waves = provider.magnetic or content.magnetic_north
     of_waves |= any(magnetic and kinds.is_wave(name) for name, magnetic in stated.items())
-    waves = list(filter(kinds.is_wave, held))
+    # A profiler has one compass for its waves and its currents.
+    waves = [name for name in held if kinds.is_of_waves(name) or kinds.is_current(name)]
     turning = [name for name in held if stated.get(name)]
     turning += [name for name in waves if of_waves and stated.get(name) is None]
     is_magnetic = bool(turning) or (of_waves and has_spectra)
@@ -44,6 +47,8 @@ def apply_declination(
         return
     if not is_magnetic:  # the user knows what the file does not say
         turning, of_waves = waves if waves or has_spectra else held, True
+        if len(turning) > 1 and stated.get("current_towards") is False:
+            turning = [name for name in turning if not kinds.is_current(name)]
         if any(stated.get(name) is False for name in turning):
             content.notices.append("It calls its north true, but --declination turned it.")
     for _, level in levels:

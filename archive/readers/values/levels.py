@@ -13,13 +13,46 @@ from archive.readers.io import limits
 def separate(rows: SeaStates, content: Content) -> SeaStates:
     """Leave the level nearest 10 m in `values`, and move the others to `further_levels`.
 
-    A level that merely changes over time, as when a mast is replaced, stays with its rows.
+    A wind's level that merely changes over time, as when a mast is replaced, stays with its rows.
+    Every current of known level is moved.
     """
     for column in LEVELS.keys() & rows.values.keys():
         names = [n for n in rows.values if n in VARIABLES and VARIABLES[n].level_from == column]
-        if names:
+        if column == "current_level":
+            _move_all(rows, rows.values.pop(column), names, content)
+        elif names:
             _separate(rows, column, names, content)
     return rows
+
+
+def _move_all(rows: SeaStates, level: Floats, names: list[str], content: Content) -> None:
+    if not names:
+        return
+    measured = ~np.isnan([rows.values[name] for name in names]).all(axis=0)
+    levels = _few(np.unique(level[measured & ~np.isnan(level)]).tolist())
+    if not levels and measured.any():
+        return
+    for height in reversed(levels):
+        _move(rows, names, level == height, height)
+    if unplaced := np.count_nonzero(measured & np.isnan(level)):
+        content.notices.append(f"{unplaced:,} currents have no depth, and were not read.")
+    for name in names:
+        del rows.values[name]
+        rows.flags.pop(name, None)
+
+
+def _few(levels: list[float]) -> list[float]:
+    if len(levels) > limits.LEVELS:
+        cause = f"It has more levels than the limit of {limits.LEVELS}."
+        raise Unreadable(cause, "Pick one with --select COLUMN=VALUE.")
+    return levels
+
+
+def _move(rows: SeaStates, names: list[str], kept: Mask, height: float) -> None:
+    own = _only(rows, names, kept)
+    further = rows.further_levels.setdefault(height, Level({}))
+    further.values |= own.values
+    further.flags |= own.flags
 
 
 def _separate(rows: SeaStates, column: str, names: list[str], content: Content) -> None:
@@ -30,17 +63,11 @@ def _separate(rows: SeaStates, column: str, names: list[str], content: Content) 
         rows.time, level, measured | ~np.isnan(level)
     ):
         return
-    heights = np.unique(level[placed]).tolist()
-    if len(heights) > limits.LEVELS:
-        cause = f"It has more levels than the limit of {limits.LEVELS}."
-        raise Unreadable(cause, "Pick one with --select COLUMN=VALUE.")
+    heights = _few(np.unique(level[placed]).tolist())
     nearest = min(heights, key=lambda height: abs(height - STANDARD_WIND_HEIGHT))
     for height in heights:
         if height != nearest:
-            own = _only(rows, names, level == height)
-            further = rows.further_levels.setdefault(height, Level({}))
-            further.values |= own.values
-            further.flags |= own.flags
+            _move(rows, names, level == height, height)
     kept = placed & (level == nearest)
     unplaced = measured & ~placed
     displaced = unplaced & np.isin(rows.time, rows.time[kept])

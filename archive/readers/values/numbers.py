@@ -29,6 +29,7 @@ _NINES = [9, 9.9, 9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.
 _NINES += [9999, 9999.9, 9999.99, 9999.999, 99999, 99999.9, 99999.99, 999999, 9999999]
 _CODES = np.array([*_NINES, *(-code for code in _NINES), -1, 32767, -32767, -32768, 65535, -8888])
 _SPEED_CODES = (99, 99.9, 99.99, 99.999)
+_CODE_MARGIN, _REPEATED_CODE_MARGIN = 1.5, 0.3  # m beyond a file's other water levels
 _HUGE = 1e9  # fill values such as 1e20 and 9.97e36
 
 
@@ -124,6 +125,8 @@ def turned(directions: Floats, degrees: float, lowest: float = 0) -> Floats:
 def _is_code(values: Floats, match: Match) -> Mask:
     """A code counts where it cannot be a measurement: 99 is a direction, and 99 cm a height."""
     variable, scale = FILE_VARIABLES[match.name], match.factor or 1.0
+    if match.name in (*kinds.ON_A_DATUM, "surge", *kinds.CURRENT_PLACES):
+        return _is_stray_code(values, scale, match.name in kinds.CURRENT_PLACES)
     scaled = values * scale + match.offset
     coded = (scaled < variable.low) | (scaled > variable.high) | (scale != 1)
     coded[coded] = np.isin(values[coded], _CODES)
@@ -139,6 +142,24 @@ def _is_code(values: Floats, match: Match) -> Mask:
     if (dotted := values == 9.999).any() and not np.nan_to_num(values[~dotted] % 1).any():
         missing |= dotted  # 9999 with a point for thousands, among whole numbers
     return missing | (np.abs(values) > _HUGE)
+
+
+def _is_stray_code(values: Floats, scale: float, is_place: bool) -> Mask:
+    """A level can be any number, so a code counts where it lies well beyond all other values."""
+    huge = np.abs(values) > _HUGE
+    coded = np.isin(values, _CODES) & (np.abs(values) > 9)
+    if is_place:  # a bin may well be 99 m down, with none near it
+        return huge | (coded & (np.abs(values) > 999)) | (np.abs(values) == 999)
+    others = values[~(coded | huge | np.isnan(values))] * scale
+    if not len(others):
+        return huge | coded
+    low, high = np.percentile(others, [0.01, 99.99])
+    for code in np.unique(values[coded]):
+        is_code = values == code
+        margin = _CODE_MARGIN if np.count_nonzero(is_code) < 3 else _REPEATED_CODE_MARGIN
+        if low - margin <= code * scale <= high + margin and abs(code) < 32767:
+            coded &= ~is_code
+    return huge | coded
 
 
 def _is_signed(directions: Floats) -> bool:

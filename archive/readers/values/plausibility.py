@@ -14,6 +14,8 @@ from archive.readers.values import numbers
 # The share of values beyond the range that is put down to the sensor. It is small where the
 # provider is unknown, since cold days in °F look like warm ones in °C.
 _FAULTY_SHARE, _FAULTY_SHARE_OF_A_PROVIDER = 0.02, 0.5
+_OF_MANY_UNITS = ("air_temperature", "sea_temperature", "water_level", "current_speed")
+_LARGEST_TIDE = 17.0  # m, a little over the range in the Bay of Fundy
 _ENOUGH_DIRECTIONS = 24  # fewer may all lie within six degrees of north
 
 
@@ -25,7 +27,10 @@ def leave_out_implausible(
     for name, match in list(chosen.items()):
         if name in VARIABLES and kinds.is_direction(name) and name in values:
             _check_degrees(name, values, chosen, content)
-        if not kinds.is_auxiliary(name) or (match.unit and not match.vague):
+        if name in kinds.ON_A_DATUM and not match.unit:
+            _check_metres(name, values, chosen, content)
+        is_judged = name in VARIABLES and name in chosen and kinds.is_auxiliary(name)
+        if not is_judged or (match.unit and not match.vague):
             continue
         variable, label = VARIABLES[name], quoted(match.label.name)
         known = values[name][~np.isnan(values[name])]
@@ -38,10 +43,26 @@ def leave_out_implausible(
                 f"{label} was not read: values such as {np.median(beyond):g} cannot be"
                 f" {variable.in_sentence} in {variable.unit}. If its unit is another, give {cure}"
             )
-        elif kinds.is_temperature(name) and len(known) and not is_settled:
+        elif name in _OF_MANY_UNITS and len(known) and not is_settled:
             content.notices.append(
-                f"{label} has no unit, and was read in °C. If it has another, give {cure}"
+                f"{label} has no unit, and was read in {variable.unit}. If it has another,"
+                f" give {cure}"
             )
+
+
+def _check_metres(name: str, values: dict[str, Floats], chosen: Chosen, content: Content) -> None:
+    """No range tells a water level's unit, since lakes lie high. How far it moves does."""
+    known = values[name][~np.isnan(values[name])]
+    if len(known) < 2:
+        return
+    is_whole = not (known % 1).any() and np.ptp(known) > 3
+    if is_whole or np.subtract(*np.percentile(known, [95, 5])) > _LARGEST_TIDE:
+        content.notices.append(
+            f"{quoted(chosen[name].label.name)} was not read: it has no unit, and values from"
+            f" {known.min():g} to {known.max():g} are hardly metres. Give --unit {name}=UNIT, one"
+            f" of {units.examples('m')}."
+        )
+        del values[name], chosen[name]
 
 
 def _check_degrees(name: str, values: dict[str, Floats], chosen: Chosen, content: Content) -> None:

@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from archive.arrays import Floats, Ints, Mask, Times
-from archive.model.quantities import LEVELS, SEA_STATE_VARIABLES
+from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.model.records import Content, Level, SeaStates
 from archive.model.variables import VARIABLES
 from archive.readers.columns import kinds
 from archive.readers.columns.kinds import HEIGHTS
 from archive.readers.columns.mapping import Chosen
 from archive.readers.errors import Unreadable, quoted
-from archive.readers.values import levels, numbers
+from archive.readers.values import currents, levels, numbers
 
 
 def assemble(rows: SeaStates, chosen: Chosen, content: Content) -> SeaStates:
@@ -29,6 +29,7 @@ def assemble(rows: SeaStates, chosen: Chosen, content: Content) -> SeaStates:
             name: np.max(components, axis=0) for name in {"wind_speed", "wind_dir"} - values.keys()
         }
     _complete_wind(values, chosen)
+    currents.from_components(values, flags)
     if "h13" in values and np.isnan(values.get("hm0", np.nan)).all() and _any(values["h13"]):
         values["hm0"] = values["h13"].copy()
         flags |= {"hm0": flags["h13"]} if "h13" in flags else {}
@@ -39,13 +40,30 @@ def assemble(rows: SeaStates, chosen: Chosen, content: Content) -> SeaStates:
 
 
 def add_level(rows: SeaStates, chosen: Chosen, content: Content) -> None:
-    """Put the wind of one further level beside the content's sea states."""
+    """Put the wind or the current of further levels beside the content's sea states."""
     level = assemble(rows, chosen, content)
     heights = level.values.pop("wind_height", np.array([np.nan]))
-    if content.sea_states and _any(heights):
+    if _any(heights):
         further = {float(np.nanmax(heights)): Level(level.values, level.flags)}
-        both = end_to_end(content.sea_states, SeaStates(level.time, {}, {}, further))
-        content.sea_states = each_time_once(both)
+        level = SeaStates(level.time, {}, {}, further)
+    elif any(map(kinds.is_wind, level.values)):
+        return
+    if content.sea_states:
+        content.sea_states = _together(content.sea_states, level)
+
+
+def _together(held: SeaStates, more: SeaStates) -> SeaStates:
+    if not np.array_equal(held.time, more.time):
+        return each_time_once(end_to_end(held, more))
+    for height, level in more.by_level():
+        own = held if height is None else held.further_levels.setdefault(height, Level({}))
+        for name, values in level.values.items():
+            is_new = ~np.isnan(values)
+            own.values[name] = np.where(is_new, values, own.values.get(name, np.nan))
+            if name in level.flags or name in own.flags:
+                marks = np.where(is_new, level.flags.get(name, 0), own.flags.get(name, 0))
+                own.flags[name] = marks.astype(np.int8)
+    return held
 
 
 def each_time_once(rows: SeaStates) -> SeaStates:
@@ -97,8 +115,9 @@ def round_to_seconds(content: Content) -> None:
 
 def leading_name(names: Collection[str]) -> str | None:
     """The quantity that tells one series of a file from another: the height, if there is one."""
-    order = (*HEIGHTS, "wind_speed", "wind_u", *kinds.series_columns())
-    return next((name for name in order if name in names and name not in LEVELS), None)
+    order = (*HEIGHTS, "wind_speed", "wind_u", "current_speed", "current_u", "water_level")
+    others = (name for name in kinds.series_columns() if not kinds.is_level(name))
+    return next((name for name in (*order, *others) if name in names), None)
 
 
 def unique_times(time: Times) -> tuple[Times, Ints]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from archive.model.records import Content, Position
 from archive.readers import places
-from archive.readers.columns import kinds, mapping, names, providers, time_names
+from archive.readers.columns import kinds, mapping, names, providers, system_names, time_names
 from archive.readers.columns.labels import Label, key
 from archive.readers.columns.providers import Provider
 from archive.readers.decoded import columns, points
@@ -44,7 +44,7 @@ def with_full_names(table: Records) -> Records:
         units = {name: f"{table.key}.{name}" for name in ("unit", "units")}
         return table.renamed({"value": table.key, **units})
     subject = key(table.key).removesuffix("s")
-    is_other = subject in ("wind", "current") or names.is_partition(table.key)
+    is_other = subject in ("wind", "current") or system_names.is_partition(table.key)
     if not is_other or is_open_meteo(table):
         return table
     own = (name for name in table.names if not _is_shared(name) and subject not in key(name))

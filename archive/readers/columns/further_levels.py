@@ -1,16 +1,27 @@
-"""Winds at several heights that have a column or a variable each, as W10 and W100 do."""
+"""Winds and currents that have a column or a variable for each level, as W10 and W100 do."""
 
 from collections.abc import Sequence
 
 from archive.model.records import Content
-from archive.readers.columns import kinds, mapping
+from archive.readers.columns import currents, kinds, mapping
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import Provider
 from archive.readers.options import ReadOptions
 
 
-def further(
+def of(
+    matches: Sequence[Match], chosen: Chosen, provider: Provider, options: ReadOptions
+) -> list[Chosen]:
+    """What each level holds, but the chosen one."""
+    deeper = currents.by_level(matches)[1:] if any(map(kinds.is_current, chosen)) else []
+    levels = [mapping.choose(own, provider, options, Content("", "")) for own in deeper]
+    return _winds(matches, chosen, provider, options) + [
+        level for level in levels if any(map(kinds.is_current, level))
+    ]
+
+
+def _winds(
     matches: Sequence[Match], chosen: Chosen, provider: Provider, options: ReadOptions
 ) -> list[Chosen]:
     """The wind of each level but the chosen one. None if the user has picked a wind."""
