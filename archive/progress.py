@@ -3,7 +3,7 @@
 import logging
 import sys
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -25,7 +25,10 @@ def track_aloud(items: Sequence[T], label: str) -> Iterator[T]:
         yield item
 
 
-def track(items: Iterable[T], label: str, total: int | None = None) -> Iterator[T]:
+def track(
+    items: Iterable[T], label: str, total: int | Callable[[], int] | None = None
+) -> Iterator[T]:
+    """A `total` that takes work to find is given as a function, and asked only for a terminal."""
     if not sys.stderr.isatty():
         yield from items
         return
@@ -39,4 +42,5 @@ def track(items: Iterable[T], label: str, total: int | None = None) -> Iterator[
     with Progress(
         console=Console(stderr=True), transient=True, redirect_stdout=sys.stdout.isatty()
     ) as progress:
-        yield from progress.track(items, total, description=escape(printable(label)))
+        count = total() if callable(total) else total
+        yield from progress.track(items, count, description=escape(printable(label)))

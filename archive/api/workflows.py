@@ -4,6 +4,7 @@ import logging
 import tempfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
 from archive.jobs.reread.account import Account, refusal_warning
 from archive.jobs.reread.job import reread
+from archive.jobs.second_core import SecondCore
 from archive.products import all_products
 from archive.products.product import Request, Result, Task
 from archive.products.staleness import all_that_is_due, due_before
@@ -99,13 +101,26 @@ class Workflow:
         dry_run: bool,
     ) -> bool:
         """False if the station does not exist even now, since none of its files was stored."""
+        with SecondCore(self.db) as second_core:
+            return self._update(station, source, files, dry_run, second_core)
+
+    def _update(
+        self,
+        station: str | None,
+        source: str | None,
+        files: tuple[Ingest, list[StrPath]] | None,
+        dry_run: bool,
+        second_core: SecondCore,
+    ) -> bool:
         conn = self.db.conn
-        if not dry_run:  # first, so that a grown file is held against today's reading of the old
-            held = [each for each in all_sources(conn) if station in (None, each.station)]
-            self.reread([each for each in held if source in (None, each.name)], every_file=False)
+        held = [] if dry_run else all_sources(conn)
+        held = [s for s in held if station in (None, s.station) and source in (None, s.name)]
+        # First, so that a grown file is held against today's reading of the old.
+        self.reread(held, every_file=False)
         if files is not None:
             request, paths = files
-            self.store(request.station, ingest_paths(self.db, request, paths), dry_run)
+            outcomes = ingest_paths(self.db, request, paths, partial(second_core.expect, held))
+            self.store(request.station, outcomes, dry_run)
             if request.station not in station_codes(conn):
                 return False
         for code in () if dry_run else station_codes(conn) if station is None else [station]:
@@ -121,7 +136,7 @@ class Workflow:
                     f"{each}: would run {due}." if due else f"{each}: nothing is stale.",
                 )
         else:
-            self._recompute(sources)
+            self._recompute(sources, second_core)
         return True
 
     def demo(self) -> str:
@@ -147,8 +162,8 @@ class Workflow:
         COMPARISON.run(self.db, Task(COMPARISON, raw), Request(settings={"reference": reported}))
         return STATION
 
-    def _recompute(self, sources: list[Source]) -> None:
-        for event in update.recompute(self.db, sources):
+    def _recompute(self, sources: list[Source], second_core: SecondCore) -> None:
+        for event in update.recompute(self.db, sources, second_core):
             if isinstance(event, update.Computed):
                 self.frontend.result(event.result, event.reason)
             elif isinstance(event, update.Current):

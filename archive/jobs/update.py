@@ -1,16 +1,18 @@
 """The main job's second half: recompute whatever is stale."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 
 from archive.errors import ArchiveError
+from archive.jobs.second_core import SecondCore
 from archive.products import all_products
-from archive.products.product import Product, Request, Result, Task
-from archive.products.staleness import stale_products, why_stale
+from archive.products.product import Product, Result, Task
+from archive.products.staleness import run_if_stale, stale_products, why_stale
 from archive.store.database import Database, explained_errors
 from archive.store.runs import standing_doubts
-from archive.store.stations import Source, locked, source_by_id
+from archive.store.stations import Source, source_by_id
 from archive.store.vacuum import tidy
 
 
@@ -41,7 +43,7 @@ class Failed:
 
 
 def recompute(
-    db: Database, sources: list[Source]
+    db: Database, sources: list[Source], second_core: SecondCore
 ) -> Iterator[Computed | Current | Doubted | Failed]:
     """Run what is stale. One source's failure does not stop the others."""
     for _, group in groupby(sources, key=lambda source: source.station):
@@ -52,7 +54,7 @@ def recompute(
         due = any(stale_products(db.conn, source) for source in at_station)
         for in_turn in _rounds() if due else ():
             for source in at_station:
-                for event in () if source in failed else _run_in_turn(db, source, in_turn):
+                for event in () if source in failed else _turn(db, source, in_turn, second_core):
                     touched.add(source)
                     if isinstance(event, Failed):
                         failed.add(source)
@@ -72,7 +74,7 @@ def _rounds() -> list[list[Product]]:
     rest = [product for product in products if not product.makes_observations]
     return [
         *([product] for product in products if product.makes_observations),
-        [product for product in rest if not product.reads_other_sources],
+        [product for product in products if product.stands_alone],
         [product for product in rest if product.reads_other_sources],
     ]
 
@@ -80,27 +82,52 @@ def _rounds() -> list[list[Product]]:
 def _run_in_turn(
     db: Database, source: Source, products: list[Product]
 ) -> Iterator[Computed | Failed]:
-    """Each product may read what those before it wrote, so a failure ends the turn."""
+    """A failure ends the turn."""
     for product in products:
         try:
             with explained_errors():
                 for task in product.tasks(db.conn, source):
-                    if computed := _run_if_stale(db, task):
-                        yield computed
-        except ArchiveError as error:
-            yield Failed(f"{source}: {product.name} failed. {error}")
-            return
+                    if computed := run_if_stale(db, task):
+                        yield Computed(*computed)
         except Exception as error:
-            yield Failed(
-                f"{source}: {product.name} failed with {error!r}, which is a fault of the program. "
-                f"The earlier results stand. `metocean {product.command}` shows where it happens."
-            )
+            yield _failure(source, product, error)
             return
 
 
-def _run_if_stale(db: Database, task: Task) -> Computed | None:
-    # Asked under the lock, so that of two updates at once only one does the work.
-    with locked(db.conn, task.source.station):
-        task = replace(task, source=source_by_id(db.conn, task.source.id))
-        reason = why_stale(db.conn, task)
-        return Computed(reason, task.product.run(db, task, Request())) if reason else None
+def _run_side_by_side(
+    db: Database, source: Source, products: list[Product], second_core: SecondCore
+) -> Iterator[Computed | Failed]:
+    """The same, told in the same order, with some of the runs on the second core."""
+    with explained_errors():
+        tasks = [task for product in products for task in product.tasks(db.conn, source)]
+        aside = [task for task in tasks if task.runs_aside and why_stale(db.conn, task)]
+    work = {task: second_core.submit(task).result for task in aside}
+    own = {task: partial(run_if_stale, db, task) for task in tasks if task not in work}
+    events: dict[Task, Computed | Failed | None] = {}
+    for task, finish in (own | work).items():
+        try:
+            with explained_errors():
+                computed = finish()
+            events[task] = computed and Computed(*computed)
+        except Exception as error:
+            events[task] = _failure(source, task.product, error)
+    return filter(None, map(events.get, tasks))
+
+
+def _failure(source: Source, product: Product, error: Exception) -> Failed:
+    if isinstance(error, ArchiveError):
+        return Failed(f"{source}: {product.name} failed. {error}")
+    return Failed(
+        f"{source}: {product.name} failed with {error!r}, which is a fault of the program. "
+        f"The earlier results stand. `metocean {product.command}` shows where it happens."
+    )
+
+
+def _turn(
+    db: Database, source: Source, products: list[Product], second_core: SecondCore
+) -> Iterator[Computed | Failed]:
+    if any(product.runs_aside for product in products):
+        source = source_by_id(db.conn, source.id)  # an earlier round may have filled it
+        if second_core.serves(source):
+            return _run_side_by_side(db, source, products, second_core)
+    return _run_in_turn(db, source, products)

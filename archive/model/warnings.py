@@ -8,7 +8,8 @@ _DOUBTS = {
     *("no_fit", "few_storms", "rare_observation", "suspect_peak", "heavy_tail", "shape_at_bound"),
     *("beyond_range", "coarse_rounding", "thin_season", "short_separation", "depth_limit"),
     *("odd_period", "step_change", "ceiling", "repeated_period", "station_moved", "file_refused"),
-    *("below_tide", "unresolved_tide"),
+    *("below_tide", "unresolved_tide", "no_calibration", "doubtful_calibration"),
+    *("short_overlap", "no_storm_season", "drifting_relation", "weak_relation"),
 }
 
 

@@ -53,12 +53,18 @@ class Product:
     makes_observations: ClassVar[bool] = False  # then the later ones wait for it
     reads_other_sources: ClassVar[bool] = False  # then it waits for all of the station's
     reads_results: ClassVar[tuple[str, ...]] = ()  # of these products: their next run outdates it
+    runs_aside: ClassVar[bool] = False  # on the second core, for the Hm0 of a long record
     replaces_all: ClassVar[bool] = False  # nothing stays of earlier runs but their record
     runs_with: ClassVar[str] = ""  # if it has no command: the one that runs it first
 
     @property
     def command(self) -> str:
         return self.runs_with or self.name
+
+    @property
+    def stands_alone(self) -> bool:
+        """It reads one source's observations and writes only results, so may run with others."""
+        return not (self.makes_observations or self.reads_other_sources)
 
     def tasks(self, conn: Connection, source: Source) -> list["Task"]:
         """The runs that keep a source's results current."""
@@ -95,6 +101,10 @@ class Task:
     product: Product
     source: Source
     series: SeriesKey = HM0
+
+    @property
+    def runs_aside(self) -> bool:
+        return self.product.runs_aside and self.series == HM0
 
     @property
     def kind(self) -> str:

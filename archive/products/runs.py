@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +15,7 @@ from archive.store.queries.results import Results
 from archive.store.queries.session import reading
 from archive.store.rows import Rows
 from archive.store.runs import Parameters
-from archive.store.stations import Source, locked, source_by_id
+from archive.store.stations import Source, locked, locked_for_results, source_by_id
 
 if TYPE_CHECKING:
     import numpy as np
@@ -83,10 +83,16 @@ class Run:
 @contextmanager
 def running(db: Database, task: Task, request: Request) -> Iterator[Run]:
     """One run in one transaction, which a dry run rolls back: make its `result` inside it."""
-    with locked(db.conn, task.source.station), db.conn.transaction(force_rollback=request.dry_run):
+    with locked_for(db.conn, task), db.conn.transaction(force_rollback=request.dry_run):
         run = begin_run(db, task, request)
         yield run
         run.finish()
+
+
+def locked_for(conn: Connection, task: Task) -> AbstractContextManager[None]:
+    if task.product.stands_alone:
+        return locked_for_results(conn, task.source, task.kind)
+    return locked(conn, task.source.station)
 
 
 def begin_run(db: Database, task: Task, request: Request) -> Run:

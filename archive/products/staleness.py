@@ -1,15 +1,17 @@
 """Which of a source's results are out of date, and why."""
 
+from dataclasses import replace
+
 from archive.model.variables import CHECKS_VERSION
 from archive.products import all_products
-from archive.products.product import Product, Request, Task
+from archive.products.product import Product, Request, Result, Task
 from archive.products.results_read import runs_read
-from archive.products.runs import given_parameters, in_force
+from archive.products.runs import given_parameters, in_force, locked_for
 from archive.readers.registry import reader_version
-from archive.store.database import Connection
+from archive.store.database import Connection, Database
 from archive.store.files import reader_versions
 from archive.store.runs import latest_run
-from archive.store.stations import Source
+from archive.store.stations import Source, source_by_id
 from archive.text import counted
 
 
@@ -34,6 +36,14 @@ def why_stale(conn: Connection, task: Task) -> str | None:
     if any(run[0] > past.id for run in runs_read(conn, product, source.id, given, None)):
         return "results that it builds on changed"
     return product.outdated_by(conn, source)
+
+
+def run_if_stale(db: Database, task: Task) -> tuple[str, Result] | None:
+    """Asked under the lock, so that of two updates at once only one does the work."""
+    with locked_for(db.conn, task):
+        task = replace(task, source=source_by_id(db.conn, task.source.id))
+        reason = why_stale(db.conn, task)
+        return (reason, task.product.run(db, task, Request())) if reason else None
 
 
 def stale_products(conn: Connection, source: Source) -> dict[Product, str]:

@@ -10,6 +10,7 @@ from archive.store.bulk import copy_in, fetch_columns
 from archive.store.database import Connection, scalar
 
 _BLOCK = 4096  # values in a row; adding a day then reads a few rows, however long the file was
+_BLOCKS_AT_ONCE = 64
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,11 @@ def store_readings(conn: Connection, source_id: int, series: list[Readings]) -> 
         for readings in series
         for start in range(0, len(readings.time), _BLOCK)
     ]
+    for first in range(0, len(blocks), _BLOCKS_AT_ONCE):
+        _store_blocks(conn, source_id, blocks[first : first + _BLOCKS_AT_ONCE])
+
+
+def _store_blocks(conn: Connection, source_id: int, blocks: list[tuple[Readings, slice]]) -> None:
     times = [readings.time[part] for readings, part in blocks]
     columns = {
         "source_id": source_id,

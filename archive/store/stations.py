@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,7 @@ from archive.model.variables import VARIABLES, SeriesKey
 from archive.store.database import Connection, scalar
 from archive.text import printable
 
-_STATION_LOCKS = 0x6D657473  # the class of our advisory locks
+_STATION_LOCKS, _RESULT_LOCKS = 0x6D657473, 0x6D657472  # the classes of our advisory locks
 
 
 @dataclass(frozen=True)
@@ -48,19 +48,33 @@ class Source:
         return printable(f"{self.station} ({self.name})")
 
 
-@contextmanager
-def locked(conn: Connection, station: str) -> Iterator[None]:
+def locked(conn: Connection, station: str) -> AbstractContextManager[None]:
     """Be the station's only writer. Begin transactions inside this, never around it.
 
-    A command holds one such lock at a time, so no two can deadlock. Readers never wait.
+    A command holds one station at a time, so no two can deadlock. Readers never wait.
     """
-    key = (_STATION_LOCKS, station)
-    conn.execute("SELECT pg_advisory_lock(%s, hashtext(%s))", key)
+    return _advisory_lock(conn, _STATION_LOCKS, station)
+
+
+@contextmanager
+def locked_for_results(conn: Connection, source: Source, kind: str) -> Iterator[None]:
+    """Keep the station's data as it is, and be the only writer of one kind of result."""
+    with (
+        _advisory_lock(conn, _STATION_LOCKS, source.station, shared=True),
+        _advisory_lock(conn, _RESULT_LOCKS, f"{source.id} {kind}"),
+    ):
+        yield
+
+
+@contextmanager
+def _advisory_lock(conn: Connection, kind: int, name: str, shared: bool = False) -> Iterator[None]:
+    call = f"{'_shared' * shared}(%s, hashtext(%s))"
+    conn.execute(f"SELECT pg_advisory_lock{call}", (kind, name))
     try:
         yield
     finally:
         if conn.info.transaction_status in (TransactionStatus.IDLE, TransactionStatus.INTRANS):
-            conn.execute("SELECT pg_advisory_unlock(%s, hashtext(%s))", key)
+            conn.execute(f"SELECT pg_advisory_unlock{call}", (kind, name))
 
 
 def station_codes(conn: Connection) -> list[str]:
@@ -157,9 +171,11 @@ def pass_on_default_source(conn: Connection, station: str) -> None:
     conn.execute(
         """
         UPDATE stations t SET default_source = (
-            SELECT source FROM _sources s WHERE s.station = t.station AND EXISTS (
+            SELECT source FROM _sources s WHERE s.station = t.station AND (EXISTS (
                 SELECT FROM _files f WHERE s.source_id IN (f.source_id, f.spectra_source_id)
                    AND removed_revision IS NULL)
+                OR source = t.default_source AND EXISTS (
+                    SELECT FROM _choices c WHERE c.source_id = s.source_id AND kind = 'calibrate'))
             ORDER BY source <> t.default_source, source_id LIMIT 1)
         WHERE station = %s""",
         [station],

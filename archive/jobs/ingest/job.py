@@ -5,7 +5,7 @@ NumPy and the readers load only when a file is new, which keeps an idle `update`
 
 import os
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -44,13 +44,18 @@ class _Group:
 
 
 def ingest_paths(
-    db: Database, request: Ingest, paths: Iterable[str | os.PathLike[str]]
+    db: Database,
+    request: Ingest,
+    paths: Iterable[str | os.PathLike[str]],
+    before_reading: Callable[[], None] = lambda: None,
 ) -> Iterator[Outcome]:
+    """`before_reading` is called whenever some files turn out not to be plainly held already."""
     paths = list(paths)
     request = replace(request, several_paths=len(paths) > 1)
     any_data = False
     unused = set(request.typed)  # the options that have served no file
-    for outcome in track(_outcomes(db, request, find_files(paths)), "Reading files"):
+    outcomes = _outcomes(db, request, find_files(paths), before_reading)
+    for outcome in track(outcomes, "Reading files", lambda: sum(1 for _ in find_files(paths))):
         if outcome.status != "stray":
             any_data = True
             unused.intersection_update(outcome.ignored_options)
@@ -65,13 +70,18 @@ def ingest_paths(
 
 
 def _outcomes(
-    db: Database, request: Ingest, found: Iterator[InputFile | ReadError]
+    db: Database,
+    request: Ingest,
+    found: Iterator[InputFile | ReadError],
+    before_reading: Callable[[], None],
 ) -> Iterator[Outcome]:
     count = min(available_cores(), _MOST_WORKERS)
     ahead: deque[_Group] = deque()
     with Workers(count) as workers:
         while some := list(islice(found, _FILES_AT_ONCE)):
             ahead.append(group := _looked_up(db, request, some))
+            if any(isinstance(item, InputFile) for item in group.items):
+                before_reading()
             _hand_out(group, request, workers)
             while ahead and (ahead[0].prepared is None or len(ahead) > count + 1):
                 yield from _stored(db, request, ahead.popleft(), workers)
