@@ -80,7 +80,7 @@ def spectra(queries: Queries, source: Source, start: _Time, end: _Time) -> "xr.D
 
 
 def directional(
-    queries: Queries, source: Source, time: str | datetime, method: str, sectors: int
+    queries: Queries, source: Source, time: str | datetime, method: str | None, sectors: int | None
 ) -> "xr.Dataset":
     import xarray as xr
 
@@ -100,6 +100,7 @@ def directional(
             "freq": ("freq", spectrum.frequency, _FREQUENCY),
             "dir": ("dir", spectrum.direction, direction),
         },
+        {"method": spectrum.method},
     )
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime, timedelta
-from itertools import accumulate
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -10,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from psycopg import postgres, sql
 
-from archive.arrays import TIME, Floats
+from archive.arrays import TIME, Floats, Ints
 from archive.store import copy_format
 from archive.store.copy_format import ARRAY_HEAD, EPOCH, WIRE_TYPES, Ragged
 from archive.store.copy_format import as_datetime64 as as_datetime64
@@ -74,13 +73,21 @@ def fetch_columns(conn: Connection, query: str | sql.Composable, params: Any = N
 
 
 def sent(array: str) -> str:
-    """SQL for an array of doubles as `as_array` and `as_table` take it."""
+    """SQL for an array of floats as `as_array`, `joined` and `as_table` take it."""
     return f"array_send(array_replace({array}, NULL, 'NaN'))"
 
 
 def as_array(array: bytes, element: str = "float8") -> NDArray[Any]:
     """An array without NULLs, from `array_send`."""
     return _native(np.frombuffer(array, _cell(element), offset=ARRAY_HEAD)["value"], element)
+
+
+def joined(arrays: Sequence[bytes | None], element: str = "float8") -> tuple[NDArray[Any], Ints]:
+    """The values of arrays that were `sent`, end to end, and the size of each. NULL has none."""
+    layout = _cell(element)
+    bodies = [memoryview(array or b"")[ARRAY_HEAD:] for array in arrays]
+    values = _native(np.frombuffer(b"".join(bodies), layout)["value"], element)
+    return values, np.fromiter(map(len, bodies), np.int64, len(bodies)) // layout.itemsize
 
 
 def as_table(arrays: Sequence[bytes | None], size: int) -> Floats:
@@ -141,12 +148,12 @@ def _unpack(value: Any, kind: str) -> NDArray[Any]:
 
 def _arrays(items: list[bytes | None], element: str) -> list[NDArray[Any] | None]:
     """Arrays without NULLs, as `array_send` gives them. They are converted in one go."""
-    layout = _cell(element)
-    bodies = [memoryview(item)[ARRAY_HEAD:] for item in items if item]
-    values = _native(np.frombuffer(b"".join(bodies), layout)["value"], element)
-    ends = list(accumulate(len(body) // layout.itemsize for body in bodies))
-    arrays = map(values.__getitem__, map(slice, [0, *ends], ends))
-    return [next(arrays) if item else None for item in items]
+    values, sizes = joined(items, element)
+    ends = sizes.cumsum().tolist()
+    return [
+        values[start:end] if item else None
+        for item, start, end in zip(items, [0, *ends], ends, strict=False)
+    ]
 
 
 def _cell(element: str) -> np.dtype[np.void]:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from archive.angles import DISTRIBUTION
 from archive.arrays import Floats
 from archive.model.quantities import CHANNELS
 from archive.model.records import RawStretch, Spectra
@@ -40,7 +41,7 @@ def same_spectra(expected: list[Spectra], found: list[Spectra]) -> bool:
         return {
             (time, flag, name, group.frequency.tobytes(), group.bandwidth.tobytes()): values
             for group in groups
-            for name, part in group.parts.items()
+            for name, part in _parts(group).items()
             for time, flag, values in zip(group.time.tolist(), _flags(group), part, strict=True)
             if not np.isnan(values).all()
         }
@@ -58,6 +59,15 @@ def same_samples(expected: Iterable[RawStretch], found: Iterable[RawStretch]) ->
         and _close(read[1:], stored[1:])
         for read, stored in zip_longest(_in_equal_pieces(expected), _in_equal_pieces(found))
     )
+
+
+def _parts(spectra: Spectra) -> dict[Any, Floats]:
+    """A distribution goes by its rising directions, as it is stored."""
+    parts: dict[Any, Floats] = dict(spectra.parts)
+    if spectra.direction is not None:
+        order = np.argsort(spectra.direction)
+        parts[spectra.direction[order].tobytes()] = parts.pop(DISTRIBUTION)[..., order]
+    return parts
 
 
 def _flags(spectra: Spectra) -> list[int]:

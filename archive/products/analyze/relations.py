@@ -5,7 +5,7 @@ from archive.model.quantities import COEFFICIENTS
 from archive.store.schema import analysis
 from archive.store.schema import analysis_columns as columns
 from archive.store.schema.area import METADATA, RUN_COMMENT, Area
-from archive.store.schema.measurements import SPECTRUM
+from archive.store.schema.measurements import DIRECTION, SPECTRUM
 from archive.store.schema.stations import KEYED_BY_SOURCE
 
 AREA = Area(analysis.AREA.order + 1, "analysis_views")
@@ -54,9 +54,36 @@ AREA.view(
         UNION ALL
         SELECT i.source_id, i.time, i.file_id, coalesce(x.quality, nullif(i.flag, 0::smallint)),
             NULL, NULL, NULL, {", ".join(f"i.{name}" for name in SPECTRUM)}
-        FROM _spectra i LEFT JOIN _sea_states x USING (source_id, time)
+        FROM _merged_spectra i LEFT JOIN _sea_states x USING (source_id, time)
         WHERE {_no_raw_spectrum_at("i")}
     ) AS p JOIN _sources s USING (source_id)
+    """,
+)
+
+AREA.view(
+    "directional_spectra",
+    "A frequency band of a spectrum that its file gave by frequency and direction.",
+    KEYED_BY_SOURCE
+    | {
+        "time": ("i.time", "The spectrum's time."),
+        "frequency": ("b.frequency", "The centre of the band, in Hz."),
+        "bandwidth": ("b.bandwidth", "Its width, in Hz."),
+        "direction": ("d.direction", f"{DIRECTION} The sectors are equal, and fill the circle."),
+        "density": (
+            """ARRAY(SELECT b.density * share FROM unnest(d.distribution[
+        (b.band - 1) * cardinality(d.direction) + 1 : b.band * cardinality(d.direction)]) AS share)""",
+            "Variance density in each sector, in m²/Hz per degree.",
+        ),
+        "quality": ("coalesce(x.quality, nullif(i.flag, 0::smallint))", _QUALITY["quality"]),
+        "file_id": ("d.file_id", "The file that gave it by direction."),
+    },
+    f"""
+    FROM _merged_spectra i JOIN _sources s USING (source_id)
+    JOIN _file_spectra d ON d.file_id = i.distribution_file_id AND d.part = i.distribution_part
+    LEFT JOIN _sea_states x ON x.source_id = i.source_id AND x.time = i.time
+    CROSS JOIN unnest(i.frequency, i.bandwidth, i.density)
+        WITH ORDINALITY AS b (frequency, bandwidth, density, band)
+    WHERE {_no_raw_spectrum_at("i")}
     """,
 )
 

@@ -8,6 +8,7 @@ from archive.store.bulk import Columns
 from archive.waves.raw_quality import quality_flags
 from archive.waves.summary import Band, in_band, missing_share, summarise_spectra
 
+ANALYSED = ("density", "a1", "b1")
 _ABSURD = 1e6  # m²/Hz: a fill value
 _NOTABLE, _MOST_MISSING = 0.01, 0.1  # of the energy
 
@@ -21,7 +22,7 @@ def analyse_spectra(spectra: Spectra, band: Band | None, depth: float | None) ->
         return {"quality": np.full(count, FAIL), "reason": reason}
     frequency, bandwidth = spectra.frequency[kept], spectra.bandwidth[kept]
     density, a1, b1 = (
-        spectra.parts[name].compress(kept, axis=1) for name in ("density", "a1", "b1")
+        spectra.parts[name].compress(kept, axis=1) for name in ANALYSED
     )
     density = np.where((density >= 0) & (density < _ABSURD), density, np.nan)
     missing = missing_share(frequency, bandwidth, density)

@@ -6,13 +6,13 @@ import numpy as np
 
 from archive.errors import ArchiveError
 from archive.products.analyze import raw_days
-from archive.products.analyze.spectra_days import analyse_spectra
+from archive.products.analyze.spectra_days import ANALYSED, analyse_spectra
 from archive.products.analyze.units import DAY, Unit
 from archive.store import analysis as store
 from archive.store.bulk import Columns, as_datetime64, copy_in
 from archive.store.database import Connection
 from archive.store.raw import raw_headers
-from archive.store.spectra import load_merged
+from archive.store.merged_spectra import load_merged
 from archive.version import __version__
 from archive.waves.segments import reach
 
@@ -57,7 +57,8 @@ def _analyse_spectra(conn: Connection, unit: Unit, day_ids: dict[datetime, int])
         return
     days = np.array([as_datetime64(day) for day in day_ids])
     numbers = np.array(list(day_ids.values()))
-    for merged in load_merged(conn, unit.source_id, min(day_ids), max(day_ids) + DAY - _TICK):
+    span = min(day_ids), max(day_ids) + DAY - _TICK
+    for merged in load_merged(conn, unit.source_id, *span, ANALYSED):
         day = merged.spectra.time.astype("M8[D]")
         wanted = np.isin(day, days)
         columns = analyse_spectra(merged.spectra, unit.band, unit.depth) | {

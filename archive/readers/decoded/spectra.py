@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from archive.angles import harmonics
+from archive.angles import DISTRIBUTION, harmonics, sector_overlaps
 from archive.arrays import Flags, Floats, Times
 from archive.model.quantities import COEFFICIENTS
 from archive.model.records import Content
@@ -17,8 +17,11 @@ from archive.readers.values import bands
 
 INCOMPLETE = "The last spectrum is incomplete, and waits for the rest of it."
 _ROUNDED_DIRECTIONS = 0.6  # degrees: 0.01 rad, the last digit that WAVEWATCH III writes
+_MOST_SECTORS = 720
 
-Parts = dict[str, Floats]
+_DIRECTION = "direction"
+
+Parts = dict[str, Floats]  # of one spectrum: by band, and with a distribution its directions
 
 
 class DirectionAxis:
@@ -38,9 +41,14 @@ class DirectionAxis:
         angle = np.radians(first.mean() + step * np.arange(count))
         self.count, self.step = count, abs(step)  # in degrees
         self._harmonics = harmonics(angle)
+        # A sector of the circle is continued around it, in steps as near its own as fit.
+        sectors = max(count, min(round(360 / self.step), _MOST_SECTORS))
+        circle = np.degrees(angle[0]) + np.arange(sectors) * 360 / sectors
+        self._direction = np.sort(circle.round(6) % 360)
+        self._onto_circle = sector_overlaps(np.degrees(angle), self.step, self._direction)
 
     def integrate(self, density: Floats) -> Parts:
-        """Density in m²/Hz and a1, b1, a2, b2, of a (band, direction) density in m²/Hz/degree.
+        """The parts of a spectrum, of a (band, direction) density in m²/Hz/degree.
 
         A model's numerics can leave bins a little under zero. They count in the density, as they
         do in the model's own height, but not in the moments, which they could take beyond 1.
@@ -49,7 +57,12 @@ class DirectionAxis:
         total = weights.sum(axis=1, keepdims=True)
         moments = weights @ self._harmonics / np.where(total > 0, total, np.nan)
         by_band = np.maximum(density.sum(axis=1), 0) * self.step
-        return {"density": by_band, **dict(zip(COEFFICIENTS, moments.T, strict=True))}
+        return {
+            "density": by_band,
+            **dict(zip(COEFFICIENTS, moments.T, strict=True)),
+            DISTRIBUTION: bands.distribution(weights @ self._onto_circle),
+            _DIRECTION: self._direction,
+        }
 
 
 def first_harmonic(coming_from: Floats, spread: Floats) -> Parts:
@@ -66,8 +79,11 @@ class GatheredSpectra:
     stamps: list[str] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     _parts: list[Parts] = field(default_factory=list)
-    _by_bands: dict[bytes, list[int]] = field(default_factory=lambda: defaultdict(list))
+    _by_axes: dict[tuple[bytes, bytes], list[int]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
     _values: int = 0
+    _bins: int = 0
 
     def add(self, stamp: str, line: int, frequency: Floats, parts: Parts) -> None:
         """A band at 0 Hz holds no waves, and is dropped."""
@@ -75,9 +91,13 @@ class GatheredSpectra:
         if self._values > limits.NETCDF_VALUES:
             cause = f"Its spectra have more values than the limit of {limits.NETCDF_VALUES:,}."
             raise Unreadable(cause, "Split it into smaller files.", line)
+        self._bins += parts[DISTRIBUTION].size if DISTRIBUTION in parts else 0
+        if self._bins > limits.NETCDF_VALUES:
+            parts = {name: parts[name] for name in parts if name not in (DISTRIBUTION, _DIRECTION)}
         waves = frequency != 0
-        self._by_bands[frequency[waves].tobytes()].append(len(self.stamps))
-        self._parts.append({name: values[waves] for name, values in parts.items()})
+        axes = frequency[waves].tobytes(), parts.get(_DIRECTION, np.empty(0)).tobytes()
+        self._by_axes[axes].append(len(self.stamps))
+        self._parts.append({name: parts[name][waves] for name in parts if name != _DIRECTION})
         self.stamps.append(stamp)
         self.lines.append(line)
 
@@ -88,7 +108,7 @@ class GatheredSpectra:
 
     def store(self, time: Times, content: Content, flags: Flags | None = None) -> None:
         """Give them to `content`, without those whose time is NaT."""
-        for centres, places in self._by_bands.items():
+        for (centres, sectors), places in self._by_axes.items():
             frequency = np.frombuffer(centres)
             if not (rows := [place for place in places if not np.isnat(time[place])]):
                 continue
@@ -98,5 +118,10 @@ class GatheredSpectra:
                 for name in dict.fromkeys(name for row in rows for name in self._parts[row])
             }
             own_flags = None if flags is None else flags[rows]
-            content.spectra.append(bands.spectra(time[rows], frequency, None, parts, own_flags))
+            direction = np.frombuffer(sectors) if sectors else None
+            content.spectra.append(
+                bands.spectra(time[rows], frequency, None, parts, own_flags, direction)
+            )
+        if self._bins > limits.NETCDF_VALUES:
+            content.notices.append(bands.TOO_MANY_BINS)
         content.rows_read = int(np.count_nonzero(~np.isnat(time)))

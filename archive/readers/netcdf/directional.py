@@ -1,10 +1,11 @@
-"""Spectra by frequency and direction, reduced to a density and four moments for each band."""
+"""Spectra by frequency and direction, as a density, a distribution and its four moments."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from archive.angles import harmonics
+from archive.angles import DISTRIBUTION, harmonics
 from archive.arrays import Floats, Mask
 from archive.model.quantities import COEFFICIENTS
 from archive.model.records import Spectra
@@ -12,11 +13,12 @@ from archive.readers.columns import conventions, names, units
 from archive.readers.columns.conventions import Convention
 from archive.readers.columns.labels import key
 from archive.readers.errors import Unreadable, quoted
+from archive.readers.io import limits
 from archive.readers.netcdf import moments, naming, north
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.series import Series
 from archive.readers.netcdf.variable import Variable
-from archive.readers.values import consistency
+from archive.readers.values import bands, consistency, numbers
 
 # ECMWF's files hold the logarithm of the density, and only the numbers of the directions.
 ECMWF_DENSITY = "d2fd"
@@ -33,10 +35,15 @@ def is_axis(reading: Reading, dimension: str) -> bool:
 def summed(
     series: Series, density: Variable, band_axis: str, axis: str, is_logarithm: bool
 ) -> dict[str, Floats]:
-    """The sum of the density over the directions, and its moments in the file's own sense."""
+    """The sum of the density over the directions, and its distribution in the file's own sense."""
     density.allowance.hold(density.name, 5 * len(series.time) * density.sizes[band_axis])
     angle, distinct = _angles(series.reading, density, axis)
     waves = harmonics(angle)
+    shape = len(series.time), density.sizes[band_axis], len(angle)
+    is_kept = math.prod(shape) <= limits.NETCDF_VALUES
+    if not is_kept:
+        series.reading.notice(bands.TOO_MANY_BINS)
+    kept, done = {DISTRIBUTION: np.empty(shape, np.float32)} if is_kept else {}, 0
     totals, sums = [], []
     for piece in series.pieces(density, [band_axis, axis], tidy=False):
         values = piece[..., distinct]
@@ -49,10 +56,13 @@ def summed(
             values = np.where((values < 0) & (-values >= highest), np.nan, values)
         totals.append(values.sum(axis=2))
         sums.append(values @ waves)
+        if is_kept:
+            kept[DISTRIBUTION][done : done + len(values)] = bands.distribution(values)
+            done += len(values)
     total = np.concatenate(totals)
     found = np.concatenate(sums) / np.where(total > 0, total, np.nan)[..., None]
     parts = dict(zip(COEFFICIENTS, np.moveaxis(found, 2, 0), strict=True))
-    return {"density": np.where(total < 0, np.nan, total)} | parts
+    return {"density": np.where(total < 0, np.nan, total)} | parts | kept
 
 
 def step(reading: Reading, spectra: Spectra, density: Variable, axis: str, unit: str) -> float:
@@ -75,7 +85,7 @@ def step(reading: Reading, spectra: Spectra, density: Variable, axis: str, unit:
     raise Unreadable(cause, "Give --unit density=m2/Hz/rad or --unit density=m2/Hz/deg.")
 
 
-def oriented(reading: Reading, spectra: Spectra, density: Variable, axis: str) -> dict[str, Floats]:
+def oriented(reading: Reading, spectra: Spectra, density: Variable, axis: str) -> Spectra:
     directions = _directions(reading, axis)
     reading.use(directions)
     reading.content.magnetic_north |= any(
@@ -90,7 +100,20 @@ def oriented(reading: Reading, spectra: Spectra, density: Variable, axis: str) -
             'The directions of its spectra were read as "from", which it does not say.'
             " If they are not, give --unit alpha1=towards."
         )
-    return moments.in_our_sense(spectra.parts, sense or moments.OURS)
+    sense = sense or moments.OURS
+    spectra = replace(spectra, parts=moments.in_our_sense(spectra.parts, sense))
+    if DISTRIBUTION not in spectra.parts:
+        return spectra
+    degrees = _evened(np.degrees(_angles(reading, density, axis)[0]))
+    direction = numbers.nautical(degrees % 360, bool(sense.towards), sense.cartesian)
+    return replace(spectra, direction=direction)
+
+
+def _evened(degrees: Floats) -> Floats:
+    """Directions that go evenly around the circle, without the file's rounding."""
+    step = 360 / len(degrees)
+    exact = step * np.round((degrees - degrees[0]) / step)
+    return np.asarray(exact + np.mean(degrees - exact).round(3))
 
 
 def _stated(reading: Reading, density: Variable, directions: Variable) -> Convention | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from archive.arrays import TIME, Floats, Mask
-from archive.model.quantities import COEFFICIENTS
+from archive.model.quantities import SPECTRAL_PARTS
 from archive.model.records import Spectra
 from archive.readers.columns import units
 from archive.readers.columns.labels import Label
@@ -85,9 +85,11 @@ def combine(reading: Reading, held: list[Spectra], more: list[Spectra], density:
             f" variance it gives {theirs / (ours or np.nan):.3g} times. It was not read."
         )
         return False
-    if len(first.parts) > 1:
+    added = second.parts.keys() - (first.parts.keys() if len(first.parts) == 1 else SPECTRAL_PARTS)
+    if first.direction is not None or not added:
         return False
-    first.parts |= {name: second.parts[name] for name in COEFFICIENTS}
+    first.parts |= {name: values for name, values in second.parts.items() if name in added}
+    first.direction = second.direction
     return True
 
 
@@ -139,7 +141,7 @@ class _SpectraReader:
         if axis is None:
             return replace(spectra, parts=moments.oriented(reading, spectra, variable))
         spectra.parts["density"] *= directional.step(reading, spectra, variable, axis, self._unit)
-        return replace(spectra, parts=directional.oriented(reading, spectra, variable, axis))
+        return directional.oriented(reading, spectra, variable, axis)
 
     def _scale(self) -> float:
         """To m² per Hz, from other lengths and from a density per rad/s."""

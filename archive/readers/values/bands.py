@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from archive.angles import DISTRIBUTION
 from archive.arrays import Flags, Floats, Ints, Mask, Times
 from archive.model.quantities import COEFFICIENTS, POLAR
 from archive.model.records import Content, Spectra
@@ -12,6 +13,11 @@ from archive.readers.values.sea_states import last_rows, unique_times
 _NDBC = ((0.02, 0.01, 1), (0.0325, 0.005, 13), (0.1, 0.01, 26), (0.365, 0.02, 7))
 _SCRIPPS = ((0.025, 0.005, 15), (0.10125, 0.0075, 1), (0.11, 0.01, 48))
 _ROUNDING = 0.00051  # of centres written to three decimals
+
+TOO_MANY_BINS = (
+    "It has too many values by direction to hold at once, so spectra were reduced to four"
+    " Fourier coefficients. To keep them whole, split the file by time."
+)
 
 
 def true_bands(frequency: Floats) -> tuple[Floats, Floats]:
@@ -36,6 +42,7 @@ def spectra(
     bandwidth: Floats | None,
     parts: dict[str, Floats],
     flags: Flags | None = None,
+    direction: Floats | None = None,
 ) -> Spectra:
     """In rising time and frequency. Where a time repeats, the later row with values counts."""
     order = np.argsort(frequency, kind="stable")
@@ -49,7 +56,18 @@ def spectra(
     for name in parts.keys() & {"r1", "r2"}:
         if np.nanmax(parts[name], initial=0) > 1.5:  # in hundredths
             parts[name] = parts[name] / 100
-    return Spectra(unique, centres, widths, parts, None if flags is None else flags[rows])
+    flags = None if flags is None else flags[rows]
+    return Spectra(unique, centres, widths, parts, flags, direction)
+
+
+def distribution(density: Floats) -> Floats:
+    """Each band's share of its energy per degree, of a density whose last axis fills the circle.
+
+    Bins under zero count as empty, and a band without energy has no share anywhere.
+    """
+    weights = np.maximum(density, 0)
+    total = weights.sum(axis=-1, keepdims=True) * 360 / density.shape[-1]
+    return np.asarray(weights / np.where(total == 0, 1, total), np.float32)
 
 
 def by_bands_present(whole: Spectra) -> list[Spectra]:
@@ -74,7 +92,7 @@ def by_bands_present(whole: Spectra) -> list[Spectra]:
 def _part_of(whole: Spectra, rows: Mask, used: Ints, widths: Floats | None) -> Spectra:
     parts = {name: values[np.ix_(rows, used)] for name, values in whole.parts.items()}
     flags = None if whole.flags is None else whole.flags[rows]
-    return spectra(whole.time[rows], whole.frequency[used], widths, parts, flags)
+    return spectra(whole.time[rows], whole.frequency[used], widths, parts, flags, whole.direction)
 
 
 def from_cartesian(parts: dict[str, Floats]) -> dict[str, Floats]:
@@ -117,7 +135,9 @@ def oriented(
 
 def describe(content: Content) -> None:
     for one in content.spectra[:5]:
+        names = ", ".join(name for name in one.parts if name != DISTRIBUTION)
+        sectors = "" if one.direction is None else f", by {len(one.direction)} directions"
         content.understood.append(
-            f"spectra: {', '.join(one.parts)} on {len(one.frequency)} bands"
-            f" from {one.frequency[0]:g} to {one.frequency[-1]:g} Hz"
+            f"spectra: {names} on {len(one.frequency)} bands"
+            f" from {one.frequency[0]:g} to {one.frequency[-1]:g} Hz{sectors}"
         )

@@ -25,17 +25,13 @@ from archive.store.schema.area import (
     check,
     column,
 )
-from archive.store.schema.measurements import SPECTRUM, keep_uncompressed
+from archive.store.schema.measurements import SPECTRUM, deleted_with, keep_uncompressed
 
 AREA = Area(20, "analysis")
 
 _INTEGERS = ARRAY(INTEGER)
 _SINGLES: ARRAY[float] = ARRAY(sa.REAL())
 _TIME = "The segment's start, or the spectrum's time."
-
-
-def _day() -> sa.Column[int]:
-    return column("day_id", BIG, "The day.", belongs_to("_analysed_days.day_id"), primary_key=True)
 
 
 _days = AREA.table(
@@ -56,7 +52,7 @@ keep_uncompressed(AREA, _days)
 _analyses = AREA.table(
     "_analyses",
     "The parameters of a segment or of an ingested spectrum.",
-    _day(),
+    column("day_id", BIG, "The day.", primary_key=True),
     column("time", TIME, _TIME, primary_key=True),
     column("kind", TEXT, "What was analysed: raw or spectra.", primary_key=True),
     column("source_id", INTEGER, "The source."),
@@ -80,11 +76,12 @@ _analyses = AREA.table(
     check("quality BETWEEN 1 AND 4"),
     sa.Index("_analyses_time_idx", "source_id", "time"),
 )
+deleted_with(AREA, _analyses, "_analysed_days", "day_id")
 
 _series = AREA.table(
     "_segment_series",
     "A segment's spectrum, its waves, and their counts by class.",
-    _day(),
+    column("day_id", BIG, "The day.", belongs_to("_analysed_days.day_id"), primary_key=True),
     column("time", TIME, "The segment's start.", primary_key=True),
     column("first_band", INTEGER, "The lowest frequency, over `resolution`."),
     column("resolution", REAL, "The width of each band, in Hz."),

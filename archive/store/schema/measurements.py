@@ -38,6 +38,7 @@ SPECTRUM = {
     "a2": f"The mean of cos 2θ {_THETA}.",
     "b2": f"The mean of sin 2θ {_THETA}.",
 }
+DIRECTION = 'The centre of each sector: "from", in degrees clockwise from true north, rising.'
 
 
 def keep_uncompressed(area: Area, table: sa.Table, in_row: bool = False) -> None:
@@ -50,6 +51,31 @@ def keep_uncompressed(area: Area, table: sa.Table, in_row: bool = False) -> None
             area.statement(f"ALTER TABLE {table.name} ALTER {long.name} SET STORAGE EXTERNAL")
     if in_row:
         area.statement(f"ALTER TABLE {table.name} SET (toast_tuple_target = 8160)")
+
+
+def deleted_with(area: Area, table: sa.Table, owner: str, key: str) -> None:
+    """Its rows go when their owner goes, as under a foreign key.
+
+    A foreign key also checks each new row, which takes as long as storing it.
+    """
+    area.statement(
+        f"CREATE TRIGGER {table.name}_follow AFTER DELETE ON {owner} REFERENCING OLD TABLE AS gone"
+        f" FOR EACH STATEMENT EXECUTE FUNCTION _delete_owned('{table.name}', '{key}')"
+    )
+
+
+AREA.function(
+    "_delete_owned",
+    "Private. A trigger that deletes the rows of a table, by a key, whose owners were deleted.",
+    """
+    () RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN
+        EXECUTE format('DELETE FROM %I.%I WHERE %3$I = ANY(ARRAY(SELECT %3$I FROM gone))',
+                       TG_TABLE_SCHEMA, TG_ARGV[0], TG_ARGV[1]);
+        RETURN NULL;
+    END $$
+    """,
+)
 
 
 def _source() -> sa.Column[int]:
@@ -135,21 +161,56 @@ _file_spectra = AREA.table(
         column(name, REALS, f"{name} of each band, time after time.", null=True)
         for name in SPECTRAL_PARTS
     ),
-    sa.Index("_file_spectra_time_idx", "source_id", "last_time"),
+    column("direction", REALS, DIRECTION, null=True),
+    column(
+        "distribution",
+        ARRAY(sa.REAL()),
+        "Each band's share of its energy per degree, band after band. Such a row has one time.",
+        null=True,
+    ),
+    sa.Index("_file_spectra_span_idx", "source_id", "last_time", "first_time"),
 )
-keep_uncompressed(AREA, _file_spectra)
+keep_uncompressed(AREA, _file_spectra, in_row=True)
 
 # Like `_sea_states`, this is derived and written only with its station locked.
 _spectra = AREA.table(
     "_spectra",
-    "A source's one ingested spectrum at a time, merged from its files.",
-    column("source_id", INTEGER, "The source.", belongs_to("_sources.source_id"), primary_key=True),
+    "A source's one ingested spectrum at a time, merged from its files. An array is NULL where "
+    "the row of `_file_spectra` that it points to has the same.",
+    column("source_id", INTEGER, "The source.", primary_key=True),
     column("time", TIME, "The time as reported.", primary_key=True),
     column("file_id", INTEGER, "The file that gave the density."),
     column("flag", SMALL, "The provider's flag as QARTOD; 0 is none."),
-    *(column(name, REALS, text, null=name in COEFFICIENTS) for name, text in SPECTRUM.items()),
+    *(column(name, REALS, text, null=True) for name, text in SPECTRUM.items()),
+    column("part", INTEGER, "That file's row; NULL in what schema 0001 merged.", null=True),
+    column("place", SMALL, "How many times come before this one in that row.", null=True),
+    column("distribution_file_id", INTEGER, "The file that gave it by direction.", null=True),
+    column("distribution_part", INTEGER, "That file's row.", null=True),
 )
 keep_uncompressed(AREA, _spectra, in_row=True)
+deleted_with(AREA, _spectra, "_sources", "source_id")
+
+
+def _own_or_files(name: str) -> str:
+    if name not in SPECTRAL_PARTS:
+        return f"coalesce(i.{name}, f.{name})"
+    bands = "cardinality(f.frequency)"
+    given = f"f.{name}[i.place * {bands} + 1 : (i.place + 1) * {bands}]"
+    if name in COEFFICIENTS:
+        given = f"CASE WHEN array_remove({given}, NULL) <> '{{}}' THEN {given} END"
+    return f"coalesce(i.{name}, {given})"
+
+
+AREA.view(
+    "_merged_spectra",
+    "The rows of `_spectra`, with all their arrays.",
+    {
+        c.name: (_own_or_files(c.name) if c.name in SPECTRUM else f"i.{c.name}", str(c.comment))
+        for c in _spectra.c
+        if c.name not in ("part", "place")
+    },
+    "FROM _spectra i LEFT JOIN _file_spectra f ON f.file_id = i.file_id AND f.part = i.part",
+)
 
 AREA.table(
     "_unanalysed",

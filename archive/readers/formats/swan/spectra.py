@@ -198,8 +198,10 @@ class _Decoder:
             content.understood.append('directions: turned from Cartesian to nautical "from"')
         content.left_out |= dict.fromkeys(other[0] for other in others[2 * self._has_directions :])
         self._axis = None
+        self._calm: Parts = {}
         if header.directions:
             self._axis = DirectionAxis(self._coming_from(np.array(header.directions)), cursor.at)
+            self._calm = self._axis.integrate(np.zeros((self._bands, self._axis.count)))
 
     def next_spectrum(self, wanted: bool) -> Parts | None:
         """None unless it is `wanted`."""
@@ -251,7 +253,9 @@ class _Decoder:
         if _keyword(line) not in ("ZERO", "NODA"):
             raise self._cursor.unexpected(line, due)
         value = 0.0 if _keyword(line) == "ZERO" else np.nan
-        return {"density": np.full(self._bands, value)} if wanted else None
+        if not wanted:
+            return None
+        return (self._calm if value == 0 else {}) | {"density": np.full(self._bands, value)}
 
     def _density(self, table: Floats) -> Floats:
         """SWAN writes the exception value for a band without energy, among others with some."""
