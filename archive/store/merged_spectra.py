@@ -90,7 +90,7 @@ def _pointed_to(
 ) -> tuple[dict[bytes, int], Ints, dict[str, tuple[Floats, Ints]]]:
     """The sets of bands with their numbers, and each row's number.
 
-    Then for each part all the values end to end, and where each row's begin. What is not there is −1.
+    Then each part's values end to end, and where each row's begin. What is not there is −1.
     """
     points = rows["part"] >= 0
     keys = (rows["file_id"].astype(np.int64) << 32) + rows["part"]
@@ -99,7 +99,8 @@ def _pointed_to(
         SELECT n, cardinality(frequency), {", ".join(map(sent, ("frequency || bandwidth", *names)))}
         FROM unnest(%b::bigint[]) WITH ORDINALITY AS wanted (key, n), LATERAL (
             SELECT * FROM _file_spectra
-            WHERE file_id = (key >> 32)::integer AND part = (key & 4294967295)::integer OFFSET 0) AS p"""
+            WHERE file_id = (key >> 32)::integer AND part = (key & 4294967295)::integer OFFSET 0
+        ) AS page"""
     pages = sorted(conn.execute(query, [wanted.tolist()], binary=True).fetchall())
     axes: dict[bytes, int] = {}
     numbers = np.array([axes.setdefault(page[2], len(axes)) for page in pages], int)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from archive.angles import DISTRIBUTION
-from archive.arrays import Ints
+from archive.arrays import Floats, Ints
 from archive.model.quantities import SPECTRAL_PARTS
 from archive.model.records import Spectra
 from archive.store.bulk import as_array, copy_in, joined, sent
@@ -61,7 +61,9 @@ def _in_rows(spectra: Spectra, first_part: int) -> dict[str, Any]:
         order = np.argsort(spectra.direction)
         axes["direction"] = spectra.direction[order]
         columns[DISTRIBUTION] = spectra.parts[DISTRIBUTION][..., order].reshape(count, -1)
-    return columns | {n: np.broadcast_to(axis, (len(starts), len(axis))) for n, axis in axes.items()}
+    return columns | {
+        n: np.broadcast_to(axis, (len(starts), len(axis))) for n, axis in axes.items()
+    }
 
 
 def stored_spectra(conn: Connection, file_id: int) -> list[Spectra]:
@@ -89,7 +91,7 @@ def spectra_around(
 def checked_parts(
     conn: Connection, source_id: int, first: datetime, last: datetime
 ) -> list[tuple[datetime, datetime, list[str]]]:
-    """The span of each checked file that reaches into [first, last], and the parts that it holds."""
+    """The span of each checked file that reaches into [first, last], and its parts."""
     held = ", ".join(
         f"CASE WHEN bool_or({name} IS NOT NULL) THEN '{name}' END" for name in SPECTRAL_PARTS
     )
@@ -132,7 +134,7 @@ def _stacked(rows: list[tuple[Any, ...]], names: Sequence[str]) -> FileSpectra:
     frequency, bandwidth, direction = (axis and as_array(axis) for axis in axes)
     part, _, _, times, flags, *columns = list(zip(*rows, strict=True))[5:]
     time, sizes = joined(times, "timestamptz")
-    parts = {}
+    parts: dict[str, Floats] = {}
     for name, column in zip(names, columns, strict=True):
         if column[0] is None:
             continue

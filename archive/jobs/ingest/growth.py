@@ -156,15 +156,11 @@ def _new_sea_states(new: SeaStates, old: SeaStates | None) -> SeaStates:
 def _new_spectra(new: Spectra, earlier: list[Spectra]) -> Spectra:
     rows = np.ones(len(new.time), bool)
     for old in earlier:
-        if np.array_equal(new.frequency, old.frequency) and _sectors(new) == _sectors(old):
+        if np.array_equal(new.frequency, old.frequency):
             rows &= _differing(new.time, new.parts, old.time, old.parts)
     parts = {name: values[rows] for name, values in new.parts.items()}
     flags = None if new.flags is None else new.flags[rows]
     return replace(new, time=new.time[rows], parts=parts, flags=flags)
-
-
-def _sectors(spectra: Spectra) -> list[float]:
-    return [] if spectra.direction is None else spectra.direction.tolist()
 
 
 def _differing(

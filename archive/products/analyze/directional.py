@@ -60,7 +60,7 @@ def directional_spectrum(
 
 def has_directions(batch: SpectraBatch) -> Mask:
     """For each time, whether its distribution or all four coefficients of some band are known."""
-    known = np.isfinite(batch.coefficients).all(axis=0).any(axis=1)
+    known = np.isfinite(batch.coefficients.sum(axis=0)).any(axis=1)
     return np.asarray(known | (batch.direction is not None))
 
 

@@ -60,6 +60,7 @@ AREA.view(
     """,
 )
 
+_OF_BAND = "(b.band - 1) * cardinality(d.direction) + 1 : b.band * cardinality(d.direction)"
 AREA.view(
     "directional_spectra",
     "A frequency band of a spectrum that its file gave by frequency and direction.",
@@ -70,8 +71,7 @@ AREA.view(
         "bandwidth": ("b.bandwidth", "Its width, in Hz."),
         "direction": ("d.direction", f"{DIRECTION} The sectors are equal, and fill the circle."),
         "density": (
-            """ARRAY(SELECT b.density * share FROM unnest(d.distribution[
-        (b.band - 1) * cardinality(d.direction) + 1 : b.band * cardinality(d.direction)]) AS share)""",
+            f"ARRAY(SELECT b.density * share FROM unnest(d.distribution[{_OF_BAND}]) AS share)",
             "Variance density in each sector, in m²/Hz per degree.",
         ),
         "quality": ("coalesce(x.quality, nullif(i.flag, 0::smallint))", _QUALITY["quality"]),

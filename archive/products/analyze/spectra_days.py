@@ -21,9 +21,7 @@ def analyse_spectra(spectra: Spectra, band: Band | None, depth: float | None) ->
         reason = np.full(count, "no frequency inside the band", object)
         return {"quality": np.full(count, FAIL), "reason": reason}
     frequency, bandwidth = spectra.frequency[kept], spectra.bandwidth[kept]
-    density, a1, b1 = (
-        spectra.parts[name].compress(kept, axis=1) for name in ANALYSED
-    )
+    density, a1, b1 = (spectra.parts[name].compress(kept, axis=1) for name in ANALYSED)
     density = np.where((density >= 0) & (density < _ABSURD), density, np.nan)
     missing = missing_share(frequency, bandwidth, density)
     flags = np.zeros(count) if spectra.flags is None else spectra.flags

@@ -11,8 +11,8 @@ from archive.products.analyze.units import DAY, Unit
 from archive.store import analysis as store
 from archive.store.bulk import Columns, as_datetime64, copy_in
 from archive.store.database import Connection
-from archive.store.raw import raw_headers
 from archive.store.merged_spectra import load_merged
+from archive.store.raw import raw_headers
 from archive.version import __version__
 from archive.waves.segments import reach
 

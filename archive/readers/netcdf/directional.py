@@ -43,8 +43,7 @@ def summed(
     is_kept = math.prod(shape) <= limits.NETCDF_VALUES
     if not is_kept:
         series.reading.notice(bands.TOO_MANY_BINS)
-    kept, done = {DISTRIBUTION: np.empty(shape, np.float32)} if is_kept else {}, 0
-    totals, sums = [], []
+    totals, sums, shares = [], [], []
     for piece in series.pieces(density, [band_axis, axis], tidy=False):
         values = piece[..., distinct]
         has_data = ~np.isnan(values).all(axis=(1, 2))
@@ -57,12 +56,13 @@ def summed(
         totals.append(values.sum(axis=2))
         sums.append(values @ waves)
         if is_kept:
-            kept[DISTRIBUTION][done : done + len(values)] = bands.distribution(values)
-            done += len(values)
+            shares.append(bands.distribution(values))
     total = np.concatenate(totals)
     found = np.concatenate(sums) / np.where(total > 0, total, np.nan)[..., None]
     parts = dict(zip(COEFFICIENTS, np.moveaxis(found, 2, 0), strict=True))
-    return {"density": np.where(total < 0, np.nan, total)} | parts | kept
+    if is_kept:
+        parts[DISTRIBUTION] = np.concatenate(shares)
+    return {"density": np.where(total < 0, np.nan, total)} | parts
 
 
 def step(reading: Reading, spectra: Spectra, density: Variable, axis: str, unit: str) -> float:

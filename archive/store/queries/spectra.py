@@ -40,7 +40,7 @@ class SpectraBatch:
     bandwidth: Floats  # Hz
     density: Floats  # m²/Hz: (time, band)
     coefficients: Floats  # a1, b1, a2, b2: (4, time, band)
-    # Only if the file gave them by direction: centres of equal sectors that fill the circle, rising,
+    # Only if the file gave them by direction: rising centres of equal sectors around the circle,
     # and each band's share of its energy per degree: (time, band, direction).
     direction: Floats | None = None
     distribution: Floats | None = None

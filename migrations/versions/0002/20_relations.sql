@@ -230,6 +230,123 @@ COMMENT ON COLUMN replaced_readings."new_value" IS 'What the file gave then for 
 COMMENT ON COLUMN replaced_readings."file_id" IS 'The file.';
 COMMENT ON COLUMN replaced_readings."reader_version" IS 'The version of the reader that gave `value`.';
 COMMENT ON COLUMN replaced_readings."run_id" IS 'The reread that replaced it; see `runs`.';
+
+CREATE FUNCTION _delete_owned() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE format('DELETE FROM %I.%I WHERE %3$I = ANY(ARRAY(SELECT %3$I FROM gone))',
+                   TG_TABLE_SCHEMA, TG_ARGV[0], TG_ARGV[1]);
+    RETURN NULL;
+END $$;
+COMMENT ON FUNCTION _delete_owned IS 'Private. A trigger that deletes the rows of a table, by a key, whose owners were deleted.';
+
+CREATE INDEX _file_spectra_span_idx ON _file_spectra (source_id, last_time, first_time);
+COMMENT ON COLUMN _file_spectra."direction" IS 'The centre of each sector: "from", in degrees clockwise from true north, rising.';
+COMMENT ON COLUMN _file_spectra."distribution" IS 'Each band''s share of its energy per degree, band after band. Such a row has one time.';
+ALTER TABLE _file_spectra ALTER direction SET STORAGE EXTERNAL;
+ALTER TABLE _file_spectra ALTER distribution SET STORAGE EXTERNAL;
+ALTER TABLE _file_spectra SET (toast_tuple_target = 8160);
+COMMENT ON TABLE _spectra IS 'Private. A source''s one ingested spectrum at a time, merged from its files. An array is NULL where the row of `_file_spectra` that it points to has the same.';
+COMMENT ON COLUMN _spectra."part" IS 'That file''s row; NULL in what schema 0001 merged.';
+COMMENT ON COLUMN _spectra."place" IS 'How many times come before this one in that row.';
+COMMENT ON COLUMN _spectra."distribution_file_id" IS 'The file that gave it by direction.';
+COMMENT ON COLUMN _spectra."distribution_part" IS 'That file''s row.';
+
+CREATE TRIGGER _spectra_follow AFTER DELETE ON _sources REFERENCING OLD TABLE AS gone FOR EACH STATEMENT EXECUTE FUNCTION _delete_owned('_spectra', 'source_id');
+
+CREATE VIEW _merged_spectra AS SELECT
+    i.source_id AS "source_id",
+    i.time AS "time",
+    i.file_id AS "file_id",
+    i.flag AS "flag",
+    coalesce(i.frequency, f.frequency) AS "frequency",
+    coalesce(i.bandwidth, f.bandwidth) AS "bandwidth",
+    coalesce(i.density, f.density[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)]) AS "density",
+    coalesce(i.a1, CASE WHEN array_remove(f.a1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.a1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "a1",
+    coalesce(i.b1, CASE WHEN array_remove(f.b1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.b1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "b1",
+    coalesce(i.a2, CASE WHEN array_remove(f.a2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.a2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "a2",
+    coalesce(i.b2, CASE WHEN array_remove(f.b2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.b2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "b2",
+    i.distribution_file_id AS "distribution_file_id",
+    i.distribution_part AS "distribution_part"
+FROM _spectra i LEFT JOIN _file_spectra f ON f.file_id = i.file_id AND f.part = i.part;
+COMMENT ON VIEW _merged_spectra IS 'Private. The rows of `_spectra`, with all their arrays.';
+COMMENT ON COLUMN _merged_spectra."source_id" IS 'The source.';
+COMMENT ON COLUMN _merged_spectra."time" IS 'The time as reported.';
+COMMENT ON COLUMN _merged_spectra."file_id" IS 'The file that gave the density.';
+COMMENT ON COLUMN _merged_spectra."flag" IS 'The provider''s flag as QARTOD; 0 is none.';
+COMMENT ON COLUMN _merged_spectra."frequency" IS 'The centre of each band, in Hz.';
+COMMENT ON COLUMN _merged_spectra."bandwidth" IS 'The width of each band, in Hz.';
+COMMENT ON COLUMN _merged_spectra."density" IS 'Variance density in each band, in m²/Hz.';
+COMMENT ON COLUMN _merged_spectra."a1" IS 'The mean of cos θ in each band, with θ the "from" direction clockwise from true north.';
+COMMENT ON COLUMN _merged_spectra."b1" IS 'The mean of sin θ in each band, with θ the "from" direction clockwise from true north.';
+COMMENT ON COLUMN _merged_spectra."a2" IS 'The mean of cos 2θ in each band, with θ the "from" direction clockwise from true north.';
+COMMENT ON COLUMN _merged_spectra."b2" IS 'The mean of sin 2θ in each band, with θ the "from" direction clockwise from true north.';
+COMMENT ON COLUMN _merged_spectra."distribution_file_id" IS 'The file that gave it by direction.';
+COMMENT ON COLUMN _merged_spectra."distribution_part" IS 'That file''s row.';
+
+CREATE TRIGGER _analyses_follow AFTER DELETE ON _analysed_days REFERENCING OLD TABLE AS gone FOR EACH STATEMENT EXECUTE FUNCTION _delete_owned('_analyses', 'day_id');
+
+CREATE OR REPLACE VIEW spectra AS SELECT
+    s.station AS "station",
+    s.source AS "source",
+    p.time AS "time",
+    p.frequency AS "frequency",
+    p.bandwidth AS "bandwidth",
+    p.density AS "density",
+    p.a1 AS "a1",
+    p.b1 AS "b1",
+    p.a2 AS "a2",
+    p.b2 AS "b2",
+    p.dof AS "dof",
+    p.lower_factor AS "lower_factor",
+    p.upper_factor AS "upper_factor",
+    p.quality AS "quality",
+    p.file_id AS "file_id"
+FROM (
+    SELECT a.source_id, a.time, a.file_id, a.quality, a.dof, a.lower_factor, a.upper_factor,
+        ARRAY(SELECT (g.first_band + i - 1) * g.resolution
+              FROM generate_series(1, cardinality(g.density)) AS i) AS frequency,
+        array_fill(g.resolution, ARRAY[cardinality(g.density)]) AS bandwidth,
+        g.density::double precision[], g.a1::double precision[], g.b1::double precision[], g.a2::double precision[], g.b2::double precision[]
+    FROM _judged_analyses a JOIN _segment_series g ON g.day_id = a.day_id AND g.time = a.time
+    WHERE a.kind = 'raw' AND a.hm0 IS NOT NULL
+    UNION ALL
+    SELECT i.source_id, i.time, i.file_id, coalesce(x.quality, nullif(i.flag, 0::smallint)),
+        NULL, NULL, NULL, i.frequency, i.bandwidth, i.density, i.a1, i.b1, i.a2, i.b2
+    FROM _merged_spectra i LEFT JOIN _sea_states x USING (source_id, time)
+    WHERE NOT EXISTS (
+    SELECT FROM _analysed_sea_states o
+    WHERE o.source_id = i.source_id AND o.time = i.time AND o.kind = 'raw')
+) AS p JOIN _sources s USING (source_id);
+
+CREATE VIEW directional_spectra AS SELECT
+    s.station AS "station",
+    s.source AS "source",
+    i.time AS "time",
+    b.frequency AS "frequency",
+    b.bandwidth AS "bandwidth",
+    d.direction AS "direction",
+    ARRAY(SELECT b.density * share FROM unnest(d.distribution[
+        (b.band - 1) * cardinality(d.direction) + 1 : b.band * cardinality(d.direction)]) AS share) AS "density",
+    coalesce(x.quality, nullif(i.flag, 0::smallint)) AS "quality",
+    d.file_id AS "file_id"
+FROM _merged_spectra i JOIN _sources s USING (source_id)
+JOIN _file_spectra d ON d.file_id = i.distribution_file_id AND d.part = i.distribution_part
+LEFT JOIN _sea_states x ON x.source_id = i.source_id AND x.time = i.time
+CROSS JOIN unnest(i.frequency, i.bandwidth, i.density)
+    WITH ORDINALITY AS b (frequency, bandwidth, density, band)
+WHERE NOT EXISTS (
+    SELECT FROM _analysed_sea_states o
+    WHERE o.source_id = i.source_id AND o.time = i.time AND o.kind = 'raw');
+COMMENT ON VIEW directional_spectra IS 'A frequency band of a spectrum that its file gave by frequency and direction.';
+COMMENT ON COLUMN directional_spectra."station" IS 'The station''s code.';
+COMMENT ON COLUMN directional_spectra."source" IS 'The series at that station.';
+COMMENT ON COLUMN directional_spectra."time" IS 'The spectrum''s time.';
+COMMENT ON COLUMN directional_spectra."frequency" IS 'The centre of the band, in Hz.';
+COMMENT ON COLUMN directional_spectra."bandwidth" IS 'Its width, in Hz.';
+COMMENT ON COLUMN directional_spectra."direction" IS 'The centre of each sector: "from", in degrees clockwise from true north, rising. The sectors are equal, and fill the circle.';
+COMMENT ON COLUMN directional_spectra."density" IS 'Variance density in each sector, in m²/Hz per degree.';
+COMMENT ON COLUMN directional_spectra."quality" IS '1 good, 2 not evaluated, 3 suspect, 4 fail. Statistics leave out 4.';
+COMMENT ON COLUMN directional_spectra."file_id" IS 'The file that gave it by direction.';
 COMMENT ON COLUMN occurrence."fraction" IS 'The share of time, from 0 to 1, with each calendar month weighted by its length. Each table and month sums to 1.';
 COMMENT ON COLUMN exceedance."fraction" IS 'The share of time at or above it, from 0 to 1, with each calendar month weighted by its length.';
 COMMENT ON TABLE climate_statistics IS 'Statistics of one variable at its commonest level, weighted by time: over all, in a calendar month, or in a year.';
