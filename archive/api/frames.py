@@ -10,6 +10,7 @@ import pandas as pd
 
 from archive.errors import ArchiveError
 from archive.model.quantities import COEFFICIENTS
+from archive.model.spectral_names import BY_DIRECTION, BY_FREQUENCY, DIRECTION, FREQUENCY
 from archive.model.variables import variable_named
 from archive.products.analyze.directional import directional_spectrum
 from archive.store.bulk import Columns, as_datetime, as_datetime64
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
 
 _Time = str | datetime | None
 
-_FREQUENCY = {"standard_name": "sea_surface_wave_frequency", "units": "Hz"}
 
 
 def from_rows(
@@ -66,15 +66,14 @@ def spectra(queries: Queries, source: Source, start: _Time, end: _Time) -> "xr.D
         missing = np.full(len(frequency), np.nan)
         return ("time", "freq"), np.stack([missing if r is None else r for r in columns[name]])
 
-    density = {"standard_name": "sea_surface_wave_variance_spectral_density", "units": "m2 s"}
     return xr.Dataset(
         {
-            "efth": (*matrix("density"), density),
+            "efth": (*matrix("density"), BY_FREQUENCY),
             **{name: matrix(name) for name in COEFFICIENTS},
             "bandwidth": ("freq", columns["bandwidth"][0], {"units": "Hz"}),
             "quality": ("time", np.where(columns["quality"], columns["quality"], np.nan)),
         },
-        {"time": columns["time"].astype("M8[ns]"), "freq": ("freq", frequency, _FREQUENCY)},
+        {"time": columns["time"].astype("M8[ns]"), "freq": ("freq", frequency, FREQUENCY)},
         {"station": source.station, "source": source.name},
     )
 
@@ -85,20 +84,15 @@ def directional(
     import xarray as xr
 
     spectrum = directional_spectrum(Results(queries, source), time, method, sectors)
-    density = {
-        "standard_name": "sea_surface_wave_directional_variance_spectral_density",
-        "units": "m2 s degree-1",
-    }
-    direction = {"standard_name": "sea_surface_wave_from_direction", "units": "degree"}
     return xr.Dataset(
         {
-            "efth": (("freq", "dir"), spectrum.density, density),
+            "efth": (("freq", "dir"), spectrum.density, BY_DIRECTION),
             "bandwidth": ("freq", spectrum.bandwidth, {"units": "Hz"}),
         },
         {
             "time": as_datetime64(spectrum.time).astype("M8[ns]"),
-            "freq": ("freq", spectrum.frequency, _FREQUENCY),
-            "dir": ("dir", spectrum.direction, direction),
+            "freq": ("freq", spectrum.frequency, FREQUENCY),
+            "dir": ("dir", spectrum.direction, DIRECTION),
         },
         {"method": spectrum.method},
     )

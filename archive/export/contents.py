@@ -29,6 +29,7 @@ class Contents:
 
     station: Station
     selection: Selection
+    asked: Sequence[str] = ()  # the relations that the user named
     series: dict[str, Extent] = field(default_factory=dict)
     observed: list[SeriesKey] = field(default_factory=list)  # the series of `observations`
     results: list[Exported] = field(default_factory=list)

@@ -11,6 +11,7 @@ import netCDF4
 import numpy as np
 
 from archive.export.contents import OBSERVATIONS, SEA_STATES, SPECTRA, Contents, iso_time
+from archive.export.netcdf_efth import write_efth
 from archive.export.netcdf_results import write_result
 from archive.export.netcdf_variables import (
     add_coordinate,
@@ -21,6 +22,7 @@ from archive.export.netcdf_variables import (
     udunits,
 )
 from archive.model.quantities import SEA_STATE_VARIABLES
+from archive.model.spectral_names import BY_FREQUENCY, FREQUENCY
 from archive.model.variables import VARIABLES
 from archive.store.queries.selection import EXPORTED_PARTS, SPECTRUM_COLUMNS
 from archive.version import __version__
@@ -31,7 +33,6 @@ _QUALITY = {
     "flag_meanings": "good not_evaluated suspect fail",
 }
 _SPECTRUM_QUALITY = "spectrum_quality"
-_DENSITY = {"standard_name": "sea_surface_wave_variance_spectral_density", "units": "m2 s"}
 
 
 def write(contents: Contents, path: Path) -> None:
@@ -133,6 +134,7 @@ def _write_spectra(file: netCDF4.Dataset, contents: Contents) -> None:
             missing = [None] * len(bands[0])
             for part, arrays in zip(parts, columns, strict=True):
                 file[part + suffixes[bands]][new] = np.array([a or missing for a in arrays], float)
+    write_efth(file, contents)
 
 
 def _define_spectra(
@@ -146,11 +148,11 @@ def _define_spectra(
     meanings = contents.selection.meanings(SPECTRA)
     time, band = time_name + suffix, "frequency" + suffix
     add_time_axis(file, time, contents.series[SPECTRA].whole_seconds)
-    add_coordinate(file, band, bands[0], standard_name="sea_surface_wave_frequency", units="Hz")
+    add_coordinate(file, band, bands[0], **FREQUENCY)
     width = add_variable(file, "bandwidth" + suffix, [band], long_name="Band width", units="Hz")
     width[:] = bands[1]
     quality = _SPECTRUM_QUALITY + suffix
     add_measured(file, quality, [time], "i1", long_name=meanings["quality"], **_QUALITY)
     for part in parts:
-        about = _DENSITY | {"ancillary_variables": quality} if part == "density" else {"units": "1"}
+        about = BY_FREQUENCY | {"ancillary_variables": quality} if part == "density" else {"units": "1"}
         add_measured(file, part + suffix, [time, band], long_name=meanings[part], **about)

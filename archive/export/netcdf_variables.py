@@ -7,8 +7,10 @@ from typing import Any
 import netCDF4
 import numpy as np
 
+from archive.arrays import Times
+
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_TIMES_A_CHUNK = {1: 4096, 2: 64}  # by the number of dimensions
+_TIMES_A_CHUNK = {1: 4096, 2: 64, 3: 16}  # by the number of dimensions
 
 
 def add_time_axis(file: netCDF4.Dataset, name: str, whole_seconds: bool) -> Any:
@@ -26,6 +28,11 @@ def append_times(axis: Any, times: Sequence[datetime]) -> slice:
     new = slice(len(axis), len(axis) + len(times))
     axis[new] = [(time - _EPOCH) // step for time in times]
     return new
+
+
+def times_of(axis: Any) -> Times:
+    step = np.timedelta64(1, "s" if axis.units.startswith("seconds") else "us")
+    return np.asarray(np.datetime64(0, "us") + np.asarray(axis[:]) * step)
 
 
 def add_coordinate(file: netCDF4.Dataset, name: str, values: Any, **attributes: Any) -> None:
@@ -53,7 +60,7 @@ def add_variable(
         compression="zlib",
         complevel=1,
         chunksizes=[_TIMES_A_CHUNK[len(axes)] if d.isunlimited() else len(d) for d in dimensions],
-        fill_value={"f8": np.nan, "i1": 0}.get(kind),
+        fill_value={"f8": np.nan, "f4": np.nan, "i1": 0}.get(kind),
     )
     variable.setncatts({key: value for key, value in attributes.items() if value is not None})
     return variable

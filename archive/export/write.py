@@ -25,7 +25,7 @@ from archive.writing import whole_file
 log = logging.getLogger(__name__)
 
 _SERIES = (SEA_STATES, SPECTRA, OBSERVATIONS)
-_WRITERS = {".csv": "csv_file", ".xlsx": "workbook", ".nc": "netcdf"}
+_WRITERS = {".csv": "csv_file", ".xlsx": "workbook", ".nc": "netcdf", ".sp2": "swan", ".spec": "swan"}
 _UNASKED_BANDS_IN_A_WORKBOOK = 100_000  # more would make it slow to write and to open
 
 
@@ -41,7 +41,8 @@ def export(
 ) -> dict[str, int]:
     """Write one file from one moment of the archive, and return how much of what is in it.
 
-    Without `what`, a CSV file gets the sea states and the other formats all that there is.
+    Without `what`, a CSV file gets the sea states, a SWAN file the spectra, and the others all
+    that there is.
     `start` and `end` limit the time series to [start, end).
     """
     extension = Path(output).suffix.lower()
@@ -51,7 +52,8 @@ def export(
         raise UsageError("--from must lie before --to.")
     with reading(db) as queries:
         results = Results(queries, get_source(queries.conn, station, source))
-        contents = Contents(get_station(queries.conn, station), Selection(results, first, last))
+        selection = Selection(results, first, last)
+        contents = Contents(get_station(queries.conn, station), selection, asked)
         if extension == ".csv" and not asked:
             has_only_others = not any(k.variable in SEA_STATE_VARIABLES for k in results.held())
             asked = [OBSERVATIONS if has_only_others and results.held() else SEA_STATES]
@@ -75,7 +77,9 @@ def _declared() -> dict[str, tuple[Product, Export]]:
 def _asked(what: Sequence[str], extension: str) -> list[str]:
     """The relations that must be in the file; none means whatever there is."""
     if extension not in _WRITERS:
-        raise UsageError("The extension of --output gives the format: use .csv, .xlsx or .nc.")
+        raise UsageError(
+            "The extension of --output gives the format: use .csv, .xlsx or .nc, or .sp2 for SWAN."
+        )
     asked = list(dict.fromkeys(name.strip().lower().replace("-", "_") for name in what))
     known = [*_SERIES, *_declared()]
     if unknown := [name for name in asked if name not in known]:
@@ -83,6 +87,10 @@ def _asked(what: Sequence[str], extension: str) -> list[str]:
         raise UsageError(f'There is no "{unknown[0]}" to export. --what takes: {names}.')
     if extension == ".csv" and len(asked) > 1:
         raise UsageError("A CSV file holds one table. Give --what one name, or use .xlsx or .nc.")
+    if _WRITERS[extension] == "swan":
+        if asked not in ([], [SPECTRA]):
+            raise UsageError("A SWAN file holds spectra alone. Leave out --what.")
+        return [SPECTRA]
     return asked
 
 

@@ -16,7 +16,10 @@ def register(app: typer.Typer) -> None:
 def export(
     station: Station,
     output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="FILE", help="A .csv, .xlsx or .nc file.")
+        Path,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="A .csv, .xlsx or .nc file, or .sp2 for SWAN."
+        ),
     ],
     what: Annotated[
         str | None,
@@ -37,7 +40,7 @@ def export(
     source: Source = None,
     db: Db = None,
 ) -> None:
-    """Write time series, spectra, statistics or return levels as CSV, xlsx or NetCDF.
+    """Write time series, spectra, statistics or return levels as CSV, xlsx, NetCDF or for SWAN.
 
     Example: metocean export 46035 --output 46035.xlsx
     """

@@ -58,9 +58,9 @@ def directional_spectrum(
     return DirectionalSpectrum(time, batch.frequency, batch.bandwidth, direction, density, method)
 
 
-def has_directions(batch: SpectraBatch) -> Mask:
-    """For each time, whether its distribution or all four coefficients of some band are known."""
-    known = np.isfinite(batch.coefficients.sum(axis=0)).any(axis=1)
+def has_directions(batch: SpectraBatch, harmonics: int = 2) -> Mask:
+    """For each time, whether its distribution or these coefficients of some band are known."""
+    known = np.isfinite(batch.coefficients[: 2 * harmonics].sum(axis=0)).any(axis=1)
     return np.asarray(known | (batch.direction is not None))
 
 
@@ -74,8 +74,11 @@ def by_direction(batch: SpectraBatch, direction: Floats, method: str = AS_GIVEN)
         own, shares = batch.direction, batch.distribution
         shares = np.where(shares.sum(axis=2, keepdims=True) > 0, shares, 1 / 360)
     else:
-        known = np.isfinite(batch.coefficients).all(axis=0)
-        a1, b1, a2, b2 = np.where(known, batch.coefficients, 0)
+        a1, b1, a2, b2 = batch.coefficients
+        first, both = np.isfinite(a1 + b1), np.isfinite(a1 + b1 + a2 + b2)
+        a1, b1 = np.where(first, [a1, b1], 0)
+        # Given only the first harmonic, entropy is greatest where the second is its square.
+        a2, b2 = np.where(both, [a2, b2], [a1**2 - b1**2, 2 * a1 * b1])
         # Turned so that the first sector is at north, where the estimates have theirs.
         a1, b1 = turn_harmonic(a1, b1, 1, -direction[0])
         a2, b2 = turn_harmonic(a2, b2, 2, -direction[0])

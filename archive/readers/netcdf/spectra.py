@@ -42,6 +42,9 @@ def find(reading: Reading) -> list[Density]:
     found = []
     for match in sorted((m for m in reading.matches if m.name == "density"), key=lambda m: m.rank):
         variable = reading.variable(match)
+        if _repeats_another(reading, variable) and not match.is_users:
+            reading.use(variable)
+            continue
         for axis in axes:
             if axis.sizes and axis.sizes.keys() <= variable.sizes.keys():
                 band_axis = _band_axis(reading, axis)
@@ -51,6 +54,11 @@ def find(reading: Reading) -> list[Density]:
                     found.append(Density(variable, axis, band_axis, direction_axis))
                     break
     return sorted(found, key=lambda density: density.direction_axis is not None)
+
+
+def _repeats_another(reading: Reading, density: Variable) -> bool:
+    """Our export's `efth` says so when it is regridded, or its directions are estimates."""
+    return reading.dataset.beside(density, density.attributes.text("derived_from")) is not None
 
 
 def _band_axis(reading: Reading, frequency: Variable) -> str | None:

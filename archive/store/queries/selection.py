@@ -79,6 +79,11 @@ class Selection:
         query = sql.SQL("SELECT * FROM {} {}").format(self._within(relation), rest.format(variable))
         return self.results.queries.arrays(query)
 
+    def qualities(self, relation: str) -> "Columns":
+        """The rising `time` of a series, and its `quality`."""
+        query = sql.SQL("SELECT time, quality FROM {} ORDER BY time")
+        return self.results.queries.arrays(query.format(self._within(relation)))
+
     def whole(self, relation: str, order: str) -> Rows:
         """All of the source's rows in a relation of results."""
         return self.results.table(f"SELECT * FROM {relation} WHERE {{here}} ORDER BY {order}")
