@@ -26,7 +26,6 @@ if TYPE_CHECKING:
 _Time = str | datetime | None
 
 
-
 def from_rows(
     columns: list[str], rows: Iterable[Sequence[Any]], attrs: dict[str, Any]
 ) -> pd.DataFrame:

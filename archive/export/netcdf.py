@@ -154,5 +154,7 @@ def _define_spectra(
     quality = _SPECTRUM_QUALITY + suffix
     add_measured(file, quality, [time], "i1", long_name=meanings["quality"], **_QUALITY)
     for part in parts:
-        about = BY_FREQUENCY | {"ancillary_variables": quality} if part == "density" else {"units": "1"}
+        about = (
+            BY_FREQUENCY | {"ancillary_variables": quality} if part == "density" else {"units": "1"}
+        )
         add_measured(file, part + suffix, [time, band], long_name=meanings[part], **about)

@@ -125,4 +125,5 @@ def _on_bands(density: Floats, batch: SpectraBatch, grid: Grid) -> Floats:
     lone = np.flatnonzero(~shared.any(axis=1))
     shared[lone, apart[lone].argmin(axis=1)] = 1
     weights = shared / shared.sum(axis=1, keepdims=True) * batch.bandwidth[:, None] / grid.bandwidth
-    return np.moveaxis(np.moveaxis(np.nan_to_num(density), 1, -1) @ weights, -1, 1)
+    moved: Floats = np.moveaxis(np.nan_to_num(density), 1, -1) @ weights
+    return np.moveaxis(moved, -1, 1)

@@ -42,7 +42,7 @@ def write(contents: Contents, path: Path) -> None:
             contents.warnings.append(f"Spectra that {why} are left out: {count:,}.")
     if contents.station.position is None:
         contents.warnings.append(
-            "The station has no position, so the file has x = y = 0. `metocean station set` takes "
+            "The station has no position, so the file has x = y = 0. `metocean station edit` takes "
             "--lat and --lon."
         )
     contents.series[SPECTRA] = replace(contents.series[SPECTRA], times=len(time))
@@ -91,4 +91,5 @@ def _spectrum(density: Floats) -> str:
         return "ZERO\n"
     factor = density.max() / _HIGHEST
     table = ("%7d" * density.shape[1] + "\n") * len(density)
-    return f"FACTOR\n{factor:18.8E}\n" + table % tuple(np.rint(density / factor).ravel().tolist())
+    whole: list[float] = np.rint(density / factor).ravel().tolist()
+    return f"FACTOR\n{factor:18.8E}\n" + table % tuple(whole)

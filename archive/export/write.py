@@ -25,7 +25,13 @@ from archive.writing import whole_file
 log = logging.getLogger(__name__)
 
 _SERIES = (SEA_STATES, SPECTRA, OBSERVATIONS)
-_WRITERS = {".csv": "csv_file", ".xlsx": "workbook", ".nc": "netcdf", ".sp2": "swan", ".spec": "swan"}
+_WRITERS = {
+    ".csv": "csv_file",
+    ".xlsx": "workbook",
+    ".nc": "netcdf",
+    ".sp2": "swan",
+    ".spec": "swan",
+}
 _UNASKED_BANDS_IN_A_WORKBOOK = 100_000  # more would make it slow to write and to open
 
 
