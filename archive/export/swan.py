@@ -90,6 +90,6 @@ def _spectrum(density: Floats) -> str:
     if not density.any():
         return "ZERO\n"
     factor = density.max() / _HIGHEST
-    table = ("%7d" * density.shape[1] + "\n") * len(density)
+    table: str = ("%7d" * density.shape[1] + "\n") * len(density)
     whole: list[float] = np.rint(density / factor).ravel().tolist()
     return f"FACTOR\n{factor:18.8E}\n" + table % tuple(whole)

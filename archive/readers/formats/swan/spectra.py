@@ -198,10 +198,9 @@ class _Decoder:
             content.understood.append('directions: turned from Cartesian to nautical "from"')
         content.left_out |= dict.fromkeys(other[0] for other in others[2 * self._has_directions :])
         self._axis = None
-        self._calm: Parts = {}
         if header.directions:
             self._axis = DirectionAxis(self._coming_from(np.array(header.directions)), cursor.at)
-            self._calm = self._axis.integrate(np.zeros((self._bands, self._axis.count)))
+        self._empties = {"ZERO": self._filled(0), "NODA": self._filled(np.nan)}
 
     def next_spectrum(self, wanted: bool) -> Parts | None:
         """None unless it is `wanted`."""
@@ -249,13 +248,15 @@ class _Decoder:
             parts |= first_harmonic(self._coming_from(direction), spread)
         return parts
 
+    def _filled(self, value: float) -> Parts:
+        if self._axis is None:
+            return {"density": np.full(self._bands, float(value))}
+        return self._axis.integrate(np.full((self._bands, self._axis.count), float(value)))
+
     def _empty(self, line: str, due: str, wanted: bool) -> Parts | None:
-        if _keyword(line) not in ("ZERO", "NODA"):
+        if _keyword(line) not in self._empties:
             raise self._cursor.unexpected(line, due)
-        value = 0.0 if _keyword(line) == "ZERO" else np.nan
-        if not wanted:
-            return None
-        return (self._calm if value == 0 else {}) | {"density": np.full(self._bands, value)}
+        return self._empties[_keyword(line)] if wanted else None
 
     def _density(self, table: Floats) -> Floats:
         """SWAN writes the exception value for a band without energy, among others with some."""
