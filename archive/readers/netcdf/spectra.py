@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from archive.arrays import TIME, Floats, Mask
-from archive.model.quantities import COEFFICIENTS
+from archive.model.quantities import SPECTRAL_PARTS
 from archive.model.records import Spectra
 from archive.readers.columns import units
 from archive.readers.columns.labels import Label
@@ -42,6 +42,9 @@ def find(reading: Reading) -> list[Density]:
     found = []
     for match in sorted((m for m in reading.matches if m.name == "density"), key=lambda m: m.rank):
         variable = reading.variable(match)
+        if _repeats_another(reading, variable) and not match.is_users:
+            reading.use(variable)
+            continue
         for axis in axes:
             if axis.sizes and axis.sizes.keys() <= variable.sizes.keys():
                 band_axis = _band_axis(reading, axis)
@@ -51,6 +54,11 @@ def find(reading: Reading) -> list[Density]:
                     found.append(Density(variable, axis, band_axis, direction_axis))
                     break
     return sorted(found, key=lambda density: density.direction_axis is not None)
+
+
+def _repeats_another(reading: Reading, density: Variable) -> bool:
+    """Our export's `efth` says so when it is regridded, or its directions are estimates."""
+    return reading.dataset.beside(density, density.attributes.text("derived_from")) is not None
 
 
 def _band_axis(reading: Reading, frequency: Variable) -> str | None:
@@ -85,9 +93,11 @@ def combine(reading: Reading, held: list[Spectra], more: list[Spectra], density:
             f" variance it gives {theirs / (ours or np.nan):.3g} times. It was not read."
         )
         return False
-    if len(first.parts) > 1:
+    added = second.parts.keys() - (first.parts.keys() if len(first.parts) == 1 else SPECTRAL_PARTS)
+    if first.direction is not None or not added:
         return False
-    first.parts |= {name: second.parts[name] for name in COEFFICIENTS}
+    first.parts |= {name: values for name, values in second.parts.items() if name in added}
+    first.direction = second.direction
     return True
 
 
@@ -139,7 +149,7 @@ class _SpectraReader:
         if axis is None:
             return replace(spectra, parts=moments.oriented(reading, spectra, variable))
         spectra.parts["density"] *= directional.step(reading, spectra, variable, axis, self._unit)
-        return replace(spectra, parts=directional.oriented(reading, spectra, variable, axis))
+        return directional.oriented(reading, spectra, variable, axis)
 
     def _scale(self) -> float:
         """To m² per Hz, from other lengths and from a density per rad/s."""
