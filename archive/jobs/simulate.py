@@ -83,7 +83,7 @@ def _wave_systems(parameters: Mapping[str, Sequence[Any]]) -> list[WaveSystem]:
 def _wave_system(given: dict[str, Any]) -> WaveSystem:
     by_height = given.get("spectrum") == "ochi-hubble" and "shape" not in given
     tp = float(ochi_hubble_period(given["hm0"])) if by_height else _DEFAULT_TP
-    return WaveSystem(**{"tp": tp} | given)
+    return WaveSystem(**given) if "tp" in given else WaveSystem(**given, tp=tp)
 
 
 def write_simulated_record(

@@ -46,7 +46,9 @@ def _merged(basin: Basins, height: Floats, energy: Floats) -> Basins:
     while saddle.size:
         names, first = np.unique(sides.ravel(), return_index=True)
         beyond = sides[:, ::-1].ravel()[first]
-        shallow = (saddle[first // 2] > HIGHEST_SADDLE * peak[names]) & (peak[names] <= peak[beyond])
+        shallow = (saddle[first // 2] > HIGHEST_SADDLE * peak[names]) & (
+            peak[names] <= peak[beyond]
+        )
         weak = shallow | (share[names] < LEAST_SHARE)
         if not weak.any():
             break
@@ -76,4 +78,4 @@ def _borders(basin: Basins, height: Floats) -> tuple[Ints, Floats]:
         saddles.append(np.minimum(own_height[border], other_height[border]))
     saddle = np.concatenate(saddles)
     order = np.argsort(-saddle)
-    return np.concatenate(sides)[order], saddle[order]
+    return np.concatenate(sides).astype(np.int64)[order], saddle[order]

@@ -29,7 +29,9 @@ def torsethaugen(frequency: ArrayLike, hm0: ArrayLike, tp: ArrayLike) -> Floats:
     share = least + (1 - least) * np.exp(-((distance / width) ** 2))
     first, second = hm0 * share, hm0 * np.sqrt(np.maximum(1 - share**2, 0))
     gamma = np.where(
-        wind_rules, _peak_enhancement(first, tp), _peak_enhancement(hm0, developed) * (1 + 6 * distance)
+        wind_rules,
+        _peak_enhancement(first, tp),
+        _peak_enhancement(hm0, developed) * (1 + 6 * distance),
     )
     second_tp = np.where(wind_rules, developed + 2, _developed_period(second))
     return np.asarray(

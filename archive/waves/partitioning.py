@@ -134,7 +134,7 @@ def _basins(spectra: _Spectra, conditions: Floats, measured: bool) -> _Basins:
 
 
 def _wind_fraction(spectra: _Spectra, sums: Floats) -> Floats:
-    """The driven share of the wave action, which a long tail under a swell sways less than energy."""
+    """The driven share of the wave action, which the tail of a swell sways less than energy."""
     action, driven = moment(spectra.frequency, spectra.bandwidth, sums[:, :2], -1).T
     return np.asarray(driven / np.where(action > 0, action, 1))
 

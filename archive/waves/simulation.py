@@ -1,7 +1,7 @@
 """A linear random sea at one point, as each kind of instrument would record it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -34,6 +34,7 @@ class WaveSystem:
     direction: float = 270.0  # that the waves come from, in degrees clockwise from north
     spread: float = 22.5  # degrees; 0 is long-crested
     gamma: float | None = None  # by default, what suits this height and period
+    _: KW_ONLY
     spectrum: str = "jonswap"
     shape: float | None = None  # λ of one Ochi-Hubble peak; by default, the most probable two
 
@@ -51,7 +52,9 @@ class WaveSystem:
         if self.gamma is not None and not 1 <= self.gamma <= 100:
             raise UsageError(f"JONSWAP's γ lies between 1 and 100, not at {self.gamma:g}.")
         if self.gamma is not None and self.spectrum not in ("jonswap", "tma"):
-            raise UsageError(f"Only jonswap and tma take a gamma: leave it out for {self.spectrum}.")
+            raise UsageError(
+                f"Only jonswap and tma take a gamma: leave it out for {self.spectrum}."
+            )
         if self.shape is not None and self.spectrum != "ochi-hubble":
             raise UsageError(f"Only ochi-hubble takes a shape: leave it out for {self.spectrum}.")
         if self.shape is not None and not 0.1 <= self.shape <= 100:

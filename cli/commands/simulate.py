@@ -42,7 +42,9 @@ def simulate(
     ] = "jonswap",
     gamma: Annotated[
         str | None,
-        typer.Option(metavar="G", help="Peak enhancement of jonswap and tma. Default: from Hm0 and Tp."),
+        typer.Option(
+            metavar="G", help="Peak enhancement of jonswap and tma. Default: from Hm0 and Tp."
+        ),
     ] = None,
     shape: Annotated[
         str | None,

@@ -79,7 +79,9 @@ def test_each_has_its_height(hm0, tp, depth):
 def test_they_broadcast_and_are_zero_in_a_calm_and_at_no_frequency(model):
     hm0, tp, frequency = np.array([0, 3, 5]), np.array([8, 14, 8]), np.array([0, 0.08, 0.2])
     together = model(frequency, hm0[:, None], tp[:, None])
-    assert together == pytest.approx(np.array([model(frequency, *s) for s in zip(hm0, tp, strict=True)]))
+    assert together == pytest.approx(
+        np.array([model(frequency, *s) for s in zip(hm0, tp, strict=True)])
+    )
     assert not together[0].any()
     assert not together[:, 0].any()
 

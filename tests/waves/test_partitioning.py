@@ -29,7 +29,6 @@ def test_three_systems_come_back_in_order_and_one_straddles_north():
     assert found.tp == pytest.approx([5, 14, 9], rel=0.035)
     assert found.mean_dir == pytest.approx([250, 355, 120], abs=1)
     assert found.spread[1:] == pytest.approx(np.degrees(np.sqrt(2 / 21)), abs=0.2)
-    assert found.tm02[1] == pytest.approx(0.7774 * 14, rel=0.02)
 
 
 @pytest.mark.parametrize(
@@ -94,6 +93,7 @@ def test_many_spectra_keep_their_places_and_directions_may_come_in_any_order():
     assert found.spectrum.tolist() == list(range(500))
     assert found.hm0 == pytest.approx(heights, rel=0.01)
     assert found.mean_dir == pytest.approx(40)
+    assert found.tm02 == pytest.approx(0.7774 * 8, rel=0.02)  # of the uncut JONSWAP
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """`Archive.analyze`."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from archive.api.calls import job

@@ -9,7 +9,6 @@ from archive.store.runs import Parameters, latest_run
 from archive.store.stations import Source, series_revision
 
 
-
 class Partition(Product):
     name = "partition"
     title = "sea systems"

@@ -30,15 +30,19 @@ def by_period(systems: Columns) -> Figure:
     """Each system's height and direction against its period."""
     figure, (heights, directions) = canvas.panels(FULL, 3.4, columns=2)
     swell = systems["partition"] > 0
-    for members, label, colour, marker in ((swell, "Swell", BLUE, "o"), (~swell, "Wind sea", RED, "+")):
+    for members, label, colour, marker in (
+        (swell, "Swell", BLUE, "o"),
+        (~swell, "Wind sea", RED, "+"),
+    ):
         rows = np.flatnonzero(members)
         if not rows.size:
             continue
         # Every so many by height, from the highest down.
         rows = rows[np.argsort(-systems["hm0"][rows])][:: -(-rows.size // _MOST_DOTS)]
-        look = dots(colour, 2.5 if rows.size > 300 else 4, marker) | {"rasterized": True}
-        heights.plot(systems["tp"][rows], systems["hm0"][rows], **look, alpha=0.6)
-        directions.plot(systems["tp"][rows], systems["mean_dir"][rows], **look, alpha=0.6)
+        look = dots(colour, 2.5 if rows.size > 300 else 4, marker)
+        look.update(rasterized=True, alpha=0.6)
+        heights.plot(systems["tp"][rows], systems["hm0"][rows], **look)
+        directions.plot(systems["tp"][rows], systems["mean_dir"][rows], **look)
         heights.plot([], [], **dots(colour, 4, marker), label=label)
     heights.set(xlabel="Tp (s)", ylabel="Hm0 (m)", xlim=(0, None), ylim=(0, None))
     directions.set(xlabel="Tp (s)", ylabel="From (°)", xlim=(0, None), ylim=(0, 360))

@@ -23,7 +23,9 @@ AREA.results(
     "A wave system of a directional spectrum. The squares of a time's heights add up to that of "
     "its Hm0. A spectrum that fails quality control has none.",
     column("time", TIME, "The spectrum's time."),
-    column("partition", SMALL, "0 is the wind sea, if any; swells count from 1, the highest first."),
+    column(
+        "partition", SMALL, "0 is the wind sea, if any; swells count from 1, the highest first."
+    ),
     column("hm0", REAL, "The system's significant height, in m."),
     column("tp", REAL, "The period of its band of highest density, in s."),
     column("tm02", REAL, "Its mean period √(m0/m2), in s."),

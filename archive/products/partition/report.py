@@ -1,6 +1,6 @@
 """The wind seas and swells of each partitioned source."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from archive.layout.blocks import Block, Figure, Note, Section, topics
 from archive.products.partition import figures as draw
@@ -16,7 +16,10 @@ def sections(chosen: Results, everyone: list[Results]) -> list[Section]:
 
 def _section(results: Results, one_of_several: bool) -> Section:
     name = results.source.name
-    contents = {"Wind sea and swell": _record(results), "System by system": _systems(results)}
+    contents: dict[str, Iterable[Block]] = {
+        "Wind sea and swell": _record(results),
+        "System by system": _systems(results),
+    }
     return Section(
         "Sea systems" + f": {name}" * one_of_several,
         f"From source “{name}”. Each directional spectrum is split along its valleys. The systems "
@@ -50,5 +53,7 @@ def _systems(results: Results) -> Iterator[Block]:
         f"sea-systems-by-period-{results.source.id}",
         "Height and direction by period",
         "A mark for each system; of a long record, an even sample that includes the highest.",
-        draw.by_period(results.arrays("SELECT partition, hm0, tp, mean_dir FROM partitions WHERE {here}")),
+        draw.by_period(
+            results.arrays("SELECT partition, hm0, tp, mean_dir FROM partitions WHERE {here}")
+        ),
     )

@@ -106,7 +106,9 @@ class _Work:
                 SELECT day_id FROM _analysed_days WHERE source_id = %s AND day = ANY(%s)))
             ORDER BY time, kind"""
         good = results.queries.arrays(query, [results.source.id, days])
-        kept = np.isin(good["time"], self.time[np.searchsorted(self.time, as_datetime64(days[0])) :])
+        kept = np.isin(
+            good["time"], self.time[np.searchsorted(self.time, as_datetime64(days[0])) :]
+        )
         time, file_id, depth = (column[kept] for column in good.values())
         found = []
         for batch in spectra_of_days(results, days):

@@ -27,4 +27,6 @@ def sea_and_swell(results: Results, since: datetime) -> DerivedSeries:
         for prefix, column in (("tp", "tp"), ("dir", "mean_dir")):
             values[f"{prefix}_{name}"] = np.full(len(time), np.nan)
             values[f"{prefix}_{name}"][spectrum[leading]] = rows[column][leading]
-    return {SeriesKey(name): (time, value, rows["file_id"][first]) for name, value in values.items()}
+    return {
+        SeriesKey(name): (time, value, rows["file_id"][first]) for name, value in values.items()
+    }

@@ -21,7 +21,7 @@ def directed(batch: SpectraBatch) -> Mask:
     if batch.distribution is not None:
         return np.ones(len(batch.time), bool)
     energy = np.nan_to_num(plausible_density(batch.density)) * batch.bandwidth
-    known = np.isfinite(batch.coefficients[:2]).all(axis=0)
+    known = np.isfinite(batch.coefficients[0] + batch.coefficients[1])
     enough = (energy * known).sum(axis=1) >= _LEAST_DIRECTED_SHARE * energy.sum(axis=1)
     return np.asarray(enough & known.any(axis=1))
 
@@ -57,7 +57,7 @@ def _is_model_grid(frequency: Floats) -> bool:
     if steps.size < 2:
         return False
     lower, upper = np.array_split(steps, 2)
-    return bool(_LEAST_LOG_SPACING < upper.mean() / lower.mean())
+    return bool(upper.mean() / lower.mean() > _LEAST_LOG_SPACING)
 
 
 def _reconstructed(a1: Floats, b1: Floats, a2: Floats, b2: Floats) -> Floats:

@@ -129,7 +129,9 @@ def worst_sea_state(results: Results) -> Iterator[Block]:
     header: list[Cell | str] = [
         *("System", Cell("Hm0", "m"), Cell("Tp", "s"), Cell("From", "°"), Cell("Spread", "°"))
     ]
-    yield Table("The systems of the highest sea state", _setting(systems), header, lines, systems.sql)
+    yield Table(
+        "The systems of the highest sea state", _setting(systems), header, lines, systems.sql
+    )
 
 
 def _setting(systems: Answer) -> str:

@@ -1508,6 +1508,68 @@ COMMENT ON COLUMN return_level_history."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN return_level_history."computed_at" IS 'When it was computed.';
 COMMENT ON COLUMN return_level_history."data_through" IS 'The time of the latest value that the series had.';
 
+CREATE TABLE partitions (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    time TIMESTAMP WITH TIME ZONE NOT NULL,
+    partition SMALLINT NOT NULL,
+    hm0 DOUBLE PRECISION NOT NULL,
+    tp DOUBLE PRECISION NOT NULL,
+    tm02 DOUBLE PRECISION NOT NULL,
+    mean_dir DOUBLE PRECISION,
+    spread DOUBLE PRECISION NOT NULL,
+    wind_fraction DOUBLE PRECISION,
+    wind_speed DOUBLE PRECISION,
+    wind_dir DOUBLE PRECISION,
+    wind_source TEXT,
+    file_id INTEGER NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, time, partition),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX partitions_run_id_idx ON partitions (run_id);
+
+CREATE INDEX partitions_source_idx ON partitions (station, source);
+COMMENT ON TABLE partitions IS 'A wave system of a directional spectrum. The squares of a time''s heights add up to that of its Hm0. A spectrum that fails quality control has none.';
+COMMENT ON COLUMN partitions."station" IS 'The station''s code.';
+COMMENT ON COLUMN partitions."source" IS 'The series at that station.';
+COMMENT ON COLUMN partitions."time" IS 'The spectrum''s time.';
+COMMENT ON COLUMN partitions."partition" IS '0 is the wind sea, if any; swells count from 1, the highest first.';
+COMMENT ON COLUMN partitions."hm0" IS 'The system''s significant height, in m.';
+COMMENT ON COLUMN partitions."tp" IS 'The period of its band of highest density, in s.';
+COMMENT ON COLUMN partitions."tm02" IS 'Its mean period √(m0/m2), in s.';
+COMMENT ON COLUMN partitions."mean_dir" IS 'The mean direction that it comes from, in degrees clockwise from true north.';
+COMMENT ON COLUMN partitions."spread" IS 'Its directional spread, in degrees.';
+COMMENT ON COLUMN partitions."wind_fraction" IS 'The share of its wave action that the wind drives, from 0 to 1; NULL without a wind.';
+COMMENT ON COLUMN partitions."wind_speed" IS 'The wind at 10 m that told wind sea from swell, in m/s; NULL if the spectrum''s shape did.';
+COMMENT ON COLUMN partitions."wind_dir" IS 'Where that wind comes from, in degrees.';
+COMMENT ON COLUMN partitions."wind_source" IS 'The source that gave that wind.';
+COMMENT ON COLUMN partitions."file_id" IS 'The file that gave the spectrum.';
+COMMENT ON COLUMN partitions."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _partitioned_days (
+    source_id INTEGER NOT NULL,
+    day TIMESTAMP WITH TIME ZONE NOT NULL,
+    run_id INTEGER NOT NULL,
+    digest BIGINT NOT NULL,
+    spectra INTEGER NOT NULL,
+    windless INTEGER NOT NULL,
+    undirected INTEGER NOT NULL,
+    PRIMARY KEY (source_id, day),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _partitioned_days_run_id_idx ON _partitioned_days (run_id);
+COMMENT ON TABLE _partitioned_days IS 'Private. A source''s day, as it was last partitioned.';
+COMMENT ON COLUMN _partitioned_days."source_id" IS 'The source.';
+COMMENT ON COLUMN _partitioned_days."day" IS 'Its midnight, in UTC.';
+COMMENT ON COLUMN _partitioned_days."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN _partitioned_days."digest" IS 'Of the times that did not fail, and of their wind.';
+COMMENT ON COLUMN _partitioned_days."spectra" IS 'How many spectra were partitioned.';
+COMMENT ON COLUMN _partitioned_days."windless" IS 'How many of them had no wind.';
+COMMENT ON COLUMN _partitioned_days."undirected" IS 'How many others were left out for want of directions.';
+
 CREATE OR REPLACE FUNCTION occurrence_table(
     station text, x text, x_width float8, y text DEFAULT NULL, y_width float8 DEFAULT NULL,
     from_time timestamptz DEFAULT NULL, to_time timestamptz DEFAULT NULL,

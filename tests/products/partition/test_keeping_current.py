@@ -25,14 +25,16 @@ def spectra(folder, days, letters="wdijk"):
     return folder
 
 
-def wind(path, days, direction=90, clock="12:20"):
-    rows = (f"2020-01-{day:02}T{clock}Z,10,{direction}\n" for day in days)
-    path.write_text("time,wind_speed,wind_dir\n" + "".join(rows))
+def wind(path, days, direction=90, clock="12:20", height=10):
+    rows = (f"2020-01-{day:02}T{clock}Z,10,{direction},{height}\n" for day in days)
+    path.write_text("time,wind_speed,wind_dir,wind_height\n" + "".join(rows))
     return path
 
 
 def by_day(metocean, what):
-    return [v for (v,) in metocean.rows(f"SELECT {what} FROM partitions GROUP BY time ORDER BY time")]
+    return [
+        v for (v,) in metocean.rows(f"SELECT {what} FROM partitions GROUP BY time ORDER BY time")
+    ]
 
 
 def series(metocean, name):
@@ -102,8 +104,8 @@ def test_a_nearer_wind_wins_and_is_brought_to_10_m(station, tmp_path):
     station("ingest", "x", wind(tmp_path / "late.csv", [3], clock="14:00"), "--source", "mast")
     station("analyze", "x")
     assert by_day(station, "min(wind_source)") == ["mast"] * 3
-    low = wind(tmp_path / "low.csv", [2, 3])
-    station("ingest", "x", low, "--source", "buoy", "--wind-height", 4)
+    low = wind(tmp_path / "low.csv", [2, 3], height=4)
+    station("ingest", "x", low, "--source", "buoy")
     station("analyze", "x")
     assert by_day(station, "min(wind_source)") == ["mast", "mast", "buoy"]
     # 10.93·(1 + 0.0573·√(1 + 0.15·10.93)·ln 0.4) = 10

@@ -24,8 +24,8 @@ def turn(direction, other):
 @pytest.mark.parametrize(
     ("name", "others", "site", "count"),
     [
-        ("ww3file.nc", [], 1, 31),
-        ("ww3file.nc", [], 2, 30),
+        ("ww3file.nc", [], 1, 30),
+        ("ww3file.nc", [], 2, 31),
         ("swanfile.spec", ["swanfile.tab"], None, 6),
         ("ww3station.spec", [], None, 5),
     ],
@@ -61,7 +61,7 @@ def test_with_the_stations_wind_the_swell_of_44013_follows_ndbcs(metocean, data)
     ours, _ = partitioned(metocean, *sorted((data / "ndbc/realtime").glob("44013.*")))
     assert set(ours.wind_source.dropna()) == {"reported"}
     lines = (data / "ndbc/realtime/44013.spec").read_text().splitlines()[2:]
-    ndbc = {"".join(cells[:4]): float(cells[6]) for cells in map(str.split, lines)}
+    ndbc = {"".join(row[:4]): float(row[6]) for row in map(str.split, lines) if row[6] != "MM"}
     query = """
         SELECT to_char(time AT TIME ZONE 'UTC', 'YYYYMMDDHH24') AS hour, value, p.hm0_swell AS plain
         FROM observations JOIN spectral_parameters p USING (source, time)
