@@ -1,6 +1,7 @@
 """`Archive.operability`."""
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from archive.api.calls import job
 from archive.products.operability import PRODUCT
@@ -16,11 +17,22 @@ def operability(
     self: "Archive[Table]",
     station: str,
     *,
+    limit: Mapping[str, float] | None = None,
+    hours: float | None = None,
+    name: str | None = None,
+    with_sources: str | Iterable[str] | None = None,
+    remove: str | None = None,
     source: str | None = None,
     dry_run: bool = False,
     reset: bool = False,
-    **choices: Any,
 ) -> "Table":
-    """The operability."""
+    """Compute and return the chance of a window of `hours`, and the wait for it, by month.
+
+    `limit` is such as `{"hm0": 2, "wind_speed@100": 12, "water_level_low": 0.5}`. The operation
+    is remembered under its `name`. Without options, every remembered one is returned.
+    """
     task = Task(PRODUCT, get_source(self._db.conn, station, source))
-    return self._compute([task], Request(choices, reset, dry_run))
+    given = {"limits": limit, "hours": hours, "with": with_sources}
+    options = {option: value for option, value in given.items() if value is not None}
+    settings = {"name": name, "remove": remove, "options": options}
+    return self._compute([task], Request({}, reset, dry_run, settings))

@@ -1,0 +1,1 @@
+"""Conditions that come together: several variables at once, on arrays."""

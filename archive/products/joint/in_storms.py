@@ -1,0 +1,90 @@
+"""The rows of `associated_values`: each variable at the peaks of every other's events."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from archive.arrays import Floats, Times
+from archive.climate.descriptive.comparison import match_times
+from archive.climate.extremes.columns import Table, as_table
+from archive.climate.joint.associated import (
+    BEYOND_RANGE,
+    LEAST_EVENTS,
+    associated_values,
+    within_own_levels,
+)
+from archive.layout.wording import listed
+from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.products.joint.inputs import TOLERANCE_MINUTES, Inputs
+from archive.products.runs import Run
+
+_PERIODS = ("tp", "tm02")  # at the return values of Hm0 they are in `associated_periods`
+
+
+def compute(run: Run, inputs: Inputs) -> dict[str, Table]:
+    rows: list[dict[str, Any]] = []
+    too_few = []
+    others = [key for key in inputs.holdings.holders if _can_be_associated(key)]
+    for leading in inputs.leading:
+        query = "SELECT peak_time, value FROM events WHERE {series} ORDER BY peak_time"
+        time, peaks = inputs.results(leading).arrays(query).values()
+        for other in others:
+            if other == leading or (leading == HM0 and other.variable in _PERIODS):
+                continue
+            at_peaks = _at(inputs, other, time)
+            known = ~np.isnan(at_peaks)
+            if known.sum() >= LEAST_EVENTS:
+                rows += _rows(inputs, leading, peaks[known], other, at_peaks[known])
+            elif leading == inputs.leading[0]:
+                too_few.append(str(other))
+    if too_few:
+        run.warn(
+            "few_joint_events",
+            f"Fewer than {LEAST_EVENTS} of the peaks of {inputs.leading[0]} have a reading of "
+            f"{listed(too_few)} within {TOLERANCE_MINUTES} minutes, so nothing "
+            "is said of that in such storms.",
+        )
+    return {"associated_values": as_table(rows)} if rows else {}
+
+
+def _can_be_associated(series: SeriesKey) -> bool:
+    """The tide owes nothing to the weather."""
+    variable = VARIABLES[series.variable]
+    return variable.statistics and not variable.circular and variable.name != "tide"
+
+
+def _at(inputs: Inputs, series: SeriesKey, time: Times) -> Floats:
+    """The nearest reading to each time, or NaN."""
+    readings, found = inputs.values(series), np.full(len(time), np.nan)
+    if len(readings.time):
+        after = np.searchsorted(readings.time, time)
+        near = np.unique(np.clip([after - 1, after], 0, len(readings.time) - 1))
+        matched, places = match_times(time, readings.time[near], TOLERANCE_MINUTES)
+        found[matched] = readings.value[near[places]]
+    return found
+
+
+def _rows(
+    inputs: Inputs, leading: SeriesKey, peaks: Floats, other: SeriesKey, at_peaks: Floats
+) -> Iterator[dict[str, Any]]:
+    stored, holders = inputs.return_levels(leading), inputs.holdings.holders
+    years, levels = stored["period_years"], stored["value"]
+    variable = VARIABLES[other.variable]
+    found = associated_values(VARIABLES[leading.variable], peaks, variable, at_peaks, levels)
+    own = inputs.own_levels(other, years), inputs.own_levels(other, years / BEYOND_RANGE)
+    for period, level, *estimate in zip(years, levels, *within_own_levels(found, *own), strict=True):
+        yield {
+            "leading_variable": leading.variable,
+            "leading_level": leading.level,
+            "leading_source": holders[leading].name,
+            "period_years": period,
+            "leading_value": level,
+            "variable": other.variable,
+            "level": other.level,
+            "variable_source": holders[other].name,
+            **dict(zip(found._fields, estimate, strict=True)),
+            "unit": variable.unit,
+            "n": len(peaks),
+            "is_extrapolated": bool(not peaks.min() <= level <= peaks.max()),
+        }

@@ -1,0 +1,78 @@
+"""The series and return levels that one run reads, each from the source that gives it."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from archive.arrays import TIME, Floats
+from archive.climate.joint.return_curve import ReturnCurve
+from archive.model.variables import SeriesKey
+from archive.products.joint.holdings import Holdings
+from archive.store.queries.results import Answer, Results
+from archive.store.queries.series import Usable, usable
+
+TOLERANCE_MINUTES = 90  # half a sea state: readings so near are of the same weather
+
+_WHOLE = "is_default AND month IS NULL AND sector IS NULL"
+_NOTHING = Usable(np.empty(0, TIME), np.empty(0))
+
+
+class Inputs:
+    def __init__(self, own: Results, holdings: Holdings) -> None:
+        self.own, self.holdings = own, holdings
+        self._loaded: dict[SeriesKey, Usable] = {}
+
+    def results(self, series: SeriesKey) -> Results:
+        """Of a series that is held."""
+        return replace(self.own, source=self.holdings.holders[series], series=series)
+
+    def values(self, series: SeriesKey) -> Usable:
+        """Empty if it is not held."""
+        if series not in self.holdings.holders:
+            return _NOTHING
+        if series not in self._loaded:
+            self._loaded[series] = usable(self.results(series), series)
+        return self._loaded[series]
+
+    def return_levels(self, series: SeriesKey) -> Answer:
+        """The default ones for all months and directions, by rising period."""
+        return self._defaults.where(variable=series.variable, level=series.level)
+
+    def curve(self, series: SeriesKey) -> ReturnCurve | None:
+        points = self._curves.where(variable=series.variable, level=series.level)
+        if not points:
+            return None
+        return ReturnCurve(points["period_years"], points["value"], points.first["threshold"])
+
+    def own_levels(self, series: SeriesKey, period_years: Floats) -> Floats:
+        """Its default return levels at any periods; NaN where it has none."""
+        curve = self.curve(series)
+        return curve.level(period_years) if curve else period_years * np.nan
+
+    @cached_property
+    def leading(self) -> list[SeriesKey]:
+        """The series that have default return levels."""
+        return [series for series in self.holdings.holders if self.return_levels(series)]
+
+    @cached_property
+    def _defaults(self) -> Answer:
+        return self._of_holders(f"""
+            SELECT source, variable, level, period_years, value FROM return_levels
+            WHERE {{sources}} AND {_WHOLE} AND value IS NOT NULL ORDER BY period_years""")
+
+    @cached_property
+    def _curves(self) -> Answer:
+        return self._of_holders(f"""
+            SELECT source, c.variable, c.level, period_years, value, threshold
+            FROM (SELECT * FROM _curves WHERE {{sources}} AND is_default) c
+            JOIN (SELECT run_id, variable, threshold FROM return_level_fits
+                  WHERE {{sources}} AND {_WHOLE}) f USING (run_id, variable)
+            ORDER BY period_years""")
+
+    def _of_holders(self, query: str) -> Answer:
+        """The rows that are of the source which gives their series."""
+        picked = query.replace("{sources}", "station = {station} AND source = ANY({names}::text[])")
+        found = self.own.ask(picked, names=[each.name for each in self.holdings.sources])
+        holders = {(each.name, *key) for key, each in self.holdings.holders.items()}
+        return found.keeping(lambda row: (row["source"], row["variable"], row["level"]) in holders)
