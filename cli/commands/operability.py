@@ -43,7 +43,8 @@ def operability(
     reset: Annotated[
         bool,
         typer.Option(
-            "--reset", help="Forget this operation's options; with no other option, every operation."
+            "--reset",
+            help="Forget this operation's options; with no other option, every operation.",
         ),
     ] = False,
     db: Db = None,

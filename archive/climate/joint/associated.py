@@ -89,5 +89,7 @@ def _robust_slope(x: Floats, y: Floats) -> tuple[float, float, float]:
         if not limit:
             return slope, 0.0, 0.0
         weights = limit / np.maximum(np.abs(residual), limit)
-    scatter = float(np.sqrt(np.sum((weights * residual) ** 2) / (len(x) - 2)) / np.mean(weights == 1))
+    scatter = float(
+        np.sqrt(np.sum((weights * residual) ** 2) / (len(x) - 2)) / np.mean(weights == 1)
+    )
     return slope, scatter / float(np.sqrt(x @ x)), scatter

@@ -17,4 +17,4 @@ class ReturnCurve:
     def level(self, period_years: ArrayLike) -> Floats:
         """Between the points by the logarithm of the period, and NaN beyond them."""
         wanted = np.log(np.asarray(period_years, float))
-        return np.interp(wanted, np.log(self.period_years), self.levels, np.nan, np.nan)
+        return np.asarray(np.interp(wanted, np.log(self.period_years), self.levels, np.nan, np.nan))

@@ -52,7 +52,7 @@ class _Ranks:
     @classmethod
     def of(cls, values: Floats, weights: Floats) -> "_Ranks":
         step = np.rint(np.maximum(values, 0) * (_STEPS / (values.max() or 1))).astype(np.int64)
-        shares = np.bincount(step, weights)
+        shares = np.bincount(step, weights).astype(float)
         used = shares > 0
         means = np.bincount(step, weights * values)[used] / shares[used]
         return cls(means, normal_score(_middles(shares[used])), (np.cumsum(used) - 1)[step])
@@ -60,7 +60,10 @@ class _Ranks:
     def value(self, score: Floats, tail: ReturnCurve, duration_hours: float) -> Floats:
         """As observed up to the threshold. Once in T years it is the T-year level."""
         yearly = tail.period_years >= 1
-        scores, levels = contour_radius(tail.period_years[yearly], duration_hours), tail.levels[yearly]
+        scores, levels = (
+            contour_radius(tail.period_years[yearly], duration_hours),
+            tail.levels[yearly],
+        )
         body = (self.values <= min(tail.threshold, levels[0])) & (self.scores < scores[0])
         return np.interp(
             score, np.append(self.scores[body], scores), np.append(self.values[body], levels)
@@ -142,7 +145,8 @@ def _quantiles(scores: Floats, shares: Floats, count: int) -> Floats:
     found = np.interp(list(map(NormalDist().cdf, knots)), _middles(shares[seen]), scores[seen])
     median = found[len(found) // 2]
     slope = np.where(_SCORES < 0, median - found[0], found[-1] - median) / furthest
-    return np.where(np.abs(_SCORES) < furthest, np.interp(_SCORES, knots, found), median + slope * _SCORES)
+    inner = np.interp(_SCORES, knots, found)
+    return np.asarray(np.where(np.abs(_SCORES) < furthest, inner, median + slope * _SCORES))
 
 
 def _middles(shares: Floats) -> Floats:

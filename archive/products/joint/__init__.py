@@ -79,7 +79,10 @@ class Joint(Product):
         is_wanted = (
             held.are_several
             or latest_run(conn, source.id, self.name)
-            or (held.offers(conn) and get_station(conn, source.station).default_source == source.name)
+            or (
+                held.offers(conn)
+                and get_station(conn, source.station).default_source == source.name
+            )
         )
         return last_change(held.sources) if is_wanted else None
 

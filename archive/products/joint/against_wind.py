@@ -23,6 +23,7 @@ from archive.products.joint import SEVERE_YEARS
 from archive.products.joint.hub_wind import HubWind
 from archive.products.joint.inputs import TOLERANCE_MINUTES, Inputs
 from archive.products.runs import Run
+from archive.store.queries.levels import months_held
 
 Columns = dict[str, Any]
 
@@ -91,12 +92,12 @@ def _contours(
     """With their winds at the height of the results."""
     of_wind, of_waves = inputs.curve(wind.series), inputs.curve(HM0)
     seen = hours_by_month(sample.month, sample.hours) / MONTH_HOURS
-    if unseen := [month_name(at + 1) for at in np.flatnonzero(seen < LEAST_MONTH_SHARE)]:
+    if unseen := [month_name(m) for m in range(1, 13) if seen[m - 1] < LEAST_MONTH_SHARE]:
         if of_wind or of_waves:  # otherwise the record is plainly short, and that was said
             run.warn(
                 "missing_months",
                 f"Wind and waves were hardly observed together in {listed(unseen)}. The normal sea "
-                "states are those of the other months, and there is no contour or severe sea state.",
+                "states are of the other months, and there is no contour or severe sea state.",
             )
         return []
     if of_wind is None or of_waves is None:
@@ -159,7 +160,8 @@ def _vane(inputs: Inputs, wind: SeriesKey) -> SeriesKey:
 def _misalignment(
     inputs: Inputs, pairs: Pairs, sample: Sample, wind_class: Ints, vane: SeriesKey
 ) -> Columns:
-    name = max(WAVE_DIRECTIONS, key=lambda name: len(inputs.values(SeriesKey(name)).time))
+    months = months_held(inputs.results(HM0))
+    name = max(WAVE_DIRECTIONS, key=lambda name: months.get(SeriesKey(name), 0))
     wave_dir = inputs.values(SeriesKey(name)).at(pairs.time)
     # A calm has no direction, whatever a file writes.
     used = np.flatnonzero(~np.isnan(wave_dir) & (pairs.wind_speed > 0) & (pairs.hm0 > 0))

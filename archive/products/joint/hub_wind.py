@@ -45,9 +45,11 @@ class HubWind:
         return self.height is not None and self.height == self.anemometer.hub_height
 
     def at_height(self, measured: Floats) -> Floats:
-        """The averaging time stays: a gust factor gives the hour's highest wind, not a usual one."""
+        """The averaging time stays: a gust factor would give the highest wind of each hour."""
         known = self.anemometer
-        if not (self.is_converted and known.height and known.averaging_seconds and known.hub_height):
+        if not (
+            self.is_converted and known.height and known.averaging_seconds and known.hub_height
+        ):
             return measured
         seconds = known.averaging_seconds
         return convert_wind(measured, known.height, seconds, known.hub_height, seconds)

@@ -8,6 +8,7 @@ import numpy as np
 from archive.arrays import Floats, Times
 from archive.climate.descriptive.comparison import match_times
 from archive.climate.extremes.columns import Table, as_table
+from archive.climate.extremes.tails import ReturnValues
 from archive.climate.joint.associated import (
     BEYOND_RANGE,
     LEAST_EVENTS,
@@ -18,21 +19,26 @@ from archive.layout.wording import listed
 from archive.model.variables import HM0, VARIABLES, SeriesKey
 from archive.products.joint.inputs import TOLERANCE_MINUTES, Inputs
 from archive.products.runs import Run
+from archive.store.queries.series import Usable
 
 _PERIODS = ("tp", "tm02")  # at the return values of Hm0 they are in `associated_periods`
+_PARTS = ("hm0_wind_sea", "hm0_swell")  # neither is higher than the whole sea
 
 
 def compute(run: Run, inputs: Inputs) -> dict[str, Table]:
+    query = "SELECT peak_time, value FROM events WHERE {series} ORDER BY peak_time"
+    events = {key: Usable(*inputs.results(key).arrays(query).values()) for key in inputs.leading}
+    if not events:
+        return {}
+    moments = np.unique(np.concatenate([each.time for each in events.values()]))
     rows: list[dict[str, Any]] = []
     too_few = []
-    others = [key for key in inputs.holdings.holders if _can_be_associated(key)]
-    for leading in inputs.leading:
-        query = "SELECT peak_time, value FROM events WHERE {series} ORDER BY peak_time"
-        time, peaks = inputs.results(leading).arrays(query).values()
-        for other in others:
+    for other in filter(_can_be_associated, inputs.holdings.holders):
+        readings = inputs.around(other, moments)
+        for leading, (time, peaks) in events.items():
             if other == leading or (leading == HM0 and other.variable in _PERIODS):
                 continue
-            at_peaks = _at(inputs, other, time)
+            at_peaks = _nearest(readings, time)
             known = ~np.isnan(at_peaks)
             if known.sum() >= LEAST_EVENTS:
                 rows += _rows(inputs, leading, peaks[known], other, at_peaks[known])
@@ -54,9 +60,9 @@ def _can_be_associated(series: SeriesKey) -> bool:
     return variable.statistics and not variable.circular and variable.name != "tide"
 
 
-def _at(inputs: Inputs, series: SeriesKey, time: Times) -> Floats:
+def _nearest(readings: Usable, time: Times) -> Floats:
     """The nearest reading to each time, or NaN."""
-    readings, found = inputs.values(series), np.full(len(time), np.nan)
+    found = np.full(len(time), np.nan)
     if len(readings.time):
         after = np.searchsorted(readings.time, time)
         near = np.unique(np.clip([after - 1, after], 0, len(readings.time) - 1))
@@ -72,8 +78,14 @@ def _rows(
     years, levels = stored["period_years"], stored["value"]
     variable = VARIABLES[other.variable]
     found = associated_values(VARIABLES[leading.variable], peaks, variable, at_peaks, levels)
+    if leading == HM0 and other.variable in _PARTS:
+        found = ReturnValues(*(np.minimum(each, levels) for each in found))
+    elif leading.variable in _PARTS and other == HM0:
+        found = ReturnValues(*(np.maximum(each, levels) for each in found))
     own = inputs.own_levels(other, years), inputs.own_levels(other, years / BEYOND_RANGE)
-    for period, level, *estimate in zip(years, levels, *within_own_levels(found, *own), strict=True):
+    for period, level, *estimate in zip(
+        years, levels, *within_own_levels(found, *own), strict=True
+    ):
         yield {
             "leading_variable": leading.variable,
             "leading_level": leading.level,

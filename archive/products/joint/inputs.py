@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from archive.arrays import TIME, Floats
+from archive.arrays import TIME, Floats, Times
 from archive.climate.joint.return_curve import ReturnCurve
 from archive.model.variables import SeriesKey
 from archive.products.joint.holdings import Holdings
+from archive.store.queries.neighbours import usable_around
 from archive.store.queries.results import Answer, Results
 from archive.store.queries.series import Usable, usable
 
@@ -35,15 +36,18 @@ class Inputs:
             self._loaded[series] = usable(self.results(series), series)
         return self._loaded[series]
 
+    def around(self, series: SeriesKey, moments: Times) -> Usable:
+        """At least the values nearest to these moments."""
+        if series in self._loaded:
+            return self._loaded[series]
+        return usable_around(self.results(series), moments, TOLERANCE_MINUTES)
+
     def return_levels(self, series: SeriesKey) -> Answer:
         """The default ones for all months and directions, by rising period."""
-        return self._defaults.where(variable=series.variable, level=series.level)
+        return self._defaults.get(series, Answer("", []))
 
     def curve(self, series: SeriesKey) -> ReturnCurve | None:
-        points = self._curves.where(variable=series.variable, level=series.level)
-        if not points:
-            return None
-        return ReturnCurve(points["period_years"], points["value"], points.first["threshold"])
+        return self._curves.get(series)
 
     def own_levels(self, series: SeriesKey, period_years: Floats) -> Floats:
         """Its default return levels at any periods; NaN where it has none."""
@@ -56,23 +60,28 @@ class Inputs:
         return [series for series in self.holdings.holders if self.return_levels(series)]
 
     @cached_property
-    def _defaults(self) -> Answer:
+    def _defaults(self) -> dict[SeriesKey, Answer]:
         return self._of_holders(f"""
             SELECT source, variable, level, period_years, value FROM return_levels
             WHERE {{sources}} AND {_WHOLE} AND value IS NOT NULL ORDER BY period_years""")
 
     @cached_property
-    def _curves(self) -> Answer:
-        return self._of_holders(f"""
+    def _curves(self) -> dict[SeriesKey, ReturnCurve]:
+        found = self._of_holders(f"""
             SELECT source, c.variable, c.level, period_years, value, threshold
             FROM (SELECT * FROM _curves WHERE {{sources}} AND is_default) c
             JOIN (SELECT run_id, variable, threshold FROM return_level_fits
                   WHERE {{sources}} AND {_WHOLE}) f USING (run_id, variable)
             ORDER BY period_years""")
+        return {
+            series: ReturnCurve(points["period_years"], points["value"], points.first["threshold"])
+            for series, points in found.items()
+        }
 
-    def _of_holders(self, query: str) -> Answer:
-        """The rows that are of the source which gives their series."""
+    def _of_holders(self, query: str) -> dict[SeriesKey, Answer]:
+        """By series, the rows of the source that gives it."""
         picked = query.replace("{sources}", "station = {station} AND source = ANY({names}::text[])")
         found = self.own.ask(picked, names=[each.name for each in self.holdings.sources])
-        holders = {(each.name, *key) for key, each in self.holdings.holders.items()}
-        return found.keeping(lambda row: (row["source"], row["variable"], row["level"]) in holders)
+        groups = found.by("source", "variable", "level")
+        keys = {series: (each.name, *series) for series, each in self.holdings.holders.items()}
+        return {series: groups[key] for series, key in keys.items() if key in groups}

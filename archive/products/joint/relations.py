@@ -29,7 +29,10 @@ def _period_years() -> sa.Column[Any]:
 def _wind_height() -> Columns:
     return [
         column(
-            "wind_height", REAL, "The height that the wind is for, in m; NULL if unknown.", null=True
+            "wind_height",
+            REAL,
+            "The height that the wind is for, in m; NULL if unknown.",
+            null=True,
         ),
         column("is_hub_height", BOOLEAN, "Whether that is the stated hub height."),
     ]

@@ -1,7 +1,6 @@
 """The conditions that come together."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from archive.layout import wording
 from archive.layout.blocks import Block, Figure, Section, topics

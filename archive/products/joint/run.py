@@ -27,7 +27,8 @@ def run(db: Database, task: Task, request: Request) -> Result:
             if request.settings.get("asked") and not (held.are_several or is_change):
                 raise ArchiveError(" ".join(tables.why_nothing(results, held)))
             inputs = Inputs(results, held)
-            parts = (in_storms, against_wind, total_crest) if held.are_several else ()
+            # The first reads whole series, which the second then need not ask for.
+            parts = (against_wind, in_storms, total_crest) if held.are_several else ()
             made = [part.compute(this, inputs) for part in parts]
             _warn_of_named_sources(this, inputs)
         if request.dry_run:
@@ -59,7 +60,9 @@ def _warn_of_named_sources(run: Run, inputs: Inputs) -> None:
         for row in replace(inputs.own, source=other).ask(query + " ORDER BY run_id", doubt=DOUBT):
             name, series = parse_kind(row["kind"])
             about = {"tide": "surge", "extremes": series.variable}.get(name)
-            if about in lent & {HM0.variable, "wind_speed", "surge"} or (name == "screening" and lent):
+            if about in lent & {HM0.variable, "wind_speed", "surge"} or (
+                name == "screening" and lent
+            ):
                 run.warn(row["code"], f"Source “{other.name}”: {row['message']}")
 
 
@@ -70,5 +73,5 @@ def _warn_of_stale_results(run: Run, held: Holdings) -> None:
     if stale := {task.product.title: None for task in tasks if why_stale(run.conn, task)}:
         run.warn(
             "stale_results",
-            f"This builds on stale or missing results: {listed(stale)}. `metocean update` renews them.",
+            f"This builds on stale or missing results: {listed(stale)}. Run `metocean update`.",
         )

@@ -120,7 +120,9 @@ def total_crest(results: Results) -> Iterator[Table]:
         f"sea level (MSL) of {first['msl_year']}, with no allowance for its later rise."
     )
     if first["wave_source"] != first["level_source"]:
-        caption += f" Waves are from “{first['wave_source']}”, levels from “{first['level_source']}”."
+        caption += (
+            f" Waves are from “{first['wave_source']}”, levels from “{first['level_source']}”."
+        )
     header = [Cell("Return period"), *(Cell(title, "m") for title in columns.values())]
     yield Table("Total crest elevation", caption, header, lines, rows.sql)
 
@@ -208,7 +210,9 @@ def _storm_in_brief(results: Results) -> Iterator[Note]:
         ]
         if others:
             leading = SeriesKey(name, own.first["leading_level"])
-            yield Note(f"With the {HEADLINE_YEARS}-year {leading} (median, 5–95%): {listed(others)}.")
+            yield Note(
+                f"With the {HEADLINE_YEARS}-year {leading} (median, 5–95%): {listed(others)}."
+            )
             return
 
 

@@ -41,8 +41,8 @@ def compute(run: Run, inputs: Inputs) -> dict[str, dict[str, Any]]:
     if waves.ask(query):
         run.warn(
             "shallow_total_crest",
-            f"The depth of {waves.source.depth or 0:g} m limits the highest waves, and tide and surge "
-            "add to it. Unless that depth is the one at high water, the total crest may be too low.",
+            f"The depth of {waves.source.depth or 0:g} m limits the highest waves, and tide and "
+            "surge add to it. Unless it is the depth at high water, the total may be too low.",
         )
     crest, surge = crests["value"][known], surge[known]
     total = tide["hat"] + surge + crest

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from archive.layout.blocks import Block, Cell, Line, Note, Table, shade
-from archive.layout.wording import duration, estimate, figure, in_sentence, number, share
+from archive.layout.wording import duration, figure, in_sentence, number, share
 from archive.model.variables import SeriesKey
 from archive.products.arguments import series_options
 from archive.products.joint import SEVERE_YEARS
@@ -75,7 +75,9 @@ def sea_states(results: Results) -> Iterator[Block]:
     header = [Cell("Wind", "m/s"), Cell("Time", "%"), Cell("Sea states")]
     header += [Cell(title, unit) for title, unit, _ in shown.values()]
     header += [Cell("Tp 5%", "s"), Cell("Tp 95%", "s")] * ranged
-    caption = f"{_wind_in_words(results, basis)} The normal sea state is the mean of the class, over "
+    caption = (
+        f"{_wind_in_words(results, basis)} The normal sea state is the mean of the class, over "
+    )
     caption += f"{duration(basis['hours'])} observed. " + (
         f"The severe one is the highest on the {SEVERE_YEARS:g}-year contour, at the middle of the "
         "class."
@@ -106,7 +108,8 @@ def misalignment(results: Results) -> Iterator[Table]:
         caption = (
             f"The {in_sentence(rows.first['wave_direction'])} of the waves less the wind's, "
             f"clockwise, in classes of 30° about each angle, from "
-            f"{sum(row['records'] for row in rows):,} sea states. The wind is {where_wind_is(basis)}"
+            f"{sum(row['records'] for row in rows):,} sea states. "
+            f"The wind is {where_wind_is(basis)}"
         )
         level = basis["direction_level"]
         if level is not None and level != basis["wind_height"]:
@@ -129,10 +132,14 @@ def _shares(rows: Answer, top: float | None) -> list[Cell | str]:
 
 def _wind_in_words(results: Results, basis: Row) -> str:
     seconds, height = basis["averaging_seconds"], basis["converted_from"]
-    text = f"The wind is {f'a {seconds / 60:g}-minute mean ' if seconds else ''}{where_wind_is(basis)}"
+    text = (
+        f"The wind is {f'a {seconds / 60:g}-minute mean ' if seconds else ''}{where_wind_is(basis)}"
+    )
     text += "" if height is None else f", converted from {height:g} m by the Frøya profile"
     if basis["wind_source"] != basis["wave_source"]:
-        text += f". It is from “{basis['wind_source']}”, and the waves from “{basis['wave_source']}”"
+        text += (
+            f". It is from “{basis['wind_source']}”, and the waves from “{basis['wave_source']}”"
+        )
     return f"{text}."
 
 

@@ -63,7 +63,7 @@ def changed(
     conn: Connection, source: Source, earlier: Parameters, options: Mapping[str, Any]
 ) -> Parameters:
     """An operation with the `limits`, `hours` and `with` that are given in place of its earlier."""
-    operation = {"with": []} | earlier | dict(options)
+    operation: Parameters = {"with": [], **earlier, **options}
     if not operation.get("limits") or "hours" not in operation:
         raise UsageError(
             "An operation needs its limits and its length, as in "
@@ -121,7 +121,9 @@ def _elsewhere(conn: Connection, sources: list[Source], variable: str) -> str:
     tried = {source.id for source in sources}
     for other in sources_of(conn, sources[0].station):
         if other.id not in tried and usual_levels(conn, other, variable):
-            return f' The source "{other.name}" has {variable}: give --with {shlex.quote(other.name)}.'
+            return (
+                f' The source "{other.name}" has {variable}: give --with {shlex.quote(other.name)}.'
+            )
     return ""
 
 

@@ -6,7 +6,7 @@ AREA = Area(62, "operability")
 
 AREA.results(
     "operability",
-    "The chance that every limit of an operation holds for long enough, and the wait until it does.",
+    "The chance that all limits of an operation hold for long enough, and the wait for that.",
     column("name", TEXT, "The operation's name; default if it was given none."),
     month_column("The calendar month of the start in UTC, 1 to 12; NULL for all."),
     column(

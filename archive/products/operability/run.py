@@ -127,8 +127,8 @@ def _why_nothing(limits: list[Limit], series: list[Usable], hours: float) -> str
         sampling = np.median(sampling_hours(time), keepdims=True)
         if (shortest := shortest_window(sampling)[0]) > hours:
             return (
-                f"Readings of {limit.series} every {sampling[0]:.3g} h cannot speak for a window of "
-                f"{hours:g} h. Give --hours {shortest:g} or more."
+                f"Readings of {limit.series} every {sampling[0]:.3g} h cannot speak for a window "
+                f"of {hours:g} h. Give --hours {shortest:g} or more."
             )
     return (
         f"No month has a day's worth of starts after which {listed(str(x.series) for x in limits)} "

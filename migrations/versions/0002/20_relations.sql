@@ -1459,3 +1459,265 @@ GROUP BY i, j ORDER BY i, j
 OFFSET (
     SELECT 0 WHERE _check_classes(x, x_width) AND (y IS NULL OR _check_classes(y, y_width)));
 END;
+
+CREATE TABLE associated_values (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    leading_variable TEXT NOT NULL,
+    leading_level DOUBLE PRECISION,
+    leading_source TEXT NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    leading_value DOUBLE PRECISION NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    variable_source TEXT NOT NULL,
+    value DOUBLE PRECISION NOT NULL,
+    lower DOUBLE PRECISION NOT NULL,
+    upper DOUBLE PRECISION NOT NULL,
+    unit TEXT NOT NULL,
+    n INTEGER NOT NULL,
+    is_extrapolated BOOLEAN NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, leading_variable, leading_level, variable, level, period_years),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX associated_values_run_id_idx ON associated_values (run_id);
+
+CREATE INDEX associated_values_source_idx ON associated_values (station, source);
+COMMENT ON TABLE associated_values IS 'What one variable is at the peak of an event in which another reaches a default return level.';
+COMMENT ON COLUMN associated_values."station" IS 'The station''s code.';
+COMMENT ON COLUMN associated_values."source" IS 'The series at that station.';
+COMMENT ON COLUMN associated_values."leading_variable" IS 'The variable that is at its return level.';
+COMMENT ON COLUMN associated_values."leading_level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN associated_values."leading_source" IS 'The source that gives it.';
+COMMENT ON COLUMN associated_values."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN associated_values."leading_value" IS 'The return level, in the leading variable''s unit.';
+COMMENT ON COLUMN associated_values."variable" IS 'The variable that comes with it.';
+COMMENT ON COLUMN associated_values."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN associated_values."variable_source" IS 'The source that gives that variable.';
+COMMENT ON COLUMN associated_values."value" IS 'Its median in such events, in `unit`.';
+COMMENT ON COLUMN associated_values."lower" IS '5% of such events have less than this, in `unit`.';
+COMMENT ON COLUMN associated_values."upper" IS '5% of such events have more than this, in `unit`.';
+COMMENT ON COLUMN associated_values."unit" IS 'The unit of the variable that comes with it.';
+COMMENT ON COLUMN associated_values."n" IS 'The number of observed events that have both.';
+COMMENT ON COLUMN associated_values."is_extrapolated" IS 'Whether the return level lies beyond all of those events.';
+COMMENT ON COLUMN associated_values."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE sea_states_by_wind (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    wind_low DOUBLE PRECISION NOT NULL,
+    wind_high DOUBLE PRECISION NOT NULL,
+    records INTEGER NOT NULL,
+    fraction DOUBLE PRECISION NOT NULL,
+    normal_hm0 DOUBLE PRECISION,
+    normal_tp DOUBLE PRECISION,
+    severe_hm0 DOUBLE PRECISION,
+    severe_tp DOUBLE PRECISION,
+    severe_tp_lower DOUBLE PRECISION,
+    severe_tp_upper DOUBLE PRECISION,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, wind_low),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX sea_states_by_wind_run_id_idx ON sea_states_by_wind (run_id);
+
+CREATE INDEX sea_states_by_wind_source_idx ON sea_states_by_wind (station, source);
+COMMENT ON TABLE sea_states_by_wind IS 'The normal and the severe sea state of a class of wind speed.';
+COMMENT ON COLUMN sea_states_by_wind."station" IS 'The station''s code.';
+COMMENT ON COLUMN sea_states_by_wind."source" IS 'The series at that station.';
+COMMENT ON COLUMN sea_states_by_wind."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN sea_states_by_wind."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN sea_states_by_wind."wind_low" IS 'The lower limit of the class of wind speed, in m/s; included.';
+COMMENT ON COLUMN sea_states_by_wind."wind_high" IS 'Its upper limit, in m/s; not included.';
+COMMENT ON COLUMN sea_states_by_wind."records" IS 'The number of sea states in the class.';
+COMMENT ON COLUMN sea_states_by_wind."fraction" IS 'The class''s share of the time, from 0 to 1.';
+COMMENT ON COLUMN sea_states_by_wind."normal_hm0" IS 'The mean Hm0 in the class, in m.';
+COMMENT ON COLUMN sea_states_by_wind."normal_tp" IS 'The mean Tp in the class, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_hm0" IS 'The highest Hm0 on the 50-year contour at the middle of the class, in m. NULL beyond the 50-year wind, or without a contour.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp" IS 'The median Tp of storms with that Hm0, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp_lower" IS '5% of such storms have a shorter Tp than this, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp_upper" IS '5% of such storms have a longer Tp than this, in s.';
+COMMENT ON COLUMN sea_states_by_wind."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE wind_wave_contours (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    duration_hours DOUBLE PRECISION NOT NULL,
+    point SMALLINT NOT NULL,
+    wind_speed DOUBLE PRECISION NOT NULL,
+    hm0 DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, period_years, point),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX wind_wave_contours_run_id_idx ON wind_wave_contours (run_id);
+
+CREATE INDEX wind_wave_contours_source_idx ON wind_wave_contours (station, source);
+COMMENT ON TABLE wind_wave_contours IS 'A point of an environmental contour of wind speed and Hm0, by IFORM. A contour reaches the return level of both.';
+COMMENT ON COLUMN wind_wave_contours."station" IS 'The station''s code.';
+COMMENT ON COLUMN wind_wave_contours."source" IS 'The series at that station.';
+COMMENT ON COLUMN wind_wave_contours."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN wind_wave_contours."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN wind_wave_contours."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN wind_wave_contours."duration_hours" IS 'The length of sea state that it refers to, in hours.';
+COMMENT ON COLUMN wind_wave_contours."point" IS 'Its place around the contour, from 0 at the strongest wind.';
+COMMENT ON COLUMN wind_wave_contours."wind_speed" IS 'The wind speed, in m/s.';
+COMMENT ON COLUMN wind_wave_contours."hm0" IS 'Significant wave height, in m.';
+COMMENT ON COLUMN wind_wave_contours."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE misalignment (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    wind_low DOUBLE PRECISION NOT NULL,
+    wind_high DOUBLE PRECISION NOT NULL,
+    sector SMALLINT NOT NULL,
+    angle SMALLINT NOT NULL,
+    wave_direction TEXT NOT NULL,
+    records INTEGER NOT NULL,
+    fraction DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, wind_low, sector, angle),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX misalignment_run_id_idx ON misalignment (run_id);
+
+CREATE INDEX misalignment_source_idx ON misalignment (station, source);
+COMMENT ON TABLE misalignment IS 'The share of time in a class of wind speed, of wind direction, and of the angle between wind and waves. Empty classes have no row.';
+COMMENT ON COLUMN misalignment."station" IS 'The station''s code.';
+COMMENT ON COLUMN misalignment."source" IS 'The series at that station.';
+COMMENT ON COLUMN misalignment."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN misalignment."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN misalignment."wind_low" IS 'The lower limit of the class of wind speed, in m/s; included.';
+COMMENT ON COLUMN misalignment."wind_high" IS 'Its upper limit, in m/s; not included.';
+COMMENT ON COLUMN misalignment."sector" IS 'The centre of the 30° sector that the wind comes from, in degrees.';
+COMMENT ON COLUMN misalignment."angle" IS 'The centre of a 30° class of the waves'' direction less the wind''s, in degrees clockwise from −150 to 180.';
+COMMENT ON COLUMN misalignment."wave_direction" IS 'Which direction of the waves: mean_dir or peak_dir.';
+COMMENT ON COLUMN misalignment."records" IS 'The number of sea states in the class.';
+COMMENT ON COLUMN misalignment."fraction" IS 'The share of all time with both directions, from 0 to 1.';
+COMMENT ON COLUMN misalignment."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _wind_wave_records (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wave_source TEXT NOT NULL,
+    wind_source TEXT NOT NULL,
+    wind_level DOUBLE PRECISION,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    converted_from DOUBLE PRECISION,
+    averaging_seconds DOUBLE PRECISION,
+    lacking TEXT,
+    direction_level DOUBLE PRECISION,
+    pairs INTEGER NOT NULL,
+    hours DOUBLE PRECISION NOT NULL,
+    outside INTEGER,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _wind_wave_records_run_id_idx ON _wind_wave_records (run_id);
+
+CREATE INDEX _wind_wave_records_source_idx ON _wind_wave_records (station, source);
+COMMENT ON TABLE _wind_wave_records IS 'Private. What the results for Hm0 against wind stand on.';
+COMMENT ON COLUMN _wind_wave_records."station" IS 'The station''s code.';
+COMMENT ON COLUMN _wind_wave_records."source" IS 'The series at that station.';
+COMMENT ON COLUMN _wind_wave_records."wave_source" IS 'The source of the waves.';
+COMMENT ON COLUMN _wind_wave_records."wind_source" IS 'The source of the wind.';
+COMMENT ON COLUMN _wind_wave_records."wind_level" IS 'The level of the wind''s series, in m.';
+COMMENT ON COLUMN _wind_wave_records."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN _wind_wave_records."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN _wind_wave_records."converted_from" IS 'The height that the wind was converted from, in m.';
+COMMENT ON COLUMN _wind_wave_records."averaging_seconds" IS 'The wind''s averaging time in s, if stated.';
+COMMENT ON COLUMN _wind_wave_records."lacking" IS 'The options that the wind at hub height needs.';
+COMMENT ON COLUMN _wind_wave_records."direction_level" IS 'The level of the wind''s direction, in m.';
+COMMENT ON COLUMN _wind_wave_records."pairs" IS 'The number of sea states with a wind.';
+COMMENT ON COLUMN _wind_wave_records."hours" IS 'The time that they stand for, in hours.';
+COMMENT ON COLUMN _wind_wave_records."outside" IS 'How many lie outside the 50-year contour.';
+COMMENT ON COLUMN _wind_wave_records."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE total_crests (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    value DOUBLE PRECISION NOT NULL,
+    above_msl DOUBLE PRECISION NOT NULL,
+    crest DOUBLE PRECISION NOT NULL,
+    surge DOUBLE PRECISION NOT NULL,
+    hat DOUBLE PRECISION NOT NULL,
+    datum TEXT,
+    msl_year INTEGER NOT NULL,
+    wave_source TEXT NOT NULL,
+    level_source TEXT NOT NULL,
+    assumption TEXT NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, period_years),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX total_crests_run_id_idx ON total_crests (run_id);
+
+CREATE INDEX total_crests_source_idx ON total_crests (station, source);
+COMMENT ON TABLE total_crests IS 'The elevation that the highest crest reaches on top of tide and surge.';
+COMMENT ON COLUMN total_crests."station" IS 'The station''s code.';
+COMMENT ON COLUMN total_crests."source" IS 'The series at that station.';
+COMMENT ON COLUMN total_crests."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN total_crests."value" IS 'The total crest elevation, in m above `datum`.';
+COMMENT ON COLUMN total_crests."above_msl" IS 'The same, in m above the mean sea level of `msl_year`.';
+COMMENT ON COLUMN total_crests."crest" IS 'The default return value of the crest, in m above still water.';
+COMMENT ON COLUMN total_crests."surge" IS 'The default return level of the surge, in m.';
+COMMENT ON COLUMN total_crests."hat" IS 'The highest astronomical tide, in m above `datum`.';
+COMMENT ON COLUMN total_crests."datum" IS 'That of the water level; NULL if no file names it.';
+COMMENT ON COLUMN total_crests."msl_year" IS 'The year whose mean sea level it stands on.';
+COMMENT ON COLUMN total_crests."wave_source" IS 'The source of the crest.';
+COMMENT ON COLUMN total_crests."level_source" IS 'The source of tide and surge.';
+COMMENT ON COLUMN total_crests."assumption" IS 'How the three are taken to come together.';
+COMMENT ON COLUMN total_crests."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE operability (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    name TEXT NOT NULL,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    probability DOUBLE PRECISION,
+    wait_p10 DOUBLE PRECISION,
+    wait_p50 DOUBLE PRECISION,
+    wait_p90 DOUBLE PRECISION,
+    mean_wait_hours DOUBLE PRECISION,
+    duration_hours DOUBLE PRECISION NOT NULL,
+    limits TEXT NOT NULL,
+    observed_hours DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, name, month),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX operability_run_id_idx ON operability (run_id);
+
+CREATE INDEX operability_source_idx ON operability (station, source);
+COMMENT ON TABLE operability IS 'The chance that every limit of an operation holds for long enough, and the wait until it does.';
+COMMENT ON COLUMN operability."station" IS 'The station''s code.';
+COMMENT ON COLUMN operability."source" IS 'The series at that station.';
+COMMENT ON COLUMN operability."name" IS 'The operation''s name; default if it was given none.';
+COMMENT ON COLUMN operability."month" IS 'The calendar month of the start in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN operability."probability" IS 'That a window is open from a moment picked at random, from 0 to 1. NULL where too little was observed.';
+COMMENT ON COLUMN operability."wait_p10" IS 'The wait for a window to open that 10% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."wait_p50" IS 'The wait for a window to open that 50% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."wait_p90" IS 'The wait for a window to open that 90% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."mean_wait_hours" IS 'The mean of that wait, in hours.';
+COMMENT ON COLUMN operability."duration_hours" IS 'The length of the window, in hours.';
+COMMENT ON COLUMN operability."limits" IS 'The limits in words, with their levels and sources.';
+COMMENT ON COLUMN operability."observed_hours" IS 'The hours of starts after which every variable was observed for the whole window.';
+COMMENT ON COLUMN operability."run_id" IS 'The run that computed this; see `runs`.';
