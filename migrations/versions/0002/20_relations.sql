@@ -8,6 +8,7 @@ COMMENT ON COLUMN _files."path" IS 'Where it lay. Its successors there keep its 
 COMMENT ON COLUMN _files."stamp" IS 'The size, inode and times of a file last seen to hold it.';
 COMMENT ON COLUMN _files."own_id" IS 'What it calls its station.';
 COMMENT ON COLUMN _files."track" IS 'Rows of Unix seconds, degrees north and degrees east: its first position and each move.';
+COMMENT ON COLUMN _files."datum" IS 'What its water levels count from; empty if that is unknown, and NULL if it has none.';
 
 CREATE OR REPLACE VIEW files AS SELECT
     f.file_id AS "file_id",
@@ -25,10 +26,12 @@ CREATE OR REPLACE VIEW files AS SELECT
     f.rows_stored AS "rows_stored",
     f.rows_skipped AS "rows_skipped",
     f.reader_version AS "reader_version",
-    f.magnetic_north AS "magnetic_north"
+    f.magnetic_north AS "magnetic_north",
+    nullif(f.datum, '') AS "datum"
 FROM _files f JOIN _sources s USING (source_id) WHERE f.removed_revision IS NULL;
 COMMENT ON COLUMN files."reader_version" IS 'The version of the reader behind its rows.';
 COMMENT ON COLUMN files."magnetic_north" IS 'Whether its directions are from magnetic north, with no --declination to turn them. NULL until it has been read again, if the first release read it.';
+COMMENT ON COLUMN files."datum" IS 'What its water levels count from, such as CD or NAP; NULL if unknown or it has none. It is the same for all the files of a source.';
 COMMENT ON COLUMN _readings."variable" IS 'The variable, or the column that gives the level of others.';
 COMMENT ON COLUMN _readings."level" IS 'In m, unless the file gives it time by time or not at all.';
 COMMENT ON TABLE _flags IS 'Private. A manual quality flag.';
@@ -230,6 +233,122 @@ COMMENT ON COLUMN replaced_readings."new_value" IS 'What the file gave then for 
 COMMENT ON COLUMN replaced_readings."file_id" IS 'The file.';
 COMMENT ON COLUMN replaced_readings."reader_version" IS 'The version of the reader that gave `value`.';
 COMMENT ON COLUMN replaced_readings."run_id" IS 'The reread that replaced it; see `runs`.';
+
+CREATE FUNCTION _delete_owned() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE format('DELETE FROM %I.%I WHERE %3$I = ANY(ARRAY(SELECT %3$I FROM gone))',
+                   TG_TABLE_SCHEMA, TG_ARGV[0], TG_ARGV[1]);
+    RETURN NULL;
+END $$;
+COMMENT ON FUNCTION _delete_owned IS 'Private. A trigger that deletes the rows of a table, by a key, whose owners were deleted.';
+
+CREATE INDEX _file_spectra_span_idx ON _file_spectra (source_id, last_time, first_time);
+COMMENT ON COLUMN _file_spectra."direction" IS 'The centre of each sector: "from", in degrees clockwise from true north, rising.';
+COMMENT ON COLUMN _file_spectra."distribution" IS 'Each band''s share of its energy per degree, band after band. Such a row has one time.';
+ALTER TABLE _file_spectra ALTER direction SET STORAGE EXTERNAL;
+ALTER TABLE _file_spectra ALTER distribution SET STORAGE EXTERNAL;
+ALTER TABLE _file_spectra SET (toast_tuple_target = 8160);
+COMMENT ON TABLE _spectra IS 'Private. A source''s one ingested spectrum at a time, merged from its files. An array is NULL where the row of `_file_spectra` that it points to has the same.';
+COMMENT ON COLUMN _spectra."part" IS 'That file''s row; NULL in what schema 0001 merged.';
+COMMENT ON COLUMN _spectra."place" IS 'How many times come before this one in that row.';
+COMMENT ON COLUMN _spectra."distribution_file_id" IS 'The file that gave it by direction.';
+COMMENT ON COLUMN _spectra."distribution_part" IS 'That file''s row.';
+
+CREATE TRIGGER _spectra_follow AFTER DELETE ON _sources REFERENCING OLD TABLE AS gone FOR EACH STATEMENT EXECUTE FUNCTION _delete_owned('_spectra', 'source_id');
+
+CREATE VIEW _merged_spectra AS SELECT
+    i.source_id AS "source_id",
+    i.time AS "time",
+    i.file_id AS "file_id",
+    i.flag AS "flag",
+    coalesce(i.frequency, f.frequency) AS "frequency",
+    coalesce(i.bandwidth, f.bandwidth) AS "bandwidth",
+    coalesce(i.density, f.density[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)]) AS "density",
+    coalesce(i.a1, CASE WHEN array_remove(f.a1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.a1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "a1",
+    coalesce(i.b1, CASE WHEN array_remove(f.b1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.b1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "b1",
+    coalesce(i.a2, CASE WHEN array_remove(f.a2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.a2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "a2",
+    coalesce(i.b2, CASE WHEN array_remove(f.b2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.b2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "b2",
+    i.distribution_file_id AS "distribution_file_id",
+    i.distribution_part AS "distribution_part"
+FROM _spectra i LEFT JOIN _file_spectra f ON f.file_id = i.file_id AND f.part = i.part;
+COMMENT ON VIEW _merged_spectra IS 'Private. The rows of `_spectra`, with all their arrays.';
+COMMENT ON COLUMN _merged_spectra."source_id" IS 'The source.';
+COMMENT ON COLUMN _merged_spectra."time" IS 'The time as reported.';
+COMMENT ON COLUMN _merged_spectra."file_id" IS 'The file that gave the density.';
+COMMENT ON COLUMN _merged_spectra."flag" IS 'The provider''s flag as QARTOD; 0 is none.';
+COMMENT ON COLUMN _merged_spectra."frequency" IS 'The centre of each band, in Hz.';
+COMMENT ON COLUMN _merged_spectra."bandwidth" IS 'The width of each band, in Hz.';
+COMMENT ON COLUMN _merged_spectra."density" IS 'Variance density in each band, in m²/Hz.';
+COMMENT ON COLUMN _merged_spectra."a1" IS 'The mean of cos θ in each band, with θ the "from" direction clockwise from true north.';
+COMMENT ON COLUMN _merged_spectra."b1" IS 'The mean of sin θ in each band, with θ the "from" direction clockwise from true north.';
+COMMENT ON COLUMN _merged_spectra."a2" IS 'The mean of cos 2θ in each band, with θ the "from" direction clockwise from true north.';
+COMMENT ON COLUMN _merged_spectra."b2" IS 'The mean of sin 2θ in each band, with θ the "from" direction clockwise from true north.';
+COMMENT ON COLUMN _merged_spectra."distribution_file_id" IS 'The file that gave it by direction.';
+COMMENT ON COLUMN _merged_spectra."distribution_part" IS 'That file''s row.';
+
+CREATE TRIGGER _analyses_follow AFTER DELETE ON _analysed_days REFERENCING OLD TABLE AS gone FOR EACH STATEMENT EXECUTE FUNCTION _delete_owned('_analyses', 'day_id');
+
+CREATE OR REPLACE VIEW spectra AS SELECT
+    s.station AS "station",
+    s.source AS "source",
+    p.time AS "time",
+    p.frequency AS "frequency",
+    p.bandwidth AS "bandwidth",
+    p.density AS "density",
+    p.a1 AS "a1",
+    p.b1 AS "b1",
+    p.a2 AS "a2",
+    p.b2 AS "b2",
+    p.dof AS "dof",
+    p.lower_factor AS "lower_factor",
+    p.upper_factor AS "upper_factor",
+    p.quality AS "quality",
+    p.file_id AS "file_id"
+FROM (
+    SELECT a.source_id, a.time, a.file_id, a.quality, a.dof, a.lower_factor, a.upper_factor,
+        ARRAY(SELECT (g.first_band + i - 1) * g.resolution
+              FROM generate_series(1, cardinality(g.density)) AS i) AS frequency,
+        array_fill(g.resolution, ARRAY[cardinality(g.density)]) AS bandwidth,
+        g.density::double precision[], g.a1::double precision[], g.b1::double precision[], g.a2::double precision[], g.b2::double precision[]
+    FROM _judged_analyses a JOIN _segment_series g ON g.day_id = a.day_id AND g.time = a.time
+    WHERE a.kind = 'raw' AND a.hm0 IS NOT NULL
+    UNION ALL
+    SELECT i.source_id, i.time, i.file_id, coalesce(x.quality, nullif(i.flag, 0::smallint)),
+        NULL, NULL, NULL, i.frequency, i.bandwidth, i.density, i.a1, i.b1, i.a2, i.b2
+    FROM _merged_spectra i LEFT JOIN _sea_states x USING (source_id, time)
+    WHERE NOT EXISTS (
+    SELECT FROM _analysed_sea_states o
+    WHERE o.source_id = i.source_id AND o.time = i.time AND o.kind = 'raw')
+) AS p JOIN _sources s USING (source_id);
+
+CREATE VIEW directional_spectra AS SELECT
+    s.station AS "station",
+    s.source AS "source",
+    i.time AS "time",
+    b.frequency AS "frequency",
+    b.bandwidth AS "bandwidth",
+    d.direction AS "direction",
+    ARRAY(SELECT b.density * share FROM unnest(d.distribution[(b.band - 1) * cardinality(d.direction) + 1 : b.band * cardinality(d.direction)]) AS share) AS "density",
+    coalesce(x.quality, nullif(i.flag, 0::smallint)) AS "quality",
+    d.file_id AS "file_id"
+FROM _merged_spectra i JOIN _sources s USING (source_id)
+JOIN _file_spectra d ON d.file_id = i.distribution_file_id AND d.part = i.distribution_part
+LEFT JOIN _sea_states x ON x.source_id = i.source_id AND x.time = i.time
+CROSS JOIN unnest(i.frequency, i.bandwidth, i.density)
+    WITH ORDINALITY AS b (frequency, bandwidth, density, band)
+WHERE NOT EXISTS (
+    SELECT FROM _analysed_sea_states o
+    WHERE o.source_id = i.source_id AND o.time = i.time AND o.kind = 'raw');
+COMMENT ON VIEW directional_spectra IS 'A frequency band of a spectrum that its file gave by frequency and direction.';
+COMMENT ON COLUMN directional_spectra."station" IS 'The station''s code.';
+COMMENT ON COLUMN directional_spectra."source" IS 'The series at that station.';
+COMMENT ON COLUMN directional_spectra."time" IS 'The spectrum''s time.';
+COMMENT ON COLUMN directional_spectra."frequency" IS 'The centre of the band, in Hz.';
+COMMENT ON COLUMN directional_spectra."bandwidth" IS 'Its width, in Hz.';
+COMMENT ON COLUMN directional_spectra."direction" IS 'The centre of each sector: "from", in degrees clockwise from true north, rising. The sectors are equal, and fill the circle.';
+COMMENT ON COLUMN directional_spectra."density" IS 'Variance density in each sector, in m²/Hz per degree.';
+COMMENT ON COLUMN directional_spectra."quality" IS '1 good, 2 not evaluated, 3 suspect, 4 fail. Statistics leave out 4.';
+COMMENT ON COLUMN directional_spectra."file_id" IS 'The file that gave it by direction.';
 COMMENT ON COLUMN occurrence."fraction" IS 'The share of time, from 0 to 1, with each calendar month weighted by its length. Each table and month sums to 1.';
 COMMENT ON COLUMN exceedance."fraction" IS 'The share of time at or above it, from 0 to 1, with each calendar month weighted by its length.';
 COMMENT ON TABLE climate_statistics IS 'Statistics of one variable at its commonest level, weighted by time: over all, in a calendar month, or in a year.';
@@ -283,6 +402,126 @@ COMMENT ON COLUMN level_statistics."maximum" IS 'The highest value, in that unit
 COMMENT ON COLUMN level_statistics."maximum_time" IS 'When it first occurred.';
 COMMENT ON COLUMN level_statistics."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
+
+CREATE TABLE tidal_constituents (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    name TEXT NOT NULL,
+    amplitude DOUBLE PRECISION NOT NULL,
+    phase DOUBLE PRECISION NOT NULL,
+    speed DOUBLE PRECISION NOT NULL,
+    amplitude_error DOUBLE PRECISION NOT NULL,
+    phase_error DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, name),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX tidal_constituents_run_id_idx ON tidal_constituents (run_id);
+
+CREATE INDEX tidal_constituents_source_idx ON tidal_constituents (station, source);
+COMMENT ON TABLE tidal_constituents IS 'A harmonic constituent that the record of water levels resolves.';
+COMMENT ON COLUMN tidal_constituents."station" IS 'The station''s code.';
+COMMENT ON COLUMN tidal_constituents."source" IS 'The series at that station.';
+COMMENT ON COLUMN tidal_constituents."name" IS 'Its name in capitals, such as M2.';
+COMMENT ON COLUMN tidal_constituents."amplitude" IS 'Its amplitude in m, free of the nodal modulation.';
+COMMENT ON COLUMN tidal_constituents."phase" IS 'Its Greenwich phase lag for UTC, in degrees from 0 to 360.';
+COMMENT ON COLUMN tidal_constituents."speed" IS 'Its angular speed, in degrees an hour.';
+COMMENT ON COLUMN tidal_constituents."amplitude_error" IS 'Half the 95% interval of the amplitude, in m.';
+COMMENT ON COLUMN tidal_constituents."phase_error" IS 'Half the 95% interval of the phase, in degrees; at most 180.';
+COMMENT ON COLUMN tidal_constituents."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE tidal_levels (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    datum TEXT,
+    msl_year INTEGER NOT NULL,
+    hat DOUBLE PRECISION,
+    mhws DOUBLE PRECISION,
+    mhhw DOUBLE PRECISION,
+    mhw DOUBLE PRECISION,
+    mhwn DOUBLE PRECISION,
+    msl DOUBLE PRECISION NOT NULL,
+    mlwn DOUBLE PRECISION,
+    mlw DOUBLE PRECISION,
+    mllw DOUBLE PRECISION,
+    mlws DOUBLE PRECISION,
+    lat DOUBLE PRECISION,
+    trend DOUBLE PRECISION,
+    trend_lower DOUBLE PRECISION,
+    trend_upper DOUBLE PRECISION,
+    form_factor DOUBLE PRECISION,
+    regime TEXT,
+    surge_std DOUBLE PRECISION NOT NULL,
+    first_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    last_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    observed_days INTEGER NOT NULL,
+    latitude DOUBLE PRECISION,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX tidal_levels_run_id_idx ON tidal_levels (run_id);
+
+CREATE INDEX tidal_levels_source_idx ON tidal_levels (station, source);
+COMMENT ON TABLE tidal_levels IS 'A source''s tidal levels and its trend of mean sea level, from its latest harmonic analysis.';
+COMMENT ON COLUMN tidal_levels."station" IS 'The station''s code.';
+COMMENT ON COLUMN tidal_levels."source" IS 'The series at that station.';
+COMMENT ON COLUMN tidal_levels."datum" IS 'What the levels count from; NULL if no file names it.';
+COMMENT ON COLUMN tidal_levels."msl_year" IS 'The year to whose mean sea level all the levels refer.';
+COMMENT ON COLUMN tidal_levels."hat" IS 'Highest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
+COMMENT ON COLUMN tidal_levels."mhws" IS 'Mean high water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mhhw" IS 'Mean higher high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
+COMMENT ON COLUMN tidal_levels."mhw" IS 'Mean high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mhwn" IS 'Mean high water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."msl" IS 'Mean sea level, in m above the datum.';
+COMMENT ON COLUMN tidal_levels."mlwn" IS 'Mean low water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mlw" IS 'Mean low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mllw" IS 'Mean lower low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
+COMMENT ON COLUMN tidal_levels."mlws" IS 'Mean low water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."lat" IS 'Lowest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
+COMMENT ON COLUMN tidal_levels."trend" IS 'The rise of mean sea level against the datum, in m a year; NULL with under 10 years.';
+COMMENT ON COLUMN tidal_levels."trend_lower" IS 'The lower end of its 95% interval, in m a year.';
+COMMENT ON COLUMN tidal_levels."trend_upper" IS 'The upper end of its 95% interval, in m a year.';
+COMMENT ON COLUMN tidal_levels."form_factor" IS '(K1 + O1) / (M2 + S2); NULL if one is not resolved or the tide is negligible.';
+COMMENT ON COLUMN tidal_levels."regime" IS 'semidiurnal; mixed, mainly semidiurnal; mixed, mainly diurnal; diurnal; or negligible.';
+COMMENT ON COLUMN tidal_levels."surge_std" IS 'The standard deviation of the surge, in m.';
+COMMENT ON COLUMN tidal_levels."first_time" IS 'The time of the first water level that was fitted.';
+COMMENT ON COLUMN tidal_levels."last_time" IS 'The time of the last one. Later ones are predicted.';
+COMMENT ON COLUMN tidal_levels."observed_days" IS 'The number of days with a fitted water level.';
+COMMENT ON COLUMN tidal_levels."latitude" IS 'The station''s, in degrees north; NULL if it had none.';
+COMMENT ON COLUMN tidal_levels."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _tide_forecasts (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    open_from TIMESTAMP WITH TIME ZONE NOT NULL,
+    open_until TIMESTAMP WITH TIME ZONE NOT NULL,
+    digest BYTEA NOT NULL,
+    sea_level DOUBLE PRECISION[] NOT NULL,
+    speeds DOUBLE PRECISION[] NOT NULL,
+    first_knot INTEGER NOT NULL,
+    envelopes DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _tide_forecasts_run_id_idx ON _tide_forecasts (run_id);
+
+CREATE INDEX _tide_forecasts_source_idx ON _tide_forecasts (station, source);
+COMMENT ON TABLE _tide_forecasts IS 'Private. The constituents with their nodal corrections, for the time until the next analysis.';
+COMMENT ON COLUMN _tide_forecasts."station" IS 'The station''s code.';
+COMMENT ON COLUMN _tide_forecasts."source" IS 'The series at that station.';
+COMMENT ON COLUMN _tide_forecasts."open_from" IS 'Water levels from here on may change without a new analysis.';
+COMMENT ON COLUMN _tide_forecasts."open_until" IS 'A later water level needs one.';
+COMMENT ON COLUMN _tide_forecasts."digest" IS 'Of the water levels before `open_from`.';
+COMMENT ON COLUMN _tide_forecasts."sea_level" IS 'Hours since 1970, the mean level then in m, and m a year.';
+COMMENT ON COLUMN _tide_forecasts."speeds" IS 'Of each constituent, in degrees an hour.';
+COMMENT ON COLUMN _tide_forecasts."first_knot" IS 'The number of the first knot, of one every 16 days from 1970.';
+COMMENT ON COLUMN _tide_forecasts."envelopes" IS 'In m, by knot and constituent: the real and the imaginary part.';
+COMMENT ON COLUMN _tide_forecasts."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE TABLE calibrations (
     station TEXT NOT NULL,
@@ -1269,6 +1508,68 @@ COMMENT ON COLUMN return_level_history."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN return_level_history."computed_at" IS 'When it was computed.';
 COMMENT ON COLUMN return_level_history."data_through" IS 'The time of the latest value that the series had.';
 
+CREATE TABLE partitions (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    time TIMESTAMP WITH TIME ZONE NOT NULL,
+    partition SMALLINT NOT NULL,
+    hm0 DOUBLE PRECISION NOT NULL,
+    tp DOUBLE PRECISION NOT NULL,
+    tm02 DOUBLE PRECISION NOT NULL,
+    mean_dir DOUBLE PRECISION,
+    spread DOUBLE PRECISION NOT NULL,
+    wind_fraction DOUBLE PRECISION,
+    wind_speed DOUBLE PRECISION,
+    wind_dir DOUBLE PRECISION,
+    wind_source TEXT,
+    file_id INTEGER NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, time, partition),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX partitions_run_id_idx ON partitions (run_id);
+
+CREATE INDEX partitions_source_idx ON partitions (station, source);
+COMMENT ON TABLE partitions IS 'A wave system of a directional spectrum. The squares of a time''s heights add up to that of its Hm0. A spectrum that fails quality control has none.';
+COMMENT ON COLUMN partitions."station" IS 'The station''s code.';
+COMMENT ON COLUMN partitions."source" IS 'The series at that station.';
+COMMENT ON COLUMN partitions."time" IS 'The spectrum''s time.';
+COMMENT ON COLUMN partitions."partition" IS '0 is the wind sea, if any; swells count from 1, the highest first.';
+COMMENT ON COLUMN partitions."hm0" IS 'The system''s significant height, in m.';
+COMMENT ON COLUMN partitions."tp" IS 'The period of its band of highest density, in s.';
+COMMENT ON COLUMN partitions."tm02" IS 'Its mean period √(m0/m2), in s.';
+COMMENT ON COLUMN partitions."mean_dir" IS 'The mean direction that it comes from, in degrees clockwise from true north.';
+COMMENT ON COLUMN partitions."spread" IS 'Its directional spread, in degrees.';
+COMMENT ON COLUMN partitions."wind_fraction" IS 'The share of its wave action that the wind drives, from 0 to 1; NULL without a wind.';
+COMMENT ON COLUMN partitions."wind_speed" IS 'The wind at 10 m that told wind sea from swell, in m/s; NULL if the spectrum''s shape did.';
+COMMENT ON COLUMN partitions."wind_dir" IS 'Where that wind comes from, in degrees.';
+COMMENT ON COLUMN partitions."wind_source" IS 'The source that gave that wind.';
+COMMENT ON COLUMN partitions."file_id" IS 'The file that gave the spectrum.';
+COMMENT ON COLUMN partitions."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _partitioned_days (
+    source_id INTEGER NOT NULL,
+    day TIMESTAMP WITH TIME ZONE NOT NULL,
+    run_id INTEGER NOT NULL,
+    digest BIGINT NOT NULL,
+    spectra INTEGER NOT NULL,
+    windless INTEGER NOT NULL,
+    undirected INTEGER NOT NULL,
+    PRIMARY KEY (source_id, day),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _partitioned_days_run_id_idx ON _partitioned_days (run_id);
+COMMENT ON TABLE _partitioned_days IS 'Private. A source''s day, as it was last partitioned.';
+COMMENT ON COLUMN _partitioned_days."source_id" IS 'The source.';
+COMMENT ON COLUMN _partitioned_days."day" IS 'Its midnight, in UTC.';
+COMMENT ON COLUMN _partitioned_days."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN _partitioned_days."digest" IS 'Of the times that did not fail, and of their wind.';
+COMMENT ON COLUMN _partitioned_days."spectra" IS 'How many spectra were partitioned.';
+COMMENT ON COLUMN _partitioned_days."windless" IS 'How many of them had no wind.';
+COMMENT ON COLUMN _partitioned_days."undirected" IS 'How many others were left out for want of directions.';
+
 CREATE OR REPLACE FUNCTION occurrence_table(
     station text, x text, x_width float8, y text DEFAULT NULL, y_width float8 DEFAULT NULL,
     from_time timestamptz DEFAULT NULL, to_time timestamptz DEFAULT NULL,
@@ -1336,3 +1637,265 @@ GROUP BY i, j ORDER BY i, j
 OFFSET (
     SELECT 0 WHERE _check_classes(x, x_width) AND (y IS NULL OR _check_classes(y, y_width)));
 END;
+
+CREATE TABLE associated_values (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    leading_variable TEXT NOT NULL,
+    leading_level DOUBLE PRECISION,
+    leading_source TEXT NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    leading_value DOUBLE PRECISION NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    variable_source TEXT NOT NULL,
+    value DOUBLE PRECISION NOT NULL,
+    lower DOUBLE PRECISION NOT NULL,
+    upper DOUBLE PRECISION NOT NULL,
+    unit TEXT NOT NULL,
+    n INTEGER NOT NULL,
+    is_extrapolated BOOLEAN NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, leading_variable, leading_level, variable, level, period_years),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX associated_values_run_id_idx ON associated_values (run_id);
+
+CREATE INDEX associated_values_source_idx ON associated_values (station, source);
+COMMENT ON TABLE associated_values IS 'What one variable is at the peak of an event in which another reaches a default return level.';
+COMMENT ON COLUMN associated_values."station" IS 'The station''s code.';
+COMMENT ON COLUMN associated_values."source" IS 'The series at that station.';
+COMMENT ON COLUMN associated_values."leading_variable" IS 'The variable that is at its return level.';
+COMMENT ON COLUMN associated_values."leading_level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN associated_values."leading_source" IS 'The source that gives it.';
+COMMENT ON COLUMN associated_values."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN associated_values."leading_value" IS 'The return level, in the leading variable''s unit.';
+COMMENT ON COLUMN associated_values."variable" IS 'The variable that comes with it.';
+COMMENT ON COLUMN associated_values."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN associated_values."variable_source" IS 'The source that gives that variable.';
+COMMENT ON COLUMN associated_values."value" IS 'Its median in such events, in `unit`.';
+COMMENT ON COLUMN associated_values."lower" IS '5% of such events have less than this, in `unit`.';
+COMMENT ON COLUMN associated_values."upper" IS '5% of such events have more than this, in `unit`.';
+COMMENT ON COLUMN associated_values."unit" IS 'The unit of the variable that comes with it.';
+COMMENT ON COLUMN associated_values."n" IS 'The number of observed events that have both.';
+COMMENT ON COLUMN associated_values."is_extrapolated" IS 'Whether the return level lies beyond all of those events.';
+COMMENT ON COLUMN associated_values."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE sea_states_by_wind (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    wind_low DOUBLE PRECISION NOT NULL,
+    wind_high DOUBLE PRECISION NOT NULL,
+    records INTEGER NOT NULL,
+    fraction DOUBLE PRECISION NOT NULL,
+    normal_hm0 DOUBLE PRECISION,
+    normal_tp DOUBLE PRECISION,
+    severe_hm0 DOUBLE PRECISION,
+    severe_tp DOUBLE PRECISION,
+    severe_tp_lower DOUBLE PRECISION,
+    severe_tp_upper DOUBLE PRECISION,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, wind_low),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX sea_states_by_wind_run_id_idx ON sea_states_by_wind (run_id);
+
+CREATE INDEX sea_states_by_wind_source_idx ON sea_states_by_wind (station, source);
+COMMENT ON TABLE sea_states_by_wind IS 'The normal and the severe sea state of a class of wind speed.';
+COMMENT ON COLUMN sea_states_by_wind."station" IS 'The station''s code.';
+COMMENT ON COLUMN sea_states_by_wind."source" IS 'The series at that station.';
+COMMENT ON COLUMN sea_states_by_wind."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN sea_states_by_wind."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN sea_states_by_wind."wind_low" IS 'The lower limit of the class of wind speed, in m/s; included.';
+COMMENT ON COLUMN sea_states_by_wind."wind_high" IS 'Its upper limit, in m/s; not included.';
+COMMENT ON COLUMN sea_states_by_wind."records" IS 'The number of sea states in the class.';
+COMMENT ON COLUMN sea_states_by_wind."fraction" IS 'The class''s share of the time, from 0 to 1.';
+COMMENT ON COLUMN sea_states_by_wind."normal_hm0" IS 'The mean Hm0 in the class, in m.';
+COMMENT ON COLUMN sea_states_by_wind."normal_tp" IS 'The mean Tp in the class, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_hm0" IS 'The highest Hm0 on the 50-year contour at the middle of the class, in m. NULL beyond the 50-year wind, or without a contour.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp" IS 'The median Tp of storms with that Hm0, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp_lower" IS '5% of such storms have a shorter Tp than this, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp_upper" IS '5% of such storms have a longer Tp than this, in s.';
+COMMENT ON COLUMN sea_states_by_wind."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE wind_wave_contours (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    duration_hours DOUBLE PRECISION NOT NULL,
+    point SMALLINT NOT NULL,
+    wind_speed DOUBLE PRECISION NOT NULL,
+    hm0 DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, period_years, point),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX wind_wave_contours_run_id_idx ON wind_wave_contours (run_id);
+
+CREATE INDEX wind_wave_contours_source_idx ON wind_wave_contours (station, source);
+COMMENT ON TABLE wind_wave_contours IS 'A point of an environmental contour of wind speed and Hm0, by IFORM. A contour reaches the return level of both.';
+COMMENT ON COLUMN wind_wave_contours."station" IS 'The station''s code.';
+COMMENT ON COLUMN wind_wave_contours."source" IS 'The series at that station.';
+COMMENT ON COLUMN wind_wave_contours."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN wind_wave_contours."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN wind_wave_contours."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN wind_wave_contours."duration_hours" IS 'The length of sea state that it refers to, in hours.';
+COMMENT ON COLUMN wind_wave_contours."point" IS 'Its place around the contour, from 0 at the strongest wind.';
+COMMENT ON COLUMN wind_wave_contours."wind_speed" IS 'The wind speed, in m/s.';
+COMMENT ON COLUMN wind_wave_contours."hm0" IS 'Significant wave height, in m.';
+COMMENT ON COLUMN wind_wave_contours."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE misalignment (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    wind_low DOUBLE PRECISION NOT NULL,
+    wind_high DOUBLE PRECISION NOT NULL,
+    sector SMALLINT NOT NULL,
+    angle SMALLINT NOT NULL,
+    wave_direction TEXT NOT NULL,
+    records INTEGER NOT NULL,
+    fraction DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, wind_low, sector, angle),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX misalignment_run_id_idx ON misalignment (run_id);
+
+CREATE INDEX misalignment_source_idx ON misalignment (station, source);
+COMMENT ON TABLE misalignment IS 'The share of time in a class of wind speed, of wind direction, and of the angle between wind and waves. Empty classes have no row.';
+COMMENT ON COLUMN misalignment."station" IS 'The station''s code.';
+COMMENT ON COLUMN misalignment."source" IS 'The series at that station.';
+COMMENT ON COLUMN misalignment."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN misalignment."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN misalignment."wind_low" IS 'The lower limit of the class of wind speed, in m/s; included.';
+COMMENT ON COLUMN misalignment."wind_high" IS 'Its upper limit, in m/s; not included.';
+COMMENT ON COLUMN misalignment."sector" IS 'The centre of the 30° sector that the wind comes from, in degrees.';
+COMMENT ON COLUMN misalignment."angle" IS 'The centre of a 30° class of the waves'' direction less the wind''s, in degrees clockwise from −150 to 180.';
+COMMENT ON COLUMN misalignment."wave_direction" IS 'Which direction of the waves: mean_dir or peak_dir.';
+COMMENT ON COLUMN misalignment."records" IS 'The number of sea states in the class.';
+COMMENT ON COLUMN misalignment."fraction" IS 'The share of all time with both directions, from 0 to 1.';
+COMMENT ON COLUMN misalignment."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _wind_wave_records (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wave_source TEXT NOT NULL,
+    wind_source TEXT NOT NULL,
+    wind_level DOUBLE PRECISION,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    converted_from DOUBLE PRECISION,
+    averaging_seconds DOUBLE PRECISION,
+    lacking TEXT,
+    direction_level DOUBLE PRECISION,
+    pairs INTEGER NOT NULL,
+    hours DOUBLE PRECISION NOT NULL,
+    outside INTEGER,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _wind_wave_records_run_id_idx ON _wind_wave_records (run_id);
+
+CREATE INDEX _wind_wave_records_source_idx ON _wind_wave_records (station, source);
+COMMENT ON TABLE _wind_wave_records IS 'Private. What the results for Hm0 against wind stand on.';
+COMMENT ON COLUMN _wind_wave_records."station" IS 'The station''s code.';
+COMMENT ON COLUMN _wind_wave_records."source" IS 'The series at that station.';
+COMMENT ON COLUMN _wind_wave_records."wave_source" IS 'The source of the waves.';
+COMMENT ON COLUMN _wind_wave_records."wind_source" IS 'The source of the wind.';
+COMMENT ON COLUMN _wind_wave_records."wind_level" IS 'The level of the wind''s series, in m.';
+COMMENT ON COLUMN _wind_wave_records."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN _wind_wave_records."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN _wind_wave_records."converted_from" IS 'The height that the wind was converted from, in m.';
+COMMENT ON COLUMN _wind_wave_records."averaging_seconds" IS 'The wind''s averaging time in s, if stated.';
+COMMENT ON COLUMN _wind_wave_records."lacking" IS 'The options that the wind at hub height needs.';
+COMMENT ON COLUMN _wind_wave_records."direction_level" IS 'The level of the wind''s direction, in m.';
+COMMENT ON COLUMN _wind_wave_records."pairs" IS 'The number of sea states with a wind.';
+COMMENT ON COLUMN _wind_wave_records."hours" IS 'The time that they stand for, in hours.';
+COMMENT ON COLUMN _wind_wave_records."outside" IS 'How many lie outside the 50-year contour.';
+COMMENT ON COLUMN _wind_wave_records."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE total_crests (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    value DOUBLE PRECISION NOT NULL,
+    above_msl DOUBLE PRECISION NOT NULL,
+    crest DOUBLE PRECISION NOT NULL,
+    surge DOUBLE PRECISION NOT NULL,
+    hat DOUBLE PRECISION NOT NULL,
+    datum TEXT,
+    msl_year INTEGER NOT NULL,
+    wave_source TEXT NOT NULL,
+    level_source TEXT NOT NULL,
+    assumption TEXT NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, period_years),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX total_crests_run_id_idx ON total_crests (run_id);
+
+CREATE INDEX total_crests_source_idx ON total_crests (station, source);
+COMMENT ON TABLE total_crests IS 'The elevation that the highest crest reaches on top of tide and surge.';
+COMMENT ON COLUMN total_crests."station" IS 'The station''s code.';
+COMMENT ON COLUMN total_crests."source" IS 'The series at that station.';
+COMMENT ON COLUMN total_crests."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN total_crests."value" IS 'The total crest elevation, in m above `datum`.';
+COMMENT ON COLUMN total_crests."above_msl" IS 'The same, in m above the mean sea level of `msl_year`.';
+COMMENT ON COLUMN total_crests."crest" IS 'The default return value of the crest, in m above still water.';
+COMMENT ON COLUMN total_crests."surge" IS 'The default return level of the surge, in m.';
+COMMENT ON COLUMN total_crests."hat" IS 'The highest astronomical tide, in m above `datum`.';
+COMMENT ON COLUMN total_crests."datum" IS 'That of the water level; NULL if no file names it.';
+COMMENT ON COLUMN total_crests."msl_year" IS 'The year whose mean sea level it stands on.';
+COMMENT ON COLUMN total_crests."wave_source" IS 'The source of the crest.';
+COMMENT ON COLUMN total_crests."level_source" IS 'The source of tide and surge.';
+COMMENT ON COLUMN total_crests."assumption" IS 'How the three are taken to come together.';
+COMMENT ON COLUMN total_crests."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE operability (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    name TEXT NOT NULL,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    probability DOUBLE PRECISION,
+    wait_p10 DOUBLE PRECISION,
+    wait_p50 DOUBLE PRECISION,
+    wait_p90 DOUBLE PRECISION,
+    mean_wait_hours DOUBLE PRECISION,
+    duration_hours DOUBLE PRECISION NOT NULL,
+    limits TEXT NOT NULL,
+    observed_hours DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, name, month),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX operability_run_id_idx ON operability (run_id);
+
+CREATE INDEX operability_source_idx ON operability (station, source);
+COMMENT ON TABLE operability IS 'The chance that all limits of an operation hold for long enough, and the wait for that.';
+COMMENT ON COLUMN operability."station" IS 'The station''s code.';
+COMMENT ON COLUMN operability."source" IS 'The series at that station.';
+COMMENT ON COLUMN operability."name" IS 'The operation''s name; default if it was given none.';
+COMMENT ON COLUMN operability."month" IS 'The calendar month of the start in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN operability."probability" IS 'That a window is open from a moment picked at random, from 0 to 1. NULL where too little was observed.';
+COMMENT ON COLUMN operability."wait_p10" IS 'The wait for a window to open that 10% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."wait_p50" IS 'The wait for a window to open that 50% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."wait_p90" IS 'The wait for a window to open that 90% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."mean_wait_hours" IS 'The mean of that wait, in hours.';
+COMMENT ON COLUMN operability."duration_hours" IS 'The length of the window, in hours.';
+COMMENT ON COLUMN operability."limits" IS 'The limits in words, with their levels and sources.';
+COMMENT ON COLUMN operability."observed_hours" IS 'The hours of starts after which every variable was observed for the whole window.';
+COMMENT ON COLUMN operability."run_id" IS 'The run that computed this; see `runs`.';
