@@ -33,7 +33,9 @@ class Classes:
 
     def names(self, places: Sequence[int]) -> list[str]:
         low = self.low % 360 if self.variable.circular else self.low
-        return [f"{low[place]:g}–{self.high[place]:g}" for place in places]
+        to = " to " if low.min() < 0 else "–"  # a dash beside a minus sign is misread
+        names = (f"{low[place] + 0:g}{to}{self.high[place] + 0:g}" for place in places)
+        return [name.replace("-", "−") for name in names]
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ def pivot(rows: Sequence[dict[str, Any]], months: Sequence[int | None]) -> Grid:
     records[cells] = [row["records"] for row in rows]
     fraction[cells] = [row["fraction"] for row in rows]
     fraction[~records.reshape(len(months), -1).any(axis=1)] = np.nan
-    return Grid(list(axes), records, fraction, rows[0]["wind_height"])
+    return Grid(list(axes), records, fraction, rows[0].get("wind_height"))
 
 
 def _classes(rows: Sequence[dict[str, Any]], axis: str) -> tuple[Classes, Ints]:

@@ -51,12 +51,12 @@ def unit_of(variable: str) -> str:
 
 def series_name(series: SeriesKey) -> str:
     """To open a title with."""
-    return name_of(series.variable) + ("" if series.level is None else f" at {series.level:g} m")
+    return name_of(series.variable) + str(series).removeprefix(in_sentence(series.variable))
 
 
 def file_name(series: SeriesKey, figure: str) -> str:
     """A figure's, which for Hm0 is its plain name."""
-    at = "" if series.level is None else f"-{series.level:g}m"
+    at = "" if series.level is None else f"-{abs(series.level):g}m" + "-deep" * (series.level < 0)
     return figure if series == HM0 else f"{series.variable.replace('_', '-')}{at}-{figure}"
 
 

@@ -1,12 +1,14 @@
 """Methods and provenance: how the numbers were made, and from what."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from archive.layout import wording
 from archive.layout.blocks import Block, Cell, Line, Note, Section, Table, topics
 from archive.layout.wording import day, number
 from archive.products import all_products
-from archive.store.queries.results import Results
+from archive.products.product import parse_kind
+from archive.store.queries.results import Results, Row
 
 _MOST_FILES = 60
 _ORIGINS = "Runs and files"
@@ -37,13 +39,18 @@ def _origins(results: Results) -> Iterator[Block]:
         SELECT DISTINCT ON (source, kind) source, kind, parameters, run_id, finished_at,
                data_through, software_version, method_version
         FROM runs WHERE station = {station} ORDER BY source, kind, run_id DESC""")
+    query = "SELECT DISTINCT source, variable FROM series_coverage WHERE station = {station}"
+    variables = {
+        source: [row["variable"] for row in rows]
+        for source, rows in results.ask(query).by("source").items()
+    }
     if runs:
         lines = [
             Line(
                 [
                     row["source"],
                     row["kind"],
-                    wording.as_options(row["parameters"]),
+                    wording.as_options(_parameters(row, variables.get(row["source"], []))),
                     str(row["run_id"]),
                     wording.moment(row["finished_at"]),
                     day(row["data_through"]),
@@ -89,3 +96,11 @@ def _origins(results: Results) -> Iterator[Block]:
             caption += f" These are the latest {len(files)} of {count:,}."
         header = ["File", "Source", "Read as", "SHA-256 begins", "From", "To", "Rows stored"]
         yield Table("The station's files", caption, header, lines, files.sql, labels=4)
+
+
+def _parameters(run: Row, variables: list[str]) -> dict[str, Any]:
+    """Without those about what the source does not hold, where the product can tell."""
+    name = parse_kind(run["kind"])[0]
+    own = (p.part("report", "parameters_used") for p in all_products() if p.name == name)
+    used = next(own, None)
+    return dict(used(run["parameters"], variables) if used else run["parameters"])

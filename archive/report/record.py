@@ -49,7 +49,7 @@ def _record(results: Results, held: list[SeriesKey]) -> Iterator[Block]:
     shown = [main_level(results, name) for name in dict.fromkeys(k.variable for k in main or own)]
     yield from (_through_time(results.of(series)) for series in shown)
     for series in shown[:1]:
-        query = "SELECT year, month, fraction FROM coverage WHERE {here}"
+        query = "SELECT year, month, fraction FROM series_coverage WHERE {series}"
         if len(months := results.of(series).ask(query)) > 1:
             yield Figure(
                 file_name(series, "coverage"),

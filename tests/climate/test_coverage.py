@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from archive.climate.descriptive.coverage import (
-    coverage,
+    Sample,
     month_of,
     observed_hours,
     time_weights,
@@ -88,7 +88,7 @@ def test_coverage_lists_empty_months_too():
     time = np.concatenate(
         [every(180, "2003-12-01", "2004-01-01"), every(60, "2004-02-01", "2004-02-15T12")]
     )
-    found = coverage(time)
+    found = Sample(time).coverage()
     assert (found.year.tolist(), found.month.tolist()) == ([2003, 2004, 2004], [12, 1, 2])
     assert found.records.tolist() == [248, 0, 348]
     assert found.fraction == approx([1, 0, 0.5])
@@ -101,7 +101,7 @@ def test_months_turn_at_midnight_also_before_1970():
 
 def test_none_one_and_unsorted_times():
     time = every(60, "2001-01-01", "2001-01-02")
-    assert len(time_weights(time[:0])) == len(coverage(time[:0]).year) == 0
+    assert len(time_weights(time[:0])) == len(Sample(time[:0]).coverage().year) == 0
     assert time_weights(time[:1]).tolist() == [1]
     with pytest.raises(UsageError, match="ascending"):
         observed_hours(time[::-1])

@@ -8,6 +8,7 @@ from pytest import approx
 
 from archive.climate.descriptive.classes import circular_mean, sector_of, turn
 from archive.climate.descriptive.occurrence import classed, exceedance, occurrence_table, tabulate
+from archive.climate.descriptive.tallies import Tally
 from archive.errors import UsageError
 
 
@@ -52,7 +53,6 @@ def test_a_joint_table_counts_records_and_shares_out_time():
         (1, 7, 1),
     ]
     assert table.fraction == approx([0.3, 0.3, 0.4])
-    assert tabulate(weights, x, y, np.array([0, 3])).fraction == approx([0.2, 0.8])
 
 
 def test_a_series_is_tabulated_by_time_where_it_has_both_values():
@@ -65,7 +65,7 @@ def test_a_series_is_tabulated_by_time_where_it_has_both_values():
 
 
 def test_exceedance_includes_the_level_itself():
-    levels, records, fraction = exceedance(np.array([0.1, 0.3, 0.3]), np.array([2.0, 1, 1]), 0.1)
+    levels, records, fraction = exceedance(Tally(*np.array([[0.1, 0.3], [1, 2], [2, 2]])), 0.1)
     assert levels.tolist() == [0, 0.1, 0.2, 0.3]
     assert records.tolist() == [3, 3, 2, 2]
     assert fraction == approx([1, 1, 0.5, 0.5])

@@ -5,18 +5,26 @@ from scipy import stats
 
 from archive.climate.descriptive.coverage import month_of, year_of
 from archive.climate.descriptive.power import energy_period, sea_state_power
-from archive.climate.descriptive.statistics import climate_statistics, weighted_quantile
+from archive.climate.descriptive.statistics import climate_statistics
+from archive.climate.descriptive.tallies import Counter
 from archive.climate.descriptive.trend import fit_trend
 
 
-def test_equal_weights_give_hazens_quantiles():
-    values, levels = np.random.default_rng(1).gamma(2, size=500).round(1), [0, 0.1, 0.5, 0.99, 1]
+def weighted_quantile(values, weights, levels):
+    counter = Counter(values)
+    return counter.tally(counter.keys, weights).quantile(np.array(levels))
+
+
+@pytest.mark.parametrize("digits", [0, 1, 3, 9])
+def test_equal_weights_give_hazens_quantiles(digits):
+    values = np.random.default_rng(1).normal(-1, 3, size=500).round(digits)
+    levels = np.linspace(0, 1, 331)
     expected = np.quantile(values, levels, method="hazen")
-    assert weighted_quantile(np.sort(values), np.ones(500), levels) == approx(expected)
+    assert weighted_quantile(values, np.ones(500), levels) == approx(expected)
 
 
 def test_quantiles_follow_the_weight():
-    values = np.linspace(0, 1, 10_001)
+    values = np.linspace(1e-4, 1, 10_000)
     assert weighted_quantile(values, values, [0.25, 0.81]) == approx([0.5, 0.9], abs=1e-3)
 
 

@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING, Any
 
 from archive.api.calls import job
-from archive.products.climate import PRODUCT, WIDTHS
 from archive.errors import UsageError
 from archive.model.variables import variable_named
-from archive.products.runs import given_parameters
+from archive.products.climate import PRODUCT, WIDTHS
 from archive.products.product import Request, Task
+from archive.products.runs import given_parameters
 from archive.store.stations import get_source, matching_series
 
 if TYPE_CHECKING:

@@ -59,4 +59,4 @@ def vector_mean(east: Floats, north: Floats, weights: Floats) -> tuple[float, fl
 def _floor(values: ArrayLike, width: float, shift: float) -> Floats:
     number = np.asarray(np.asarray(values, float) / width)
     number += shift + _ROUNDING
-    return np.floor(number, out=number)
+    return np.asarray(np.floor(number, out=number))

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from archive.arrays import HOUR, TIME, Floats, Ints, Times
+from archive.arrays import HOUR, TIME, Floats, Ints, Mask, Times
 from archive.errors import UsageError
 
 # January to December of a mean year of 365.25 days.
@@ -39,7 +39,7 @@ class Coverage:
 
 
 class Sample:
-    """The times of a series with the hours that they stand for, cut into the months of each year."""
+    """The times of a series with the hours that they stand for, cut into months."""
 
     def __init__(self, time: Times) -> None:
         self.time, self.hours = time, observed_hours(time)
@@ -52,10 +52,14 @@ class Sample:
         self.seen = hours_by_month(self.serial % 12 + 1, self.month_hours)
         self.scale = month_scale(self.seen)
 
+    @classmethod
+    def of(cls, time: Times, known: Mask) -> "Sample":
+        return cls(time[known])
+
     @cached_property
     def month(self) -> Ints:
-        """Each record's calendar month, from 0 for January."""
-        return np.repeat(self.serial % 12, self.records)
+        """Each record's calendar month, 1 to 12."""
+        return np.repeat(self.serial % 12 + 1, self.records)
 
     @cached_property
     def weights(self) -> Floats:
@@ -193,9 +197,9 @@ def _half_steps(time: Times, bridged_hours: float) -> tuple[Floats, Ints, Floats
     def usual(first: Ints) -> Floats:
         """The median of the few steps from each `first` on, moved inwards at the series' ends."""
         if count == 0:
-            return np.minimum(half[gaps], _LONE_RECORD_HOURS / 2)
+            return np.asarray(np.minimum(half[gaps], _LONE_RECORD_HOURS / 2))
         numbers = first.clip(0, len(half) - len(skipped) - count)[:, None] + np.arange(count)
         places = numbers + np.searchsorted(skipped - np.arange(len(skipped)), numbers, "right")
-        return np.minimum(half[gaps], np.sort(half[places])[:, (count - 1) // 2])
+        return np.asarray(np.minimum(half[gaps], np.sort(half[places])[:, (count - 1) // 2]))
 
     return half, gaps, usual(following), usual(following - _NEARBY_STEPS)

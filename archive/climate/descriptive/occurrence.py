@@ -82,11 +82,11 @@ def monthly_tables(sample: Sample, x: Axis, y: Axis) -> Iterator[tuple[int | Non
     records, hours = np.bincount(number), np.bincount(number, sample.hours).astype(float)
     month, cell = np.divmod(used, size)
     cells, place = distinct(cell)
-    whole = (np.bincount(place, each) for each in (records, hours * sample.scale[month]))
+    whole = (np.bincount(place, each) for each in (records, hours * sample.scale[month - 1]))
     yield None, _table(x, y, cells, next(whole).astype(np.int64), next(whole).astype(float))
     for each in np.unique(month).tolist():
         own = month == each
-        yield each + 1, _table(x, y, cell[own], records[own], hours[own])
+        yield each, _table(x, y, cell[own], records[own], hours[own])
 
 
 def one_way_table(tally: Tally, width: float) -> Occurrence:

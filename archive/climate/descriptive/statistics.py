@@ -44,9 +44,14 @@ class Tallied:
     def __init__(self, sample: Sample, values: Floats) -> None:
         self.sample, self.values, self.counter = sample, values, Counter(values)
         hours = dict(sample.by_month(sample.hours))
-        monthly = {m: self.counter.tally(keys, hours[m]) for m, keys in sample.by_month(self.counter.keys)}
-        scaled = [each._replace(weight=each.weight * sample.scale[m - 1]) for m, each in monthly.items()]
-        self.months: dict[int | None, Tally] = {None: pooled(scaled), **monthly}
+        monthly = {
+            m: self.counter.tally(keys, hours[m]) for m, keys in sample.by_month(self.counter.keys)
+        }
+        scaled = [
+            each._replace(weight=each.weight * sample.scale[m - 1]) for m, each in monthly.items()
+        ]
+        self.months: dict[int | None, Tally] = {None: pooled(scaled)}
+        self.months.update(monthly.items())
 
 
 def climate_statistics(time: Times, values: ArrayLike) -> list[Summary]:

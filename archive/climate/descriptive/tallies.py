@@ -1,4 +1,4 @@
-"""A sample as its distinct values. Instruments round, so a long record has few, and needs no sort."""
+"""A sample as its distinct values. Instruments round, so a long record needs no sort."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -27,7 +27,7 @@ class Tally(NamedTuple):
         near = np.unique((own[:, None] + np.arange(-1, 2)).clip(0, len(top) - 1))
         half = self.weight[near] / self.records[near] / 2
         knots = np.column_stack([top[near] - self.weight[near] + half, top[near] - half])
-        return np.interp(wanted, knots.ravel(), self.value[near].repeat(2))
+        return np.asarray(np.interp(wanted, knots.ravel(), self.value[near].repeat(2)))
 
 
 class Counter:
@@ -53,7 +53,7 @@ class Counter:
             return _sorted(keys, weights)
         records = np.bincount(keys)
         used = np.flatnonzero(records > 0)
-        return Tally(self._values[used], records[used], np.bincount(keys, weights)[used])
+        return Tally(self._values[used], records[used], np.bincount(keys, weights)[used].astype(float))
 
 
 def pooled(tallies: Sequence[Tally]) -> Tally:

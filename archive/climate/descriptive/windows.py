@@ -188,7 +188,7 @@ def _tally(month: Ints, longest: Floats, length: Floats) -> Floats:
             np.bincount(cell, each, 12 * size).reshape(12, size)[:, :0:-1].cumsum(axis=1)[:, ::-1]
             for each in (None, wait)
         )
-        return np.asarray(total - count * _WAITS)
+        return np.asarray(total - count * _WAITS, float)
 
     return beyond(longest) - beyond(longest - length)
 

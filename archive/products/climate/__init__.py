@@ -38,7 +38,10 @@ class Climate(Product):
     title = "climate"
     version = 3
     defaults: ClassVar[Parameters] = {
-        **{width: float(VARIABLES[name].class_width) for name, width in WIDTHS.items()},
+        **{
+            WIDTHS[name]: float(VARIABLES[name].class_width)
+            for name in ("hm0", "tp", "wind_speed", "mean_dir")
+        },
         "window_limits": [1.0, 1.5, 2.0, 2.5, 3.0],
         "window_hours": [12.0, 24.0, 48.0, 72.0],
         "class_width": {},

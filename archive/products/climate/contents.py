@@ -31,7 +31,9 @@ def climate_tables(record: Record, parameters: Parameters) -> dict[str, Table]:
         "coverage": stacked(part for key in waves for part in columns.coverage(record, key)),
         "_other_coverage": _arrays((key, columns.coverage(record, key)) for key in observed),
         "exceedance": stacked(
-            _renamed(part, value="hm0") for key in waves for part in columns.exceedances(record, key)
+            _renamed(part, value="hm0")
+            for key in waves
+            for part in columns.exceedances(record, key)
         ),
         "_other_exceedance": _arrays((key, columns.exceedances(record, key)) for key in measured),
         "occurrence": stacked(

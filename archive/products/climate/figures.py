@@ -1,5 +1,7 @@
 """The everyday climate."""
 
+from textwrap import fill
+
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
@@ -9,7 +11,9 @@ from archive.arrays import Floats
 from archive.climate.descriptive.weibull import Weibull, weibull_paper
 from archive.layout import canvas
 from archive.layout.canvas import GREY, INK, LINES, PALE, dots
-from archive.layout.wording import axis_label, term
+from archive.layout.wording import axis_label, name_of, term, unit_of
+from archive.model.variables import VARIABLES
+from archive.products.climate.tables.statistics import has_low_side
 from archive.store.queries.results import Answer
 from archive.text import MONTHS, in_years
 from archive.waves.limiting_steepness import steepest_hm0
@@ -26,15 +30,18 @@ def seasons(variable: str, months: Answer) -> Figure:
 
     figure, axes = canvas.panel(x="Month", y=axis_label(variable))
     low, high = through_year("p10"), through_year("p90")
-    axes.bar(range(12), high - low, 0.6, low, color=PALE, label="10% to 90%")
+    axes.bar(range(12), high - low, 0.6, low, color=PALE, label="10–90%")
     axes.plot(through_year("mean"), **LINES[0], marker="o", markersize=3.5, label="Mean")
     axes.plot(through_year("p99"), **LINES[1], marker="s", markersize=3, label="99%")
     axes.plot(through_year("maximum"), **dots(INK, 5, "^"), label="Highest")
+    if months.has("minimum") and has_low_side(variable):
+        axes.plot(through_year("minimum"), **dots(INK, 5, "v"), label="Lowest")
+    axes.use_sticky_edges = False
     axes.set_xticks(range(12), MONTHS)
     axes.set_xlim(-0.6, 11.6)
     canvas.from_zero(axes, variable)
     axes.grid(False, axis="x")
-    canvas.legend(figure)
+    canvas.legend(figure, 5)
     return figure
 
 
@@ -68,7 +75,7 @@ def scatter(name: str, period: Floats, hm0: Floats, contours: Answer) -> Figure:
 
 
 def rose(classes: Answer) -> Figure:
-    """From an occurrence table of Hm0 by direction."""
+    """From an occurrence table by direction. The figure itself says in which sense."""
     low, share = classes["x_low"], 100 * classes["fraction"]
     width = (classes["y_high"][0] - classes["y_low"][0]) % 360
     sector = np.rint((classes["y_low"] + width / 2) % 360 / width).astype(int)
@@ -92,7 +99,44 @@ def rose(classes: Answer) -> Figure:
     axes.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], prune="lower"))
     axes.yaxis.set_major_formatter("{x:g}%")
     axes.set_rlabel_position(float(np.degrees(centres[reached.argmin()])) + width / 2)
-    figure.legend(loc="center left", bbox_to_anchor=(0.75, 0.53), title=axis_label("hm0"))
+    name = classes.first["x"]
+    title = fill(name_of(name), 13) + f" ({unit_of(name)})"
+    figure.legend(loc="center left", bbox_to_anchor=(0.73, 0.53), title=title)
+    sense = "Flowing towards" if classes.first["y"] == "current_towards" else "Coming from"
+    figure.text(0.01, 0.98, sense, va="top", weight="bold")
+    return figure
+
+
+def exceedance(variable: str, levels: Answer) -> Figure:
+    """With a low side, also the time below."""
+    figure, axes = canvas.panel(x=axis_label(variable), y="Share of time (%)")
+    value, above = levels["value"], 100 * levels["fraction"]
+    axes.plot(value, above, **LINES[0], label="At or above")
+    if has_low_side(variable):
+        axes.plot(value[above < 100], 100 - above[above < 100], **LINES[1], label="Below")
+    axes.set(yscale="log", ylim=(min(max(above.min(), 1e-4), 5) / 1.5, 130))
+    canvas.plain_log(axes.yaxis)
+    canvas.legend(figure)
+    return figure
+
+
+def profile(variable: str, levels: Answer, vertical: str, rare: Answer) -> Figure:
+    """`rare` has one return level at each level that has any."""
+    label = f"{vertical.capitalize()} (m)"
+    figure, axes = canvas.panel(height=4.2, x=axis_label(variable), y=label, legend_lines=2)
+    at = np.abs(levels["level"])
+    shown = {"vector_mean": "Vector mean", "mean": "Mean", "p99": "99%", "maximum": "Highest"}
+    for (column, name), line, marker in zip(shown.items(), (2, 0, 1, 3), "Dos^", strict=True):
+        if np.isfinite(values := levels[column]).any():
+            known = np.isfinite(values)
+            axes.plot(values[known], at[known], **LINES[line], marker=marker, ms=3.5, label=name)
+    if rare:
+        name = f"{rare.first['period_years']:g}-year"
+        axes.plot(rare["value"], np.abs(rare["level"]), ".-", color=INK, lw=1, label=name)
+    if VARIABLES[variable].low == 0:
+        axes.set_xlim(left=0)
+    axes.set_ylim((1.05 * at.max(), 0) if vertical == "depth" else (0, 1.05 * at.max()))
+    canvas.legend(figure, 3)
     return figure
 
 

@@ -70,7 +70,7 @@ class Record:
         """
         for name in variables:
             levels = self.levels(name)
-            if x.level is not None or SeriesKey(name) in levels and x != HM0:
+            if x.level is not None or (SeriesKey(name) in levels and x != HM0):
                 levels = [k for k in levels if k.level == x.level] or [
                     k for k in levels if k.level is None
                 ]

@@ -1,124 +1,176 @@
-"""Climate: the sea as it is from day to day."""
+"""Climate: each variable as it is from day to day, in a section for each subject."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
-import numpy as np
-
-from archive.layout import wording
-from archive.layout.blocks import Block, Figure, Note, Section, topics
-from archive.layout.wording import HEADLINE_YEARS, file_name, number, series_name
-from archive.model.variables import HM0, VARIABLES
+from archive.layout.blocks import Block, Figure, Note, Section, Table, Topic, topics
+from archive.layout.design_basis import Subject, subject_of
+from archive.layout.wording import HEADLINE_YEARS, file_name, name_of, series_name
+from archive.model.variables import HM0, VARIABLES, SeriesKey
 from archive.products.climate import figures as draw
+from archive.products.climate import parameters_used, wave_report
 from archive.products.climate.tables import occurrence, statistics, waves
 from archive.store.queries.results import Results
 
-_ACROSS = ("tp", "tm02", "mean_dir", "peak_dir", "wind_speed")
-_MOST_CONTOURS = 4
+__all__ = ["parameters_used", "sections"]
+
 _MOST_CELLS = 4000
+_MOST_ROSES = 6  # of one variable's other levels
+_LEAD = "Shares are of time, and each calendar month weighs its length however well it was seen."
+_ROSES = {"hm0": "Wave", "wind_speed": "Wind", "current_speed": "Current"}
+_LEADING = (*_ROSES, "water_level", "hm0_wind_sea", "hm0_swell")
 
 
 def sections(results: Results, _: list[Results]) -> list[Section]:
-    summed_up = statistics.summed_up(results)
-    lead = "Shares are of time, and each calendar month weighs its length however well it was seen."
-    contents: dict[str, Iterator[Block]] = {}
-    if HM0 in summed_up:
-        lead += (
-            " Tp is the peak period and Tm02 the mean zero-crossing period. Directions are those "
-            "that waves come from, clockwise from north."
+    levels = statistics.summed_up(results)
+    by_subject: dict[Subject, list[SeriesKey]] = {}
+    for series in statistics.main_series(results):
+        by_subject.setdefault(subject_of(series.variable), []).append(series)
+    found = []
+    for held in by_subject.values():
+        contents: list[Topic] = []
+        for series in held:
+            own = results.of(series)
+            is_first = series == held[0]
+            contents += _of_waves(own) if series == HM0 else _of_series(own, is_first)
+            if others := levels[series.variable][1:]:
+                title = f"{name_of(series.variable)} at the other levels"
+                contents += topics({title: _other_levels(results, others)}, [title])
+        lead = _LEAD + " Tp is the peak period and Tm02 the mean zero-crossing period." * (
+            HM0 in held
         )
-        contents = {
-            "Seasons and years": _seasons(results),
-            "Heights and periods": _joint(results),
-            "Directions, and the distribution of Hm0": _distributions(results),
-            "Occurrence tables": _occurrence(results),
-            "Weather windows": waves.windows(results),
-        }
-    for series in summed_up:
-        if series != HM0 and VARIABLES[series.variable].fails_with != HM0.variable:
-            contents[series_name(series)] = _seasons(results.of(series))
-    return [Section("Climate", lead, topics(dict(contents)), results.source.name, "hm0")]
+        contents.sort(key=lambda topic: topic.folded)
+        found.append(Section("Climate", lead, contents, results.source.name, held[0].variable))
+    return found
 
 
-def _seasons(results: Results) -> Iterator[Block]:
+def _of_waves(results: Results) -> list[Topic]:
+    shown: dict[str, Iterable[Block]] = {
+        "Seasons and years": chain(
+            _seasons(results),
+            _years(results),
+            [statistics.statistics(results, "month")],
+            statistics.trends(results),
+        ),
+        "Periods and directions": chain(wave_report.heights_and_periods(results), _rose(results)),
+    }
+    folded: dict[str, Iterable[Block]] = {
+        "The distribution of Hm0": chain(
+            wave_report.weibull(results), occurrence.exceedance(results)
+        ),
+        "Occurrence tables": _joint_tables(results),
+        "Weather windows": waves.windows(results),
+    }
+    return topics(shown | folded, folded)
+
+
+def _of_series(results: Results, is_first: bool) -> list[Topic]:
+    """A variable that leads its subject shows its figures. All else is folded."""
+    series, name = results.series, series_name(results.series)
+    figures = [*_profile(results), *_rose(results), *_seasons(results)]
+    if len(figures) % 2 or not figures:
+        figures += _exceedance(results)
+    months = [*statistics.by_level(results), statistics.statistics(results, "month")]
+    tables = [*_joint_tables(results), *occurrence.exceedance(results)]
+    if not (is_first or series.variable in _LEADING):
+        return [Topic(name, [*figures, *months, *tables], folded=True)]
+    shown = months[:1] if is_first else []
+    detail = Topic(f"{name}: tables", [*months[len(shown) :], *tables], folded=True)
+    return [Topic(name, [*figures, *shown]), *[detail] * bool(detail.blocks)]
+
+
+def _other_levels(results: Results, levels: list[SeriesKey]) -> Iterator[Block]:
+    """Of many, a few that are evenly spread and include the last."""
+    shown = levels[:: -(1 + (len(levels) - 1) // _MOST_ROSES)][::-1]
+    yield from (rose for series in shown for rose in _rose(results.of(series)))
+    yield from (statistics.statistics(results.of(series), "month") for series in shown)
+    if len(shown) < len(levels):
+        command = results.command("climate", "--variable", levels[0].variable, "--level", "M")
+        yield Note(f"These are {len(shown)} of {len(levels)} levels. `{command}` prints any.")
+
+
+def _seasons(results: Results) -> Iterator[Figure]:
     series = results.series
-    if VARIABLES[series.variable].extremes_on_update:
-        yield from _season_figures(results)
-    yield statistics.statistics(results, "month")
-    if series == HM0:
-        yield from statistics.trends(results)
+    query = "SELECT * FROM series_statistics WHERE {series} AND month IS NOT NULL ORDER BY month"
+    if len(months := results.ask(query)) > 1:
+        yield Figure(
+            file_name(series, "seasons"),
+            f"{series_name(series)} through the year",
+            "A percentage is the share of time below the level.",
+            draw.seasons(series.variable, months),
+        )
 
 
-def _season_figures(results: Results) -> Iterator[Figure]:
-    series, name = results.series, results.series.variable
-    rows = results.ask("SELECT * FROM climate_statistics WHERE {series} ORDER BY year, month")
-    months = rows.keeping(lambda row: row["month"] is not None)
-    years = rows.keeping(lambda row: row["year"] is not None and row["is_balanced"])
-    trends = results.ask("SELECT * FROM trends WHERE {here} AND variable = {name}", name=name)
-    if len(months) > 1:
-        title = f"{series_name(series)} through the year"
-        caption = "A percentage is the share of time below the level."
-        yield Figure(file_name(series, "seasons"), title, caption, draw.seasons(name, months))
+def _years(results: Results) -> Iterator[Figure]:
+    years = results.ask("""
+        SELECT * FROM climate_statistics
+        WHERE {series} AND year IS NOT NULL AND is_balanced ORDER BY year""")
     if len(years) > 1:
-        title = f"{series_name(series)} from year to year"
+        trends = results.ask("SELECT * FROM trends WHERE {here} AND variable = 'hm0'")
         caption = "Only years with every month observed." + " Lines are the trends." * bool(trends)
-        drawing = draw.year_by_year(name, years, trends)
-        yield Figure(file_name(series, "years"), title, caption, drawing)
+        drawing = draw.year_by_year(HM0.variable, years, trends)
+        yield Figure("years", "Hm0 from year to year", caption, drawing)
 
 
-def _occurrence(results: Results) -> Iterator[Block]:
-    for table in (table for y in _ACROSS for table in occurrence.joint(results, y)):
-        if len(table.lines) * len(table.header) <= _MOST_CELLS:
-            yield table
-        else:
-            yield Note(f"{table.title}: its classes are too fine to print. `occurrence` has it.")
-
-
-def _joint(results: Results) -> Iterator[Block]:
-    seas = results.arrays("SELECT hm0, tp, tm02 FROM sea_states WHERE {here} AND quality < 4")
-    for name in ("tp", "tm02"):
-        if np.isnan(seas[name]).all():
-            continue
-        contours = results.ask(
-            """
-            SELECT * FROM (
-                SELECT * FROM contours WHERE {here} AND variable = {name}
-                ORDER BY period_years NOT IN (1, 10, {years}), period_years DESC LIMIT {n}
-            ) AS shown ORDER BY period_years""",
-            name=name,
-            years=HEADLINE_YEARS,
-            n=_MOST_CONTOURS,
+def _exceedance(results: Results) -> Iterator[Figure]:
+    series = results.series
+    query = "SELECT * FROM series_exceedance WHERE {series} AND month IS NULL ORDER BY value"
+    if len(levels := results.ask(query)) > 2:
+        yield Figure(
+            file_name(series, "exceedance"),
+            f"Exceedance of {series}",
+            "Over the whole record.",
+            draw.exceedance(series.variable, levels),
         )
-        caption = "The steepness limit is the customary one for deep water."
-        for row in contours.where(period_years=HEADLINE_YEARS):
-            caption = (
-                f"Environmental contours by IFORM. Of {row['n']:,} sea states, {row['outside']:,} "
-                f"lie outside the {HEADLINE_YEARS}-year contour, where "
-                f"{number(row['expected_outside'], 1)} would if they were independent and the "
-                f"model exact. {caption}"
-            )
-        drawing = draw.scatter(name, seas[name], seas["hm0"], contours)
-        yield Figure(f"hm0-{name}", f"Hm0 against {wording.name_of(name)}", caption, drawing)
 
 
-def _distributions(results: Results) -> Iterator[Block]:
-    roses = results.ask("""
-        SELECT * FROM occurrence
-        WHERE {here} AND x = 'hm0' AND y IN ('mean_dir', 'peak_dir') AND month IS NULL
-        ORDER BY y""").by("y")
-    if roses:
-        name, classes = max(roses.items(), key=lambda rose: rose[1]["records"].sum())
-        caption = (
-            f"Share of time by the {wording.in_sentence(name)} that waves come from, in "
-            f"{classes['records'].sum():,.0f} sea states."
+def _rose(results: Results) -> Iterator[Figure]:
+    """By the direction that more values have."""
+    series = results.series
+    roses = (occurrence.classes(results, y) for y in VARIABLES[series.variable].directions)
+    if rose := max(roses, key=lambda classes: classes["records"].sum(), default=None):
+        direction, count = rose.first["y"], f"{rose['records'].sum():,.0f}"
+        title = f"Rose of {series}"
+        if series.variable in _ROSES:
+            at = series_name(series).removeprefix(name_of(series.variable))
+            title = f"{_ROSES[series.variable]} rose{at}"
+        yield Figure(
+            "wave-rose" if series == HM0 else file_name(series, "rose"),
+            title,
+            f"Share of time, of the {count} values that have a {SeriesKey(direction)}. "
+            + occurrence.sense(direction),
+            draw.rose(rose),
         )
-        yield Figure("wave-rose", "Wave rose", caption, draw.rose(classes))
 
-    fits = waves.weibull_fits(results)
-    levels = results.ask("""
-        SELECT hm0, fraction FROM exceedance
-        WHERE {here} AND month IS NULL AND hm0 > 0 AND fraction BETWEEN 1e-12 AND 0.9999""")
-    if fits and levels:
-        caption = "Three fits to all sea states. A location H0 other than zero bends a fit's line."
-        drawing = draw.on_weibull_paper(levels, fits)
-        yield Figure("weibull-paper", "Hm0 on Weibull paper", caption, drawing)
-        yield from waves.weibull(results)
+
+def _profile(results: Results) -> Iterator[Figure]:
+    name = results.series.variable
+    levels = statistics.profile(results).keeping(lambda row: row["level"] is not None)
+    if len(levels) < 2:
+        return
+    rare = results.ask(
+        """
+        SELECT level, period_years, value FROM return_levels
+        WHERE {here} AND variable = {name} AND level = ANY({levels}::float8[]) AND is_default
+          AND month IS NULL AND sector IS NULL AND period_years = {years} AND value IS NOT NULL
+        ORDER BY level""",
+        name=name,
+        levels=levels["level"].tolist(),
+        years=HEADLINE_YEARS,
+    )
+    vertical = statistics.vertical(levels)
+    yield Figure(
+        file_name(SeriesKey(name), "profile"),
+        f"{name_of(name)} by {vertical}",
+        "Each level stands alone: its highest values need not come with those of the others.",
+        draw.profile(name, levels, vertical, rare),
+    )
+
+
+def _joint_tables(results: Results) -> Iterator[Table | Note]:
+    for y in occurrence.partners(results):
+        for table in occurrence.joint(results, y):
+            if len(table.lines) * len(table.header) <= _MOST_CELLS:
+                yield table
+            else:
+                yield Note(f"{table.title}: its classes are too fine to print. SQL has it.")

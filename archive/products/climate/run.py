@@ -7,8 +7,6 @@ from dataclasses import replace
 
 from archive.errors import UsageError
 from archive.model.variables import HM0, SeriesKey
-from archive.store.queries.results import Results
-from archive.store.rows import Rows
 from archive.products.climate import PRODUCT, parameters_used, tables
 from archive.products.climate.contents import climate_tables
 from archive.products.climate.record import Record
@@ -16,6 +14,8 @@ from archive.products.climate.warnings import climate_warnings
 from archive.products.product import Request, Result, Task
 from archive.products.runs import running
 from archive.store.database import Database
+from archive.store.queries.results import Results
+from archive.store.rows import Rows
 from archive.store.runs import Parameters
 
 _SMALLEST, _LARGEST = 0.01, 10_000

@@ -1,5 +1,7 @@
 """How long a source's series are, and which level of a variable speaks for it."""
 
+from collections.abc import Mapping
+
 from archive.model.variables import SeriesKey, off_standard_height
 from archive.store.queries.results import Results
 
@@ -15,7 +17,10 @@ def months_held(results: Results) -> dict[SeriesKey, int]:
 
 
 def main_level(results: Results, variable: str) -> SeriesKey:
+    return main_of({key: n for key, n in months_held(results).items() if key.variable == variable})
+
+
+def main_of(lengths: Mapping[SeriesKey, int]) -> SeriesKey:
     """The wind nearest 10 m or the top current, of the levels half as long as the longest."""
-    months = {key: n for key, n in months_held(results).items() if key.variable == variable}
-    long = (key for key, n in months.items() if 2 * n >= max(months.values()))
+    long = (key for key, length in lengths.items() if 2 * length >= max(lengths.values()))
     return min(long, key=off_standard_height)

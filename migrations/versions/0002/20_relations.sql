@@ -355,12 +355,206 @@ COMMENT ON TABLE climate_statistics IS 'Statistics of one variable at its common
 COMMENT ON COLUMN climate_statistics."variable" IS 'As in `observations`, which has its unit; or power, in W/m of crest.';
 COMMENT ON COLUMN climate_statistics."records" IS 'A plain count of the values that did not fail.';
 COMMENT ON COLUMN climate_statistics."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN climate_statistics."p1" IS 'Not exceeded 1% of the time, in the variable''s unit.';
+COMMENT ON COLUMN climate_statistics."minimum" IS 'The lowest value, in that unit.';
+COMMENT ON COLUMN climate_statistics."minimum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN climate_statistics."vector_mean" IS 'The length of the mean vector of a wind or current, in m/s; NULL for the others.';
+COMMENT ON COLUMN climate_statistics."vector_direction" IS 'Its direction in degrees: where the wind comes from, and where the current goes to.';
+COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
 
-CREATE TABLE level_statistics (
+CREATE TABLE _other_coverage (
     station TEXT NOT NULL,
     source TEXT NOT NULL,
     variable TEXT NOT NULL,
     level DOUBLE PRECISION,
+    year SMALLINT[] NOT NULL,
+    month SMALLINT[] NOT NULL,
+    records INTEGER[] NOT NULL,
+    hours DOUBLE PRECISION[] NOT NULL,
+    fraction DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _other_coverage_run_id_idx ON _other_coverage (run_id);
+
+CREATE INDEX _other_coverage_source_idx ON _other_coverage (station, source);
+COMMENT ON TABLE _other_coverage IS 'Private. The rows of `series_coverage` that `coverage` lacks, as arrays.';
+COMMENT ON COLUMN _other_coverage."station" IS 'The station''s code.';
+COMMENT ON COLUMN _other_coverage."source" IS 'The series at that station.';
+COMMENT ON COLUMN _other_coverage."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN _other_coverage."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _other_coverage."year" IS 'The year in UTC.';
+COMMENT ON COLUMN _other_coverage."month" IS 'The month, 1 to 12.';
+COMMENT ON COLUMN _other_coverage."records" IS 'The values that did not fail.';
+COMMENT ON COLUMN _other_coverage."hours" IS 'The hours that they stand for; steps of up to 12 h count as observed.';
+COMMENT ON COLUMN _other_coverage."fraction" IS 'Those hours over the month''s length, from 0 to 1.';
+COMMENT ON COLUMN _other_coverage."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE VIEW series_coverage AS SELECT
+    station AS "station",
+    source AS "source",
+    variable AS "variable",
+    level AS "level",
+    year AS "year",
+    month AS "month",
+    records AS "records",
+    hours AS "hours",
+    fraction AS "fraction",
+    run_id AS "run_id"
+FROM (
+    SELECT station, source, 'hm0'::text, NULL::float8, year, month, records, hours, fraction, run_id FROM coverage
+    UNION ALL
+    SELECT station, source, variable, level, a.year, a.month, a.records, a.hours, a.fraction, run_id FROM _other_coverage t
+    CROSS JOIN unnest(t.year, t.month, t.records, t.hours, t.fraction) AS a (year, month, records, hours, fraction)
+) AS rows (station, source, variable, level, year, month, records, hours, fraction, run_id);
+COMMENT ON VIEW series_coverage IS 'As `coverage`, for every variable and level.';
+COMMENT ON COLUMN series_coverage."station" IS 'The station''s code.';
+COMMENT ON COLUMN series_coverage."source" IS 'The series at that station.';
+COMMENT ON COLUMN series_coverage."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN series_coverage."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN series_coverage."year" IS 'The year in UTC.';
+COMMENT ON COLUMN series_coverage."month" IS 'The month, 1 to 12.';
+COMMENT ON COLUMN series_coverage."records" IS 'The values that did not fail.';
+COMMENT ON COLUMN series_coverage."hours" IS 'The hours that they stand for; steps of up to 12 h count as observed.';
+COMMENT ON COLUMN series_coverage."fraction" IS 'Those hours over the month''s length, from 0 to 1.';
+COMMENT ON COLUMN series_coverage."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _other_exceedance (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    value DOUBLE PRECISION[] NOT NULL,
+    records INTEGER[] NOT NULL,
+    fraction DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level, month),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _other_exceedance_run_id_idx ON _other_exceedance (run_id);
+
+CREATE INDEX _other_exceedance_source_idx ON _other_exceedance (station, source);
+COMMENT ON TABLE _other_exceedance IS 'Private. The rows of `series_exceedance` that `exceedance` lacks, as arrays.';
+COMMENT ON COLUMN _other_exceedance."station" IS 'The station''s code.';
+COMMENT ON COLUMN _other_exceedance."source" IS 'The series at that station.';
+COMMENT ON COLUMN _other_exceedance."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN _other_exceedance."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _other_exceedance."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN _other_exceedance."value" IS 'In the variable''s unit.';
+COMMENT ON COLUMN _other_exceedance."records" IS 'A plain count of the values at or above it.';
+COMMENT ON COLUMN _other_exceedance."fraction" IS 'The share of time at or above it, from 0 to 1, with each calendar month weighted by its length.';
+COMMENT ON COLUMN _other_exceedance."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE VIEW series_exceedance AS SELECT
+    station AS "station",
+    source AS "source",
+    variable AS "variable",
+    level AS "level",
+    month AS "month",
+    value AS "value",
+    records AS "records",
+    fraction AS "fraction",
+    run_id AS "run_id"
+FROM (
+    SELECT station, source, 'hm0'::text, NULL::float8, month, hm0, records, fraction, run_id FROM exceedance
+    UNION ALL
+    SELECT station, source, variable, level, month, a.value, a.records, a.fraction, run_id FROM _other_exceedance t
+    CROSS JOIN unnest(t.value, t.records, t.fraction) AS a (value, records, fraction)
+) AS rows (station, source, variable, level, month, value, records, fraction, run_id);
+COMMENT ON VIEW series_exceedance IS 'A step of the empirical distribution of any variable but a direction, at any level.';
+COMMENT ON COLUMN series_exceedance."station" IS 'The station''s code.';
+COMMENT ON COLUMN series_exceedance."source" IS 'The series at that station.';
+COMMENT ON COLUMN series_exceedance."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN series_exceedance."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN series_exceedance."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN series_exceedance."value" IS 'In the variable''s unit.';
+COMMENT ON COLUMN series_exceedance."records" IS 'A plain count of the values at or above it.';
+COMMENT ON COLUMN series_exceedance."fraction" IS 'The share of time at or above it, from 0 to 1, with each calendar month weighted by its length.';
+COMMENT ON COLUMN series_exceedance."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _other_occurrence (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    y TEXT,
+    y_level DOUBLE PRECISION,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    x_low DOUBLE PRECISION[] NOT NULL,
+    x_high DOUBLE PRECISION[] NOT NULL,
+    y_low DOUBLE PRECISION[] NOT NULL,
+    y_high DOUBLE PRECISION[] NOT NULL,
+    records INTEGER[] NOT NULL,
+    fraction DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level, y, y_level, month),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _other_occurrence_run_id_idx ON _other_occurrence (run_id);
+
+CREATE INDEX _other_occurrence_source_idx ON _other_occurrence (station, source);
+COMMENT ON TABLE _other_occurrence IS 'Private. The rows of `series_occurrence` that `occurrence` lacks, as arrays.';
+COMMENT ON COLUMN _other_occurrence."station" IS 'The station''s code.';
+COMMENT ON COLUMN _other_occurrence."source" IS 'The series at that station.';
+COMMENT ON COLUMN _other_occurrence."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN _other_occurrence."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _other_occurrence."y" IS 'The variable across the table; NULL in a one-way table. `current_towards` is where the water goes to, and other directions are where things come from.';
+COMMENT ON COLUMN _other_occurrence."y_level" IS 'The level of y in m, if it has one.';
+COMMENT ON COLUMN _other_occurrence."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN _other_occurrence."x_low" IS 'The lower limit of the class [x_low, x_high), in the variable''s unit.';
+COMMENT ON COLUMN _other_occurrence."x_high" IS 'The upper limit, which the class does not include.';
+COMMENT ON COLUMN _other_occurrence."y_low" IS 'The lower limit of [y_low, y_high), in the unit of y.';
+COMMENT ON COLUMN _other_occurrence."y_high" IS 'The upper limit. The north sector runs through 360°, as from 345 to 15.';
+COMMENT ON COLUMN _other_occurrence."records" IS 'A plain count of values.';
+COMMENT ON COLUMN _other_occurrence."fraction" IS 'The share of time, from 0 to 1, with each calendar month weighted by its length. Each table and month sums to 1.';
+COMMENT ON COLUMN _other_occurrence."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE VIEW series_occurrence AS SELECT
+    station AS "station",
+    source AS "source",
+    variable AS "variable",
+    level AS "level",
+    y AS "y",
+    y_level AS "y_level",
+    month AS "month",
+    x_low AS "x_low",
+    x_high AS "x_high",
+    y_low AS "y_low",
+    y_high AS "y_high",
+    records AS "records",
+    fraction AS "fraction",
+    run_id AS "run_id"
+FROM (
+    SELECT station, source, x, NULL::float8, y, wind_height, month, x_low, x_high, y_low, y_high, records, fraction, run_id FROM occurrence
+    UNION ALL
+    SELECT station, source, variable, level, y, y_level, month, a.x_low, a.x_high, a.y_low, a.y_high, a.records, a.fraction, run_id FROM _other_occurrence t
+    CROSS JOIN unnest(t.x_low, t.x_high, t.y_low, t.y_high, t.records, t.fraction) AS a (x_low, x_high, y_low, y_high, records, fraction)
+) AS rows (station, source, variable, level, y, y_level, month, x_low, x_high, y_low, y_high, records, fraction, run_id);
+COMMENT ON VIEW series_occurrence IS 'One class of an occurrence table of any variable and level; with a direction for `y`, of its rose. Classes without a record have no row.';
+COMMENT ON COLUMN series_occurrence."station" IS 'The station''s code.';
+COMMENT ON COLUMN series_occurrence."source" IS 'The series at that station.';
+COMMENT ON COLUMN series_occurrence."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN series_occurrence."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN series_occurrence."y" IS 'The variable across the table; NULL in a one-way table. `current_towards` is where the water goes to, and other directions are where things come from.';
+COMMENT ON COLUMN series_occurrence."y_level" IS 'The level of y in m, if it has one.';
+COMMENT ON COLUMN series_occurrence."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN series_occurrence."x_low" IS 'The lower limit of the class [x_low, x_high), in the variable''s unit.';
+COMMENT ON COLUMN series_occurrence."x_high" IS 'The upper limit, which the class does not include.';
+COMMENT ON COLUMN series_occurrence."y_low" IS 'The lower limit of [y_low, y_high), in the unit of y.';
+COMMENT ON COLUMN series_occurrence."y_high" IS 'The upper limit. The north sector runs through 360°, as from 345 to 15.';
+COMMENT ON COLUMN series_occurrence."records" IS 'A plain count of values.';
+COMMENT ON COLUMN series_occurrence."fraction" IS 'The share of time, from 0 to 1, with each calendar month weighted by its length. Each table and month sums to 1.';
+COMMENT ON COLUMN series_occurrence."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _other_statistics (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
     year SMALLINT,
     month SMALLINT CHECK (month BETWEEN 1 AND 12),
     records INTEGER NOT NULL,
@@ -374,34 +568,102 @@ CREATE TABLE level_statistics (
     p99 DOUBLE PRECISION NOT NULL,
     maximum DOUBLE PRECISION NOT NULL,
     maximum_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    level DOUBLE PRECISION,
+    p1 DOUBLE PRECISION,
+    minimum DOUBLE PRECISION,
+    minimum_time TIMESTAMP WITH TIME ZONE,
+    vector_mean DOUBLE PRECISION,
+    vector_direction DOUBLE PRECISION,
+    is_commonest BOOLEAN NOT NULL,
     run_id INTEGER NOT NULL,
     UNIQUE NULLS NOT DISTINCT (station, source, variable, level, year, month),
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
 
-CREATE INDEX level_statistics_run_id_idx ON level_statistics (run_id);
+CREATE INDEX _other_statistics_run_id_idx ON _other_statistics (run_id);
 
-CREATE INDEX level_statistics_source_idx ON level_statistics (station, source);
-COMMENT ON TABLE level_statistics IS 'As `climate_statistics`, at every level of the variables that have one.';
-COMMENT ON COLUMN level_statistics."station" IS 'The station''s code.';
-COMMENT ON COLUMN level_statistics."source" IS 'The series at that station.';
-COMMENT ON COLUMN level_statistics."variable" IS 'As in `observations`, which has its unit.';
-COMMENT ON COLUMN level_statistics."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
-COMMENT ON COLUMN level_statistics."year" IS 'The year in UTC; NULL for all.';
-COMMENT ON COLUMN level_statistics."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
-COMMENT ON COLUMN level_statistics."records" IS 'A plain count of the values that did not fail.';
-COMMENT ON COLUMN level_statistics."hours" IS 'The hours that they stand for.';
-COMMENT ON COLUMN level_statistics."is_balanced" IS 'Whether each calendar month that the row covers was seen for a quarter of its length.';
-COMMENT ON COLUMN level_statistics."mean" IS 'The mean, in the variable''s unit.';
-COMMENT ON COLUMN level_statistics."p10" IS 'Not exceeded 10% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."p50" IS 'Not exceeded 50% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."p90" IS 'Not exceeded 90% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."p95" IS 'Not exceeded 95% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."p99" IS 'Not exceeded 99% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."maximum" IS 'The highest value, in that unit.';
-COMMENT ON COLUMN level_statistics."maximum_time" IS 'When it first occurred.';
-COMMENT ON COLUMN level_statistics."run_id" IS 'The run that computed this; see `runs`.';
-COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
+CREATE INDEX _other_statistics_source_idx ON _other_statistics (station, source);
+COMMENT ON TABLE _other_statistics IS 'Private. The rows of `series_statistics` that `climate_statistics` lacks.';
+COMMENT ON COLUMN _other_statistics."station" IS 'The station''s code.';
+COMMENT ON COLUMN _other_statistics."source" IS 'The series at that station.';
+COMMENT ON COLUMN _other_statistics."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN _other_statistics."year" IS 'The year in UTC; NULL for all.';
+COMMENT ON COLUMN _other_statistics."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN _other_statistics."records" IS 'A plain count of the values that did not fail.';
+COMMENT ON COLUMN _other_statistics."hours" IS 'The hours that they stand for.';
+COMMENT ON COLUMN _other_statistics."is_balanced" IS 'Whether each calendar month that the row covers was seen for a quarter of its length.';
+COMMENT ON COLUMN _other_statistics."mean" IS 'The mean, in the variable''s unit.';
+COMMENT ON COLUMN _other_statistics."p10" IS 'Not exceeded 10% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."p50" IS 'Not exceeded 50% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."p90" IS 'Not exceeded 90% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."p95" IS 'Not exceeded 95% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."p99" IS 'Not exceeded 99% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."maximum" IS 'The highest value, in that unit.';
+COMMENT ON COLUMN _other_statistics."maximum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN _other_statistics."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _other_statistics."p1" IS 'Not exceeded 1% of the time, in the variable''s unit.';
+COMMENT ON COLUMN _other_statistics."minimum" IS 'The lowest value, in that unit.';
+COMMENT ON COLUMN _other_statistics."minimum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN _other_statistics."vector_mean" IS 'The length of the mean vector of a wind or current, in m/s; NULL for the others.';
+COMMENT ON COLUMN _other_statistics."vector_direction" IS 'Its direction in degrees: where the wind comes from, and where the current goes to.';
+COMMENT ON COLUMN _other_statistics."is_commonest" IS 'Whether no other level of the variable has more values.';
+COMMENT ON COLUMN _other_statistics."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE VIEW series_statistics AS SELECT
+    station AS "station",
+    source AS "source",
+    variable AS "variable",
+    level AS "level",
+    year AS "year",
+    month AS "month",
+    records AS "records",
+    hours AS "hours",
+    is_balanced AS "is_balanced",
+    mean AS "mean",
+    p10 AS "p10",
+    p50 AS "p50",
+    p90 AS "p90",
+    p95 AS "p95",
+    p99 AS "p99",
+    maximum AS "maximum",
+    maximum_time AS "maximum_time",
+    p1 AS "p1",
+    minimum AS "minimum",
+    minimum_time AS "minimum_time",
+    vector_mean AS "vector_mean",
+    vector_direction AS "vector_direction",
+    is_commonest AS "is_commonest",
+    run_id AS "run_id"
+FROM (
+    SELECT station, source, variable, level, year, month, records, hours, is_balanced, mean, p10, p50, p90, p95, p99, maximum, maximum_time, p1, minimum, minimum_time, vector_mean, vector_direction, true, run_id FROM climate_statistics
+    UNION ALL
+    SELECT station, source, variable, level, year, month, records, hours, is_balanced, mean, p10, p50, p90, p95, p99, maximum, maximum_time, p1, minimum, minimum_time, vector_mean, vector_direction, is_commonest, run_id FROM _other_statistics
+) AS rows (station, source, variable, level, year, month, records, hours, is_balanced, mean, p10, p50, p90, p95, p99, maximum, maximum_time, p1, minimum, minimum_time, vector_mean, vector_direction, is_commonest, run_id);
+COMMENT ON VIEW series_statistics IS 'As `climate_statistics`, for every level of every variable but a direction.';
+COMMENT ON COLUMN series_statistics."station" IS 'The station''s code.';
+COMMENT ON COLUMN series_statistics."source" IS 'The series at that station.';
+COMMENT ON COLUMN series_statistics."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN series_statistics."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN series_statistics."year" IS 'The year in UTC; NULL for all.';
+COMMENT ON COLUMN series_statistics."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN series_statistics."records" IS 'A plain count of the values that did not fail.';
+COMMENT ON COLUMN series_statistics."hours" IS 'The hours that they stand for.';
+COMMENT ON COLUMN series_statistics."is_balanced" IS 'Whether each calendar month that the row covers was seen for a quarter of its length.';
+COMMENT ON COLUMN series_statistics."mean" IS 'The mean, in the variable''s unit.';
+COMMENT ON COLUMN series_statistics."p10" IS 'Not exceeded 10% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."p50" IS 'Not exceeded 50% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."p90" IS 'Not exceeded 90% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."p95" IS 'Not exceeded 95% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."p99" IS 'Not exceeded 99% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."maximum" IS 'The highest value, in that unit.';
+COMMENT ON COLUMN series_statistics."maximum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN series_statistics."p1" IS 'Not exceeded 1% of the time, in the variable''s unit.';
+COMMENT ON COLUMN series_statistics."minimum" IS 'The lowest value, in that unit.';
+COMMENT ON COLUMN series_statistics."minimum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN series_statistics."vector_mean" IS 'The length of the mean vector of a wind or current, in m/s; NULL for the others.';
+COMMENT ON COLUMN series_statistics."vector_direction" IS 'Its direction in degrees: where the wind comes from, and where the current goes to.';
+COMMENT ON COLUMN series_statistics."is_commonest" IS 'Whether no other level of the variable has more values.';
+COMMENT ON COLUMN series_statistics."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE TABLE tidal_constituents (
     station TEXT NOT NULL,

@@ -52,7 +52,13 @@ def _union(name: str, comment: str, meanings: dict[str, str], *selects: str) -> 
     )
 
 
-def _unfolded(name: str, comment: str, keys: dict[str, sa.Column[Any]], arrays: dict[str, tuple[Any, str]], released: str) -> None:
+def _unfolded(
+    name: str,
+    comment: str,
+    keys: dict[str, sa.Column[Any]],
+    arrays: dict[str, tuple[Any, str]],
+    released: str,
+) -> None:
     """`series_NAME` over `_other_NAME`. `released` is a SELECT from `variable` on."""
     table = f"_other_{name}"
     AREA.results(

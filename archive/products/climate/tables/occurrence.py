@@ -3,25 +3,49 @@
 import math
 from calendar import month_name
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from archive.layout import wording
-from archive.layout.blocks import SHADES, Cell, Line, Table
-from archive.layout.wording import axis_label, figure, in_sentence, name_of, share
-from archive.store.queries.results import Answer, Results
+from archive.layout.blocks import SHADES, Cell, Line, Table, shade
+from archive.layout.wording import axis_label, figure, in_sentence, share
+from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.store.queries.results import Answer, Results, Row
 
 if TYPE_CHECKING:
     from archive.arrays import Floats, Ints
     from archive.layout.grids import Classes
 
+_MOST_LEVELS, _STRIDES = 32, (1, 2, 5, 10, 20, 50, 100)
 _FEW_COLUMNS = 7  # that fit across half a page
 _CLASSES = "A class includes its lower limit, and a blank one was never observed."
 
 
-def held(results: Results) -> list[tuple[str, str | None]]:
-    """The x and y of each stored table."""
-    query = "SELECT DISTINCT x, y FROM occurrence WHERE {here} ORDER BY x, y NULLS FIRST"
-    return [(row["x"], row["y"]) for row in results.ask(query)]
+def partners(results: Results) -> list[str]:
+    """The variables that the series is tabulated against, in the catalogue's order."""
+    query = "SELECT DISTINCT y FROM series_occurrence WHERE {series} AND month IS NULL"
+    held = results.ask(query).by("y")
+    return [name for name in VARIABLES if name in held]
+
+
+def sense(direction: str) -> str:
+    """A sentence that no table or rose by direction goes without."""
+    if direction == "current_towards":
+        return "Directions are those that the current flows towards, clockwise from north."
+    what = "the wind comes" if direction == "wind_dir" else "waves come"
+    return f"Directions are those that {what} from, clockwise from north."
+
+
+def classes(results: Results, y: str, month: int | None = None) -> Answer:
+    return results.ask(
+        f"""
+        SELECT variable AS x, y, y_level, month, x_low, x_high, y_low, y_high, fraction, records
+        FROM series_occurrence
+        WHERE {{series}} AND y = {{y}} AND month {"= {month}" if month else "IS NULL"}
+        ORDER BY x_low, y_low""",
+        y=y,
+        month=month,
+    )
 
 
 def period_name(month: int | None) -> str:
@@ -31,19 +55,10 @@ def period_name(month: int | None) -> str:
 def joint(
     results: Results, y: str, month: int | None = None, counts: bool = False
 ) -> Iterator[Table]:
-    """Hm0 down and `y` across, if any sea state has both."""
+    """The series down and `y` across, if any time has both."""
     from archive.layout.grids import pivot
 
-    rows = results.ask(
-        f"""
-        SELECT x, y, month, x_low, x_high, y_low, y_high, fraction, records, wind_height
-        FROM occurrence
-        WHERE {{here}} AND x = 'hm0' AND y = {{y}} AND month {"= {month}" if month else "IS NULL"}
-        ORDER BY x_low, y_low""",
-        y=y,
-        month=month,
-    )
-    if not rows:
+    if not (rows := classes(results, y, month)):
         return
     grid = pivot(rows.rows, [month])
     down, across = grid.axes
@@ -60,11 +75,13 @@ def joint(
     if not counts:  # the count of all stands once, in the corner
         beside += [[Cell(""), beside[-1][1]]]
         beside[-2][1] = Cell("")
-    what = axis_label(y) + ("" if grid.wind_height is None else f" at {grid.wind_height:g} m")
+    series = results.series
+    what = f"{wording.series_name(SeriesKey(y, rows.first['y_level']))} ({wording.unit_of(y)})"
+    named = _plain(y) if series != HM0 else in_sentence(y)
     yield Table(
-        f"Occurrence of Hm0 and {in_sentence(y)} in {period_name(month)}, {_entries(counts)}",
-        f"Across: {what}. {_CLASSES}",
-        [axis_label("hm0"), *across.names(shown), "Total", *["Records"] * (not counts)],
+        f"Occurrence of {series} and {named} in {period_name(month)}, {_entries(counts)}",
+        f"Across: {what}. {f'{sense(y)} ' * across.variable.circular}{_CLASSES}",
+        [axis_label(series.variable), *across.names(shown), "Total", *["Records"] * (not counts)],
         [Line([*line.cells, *more], line.style) for line, more in zip(lines, beside, strict=True)],
         rows.sql,
         totals=1 if counts else 2,
@@ -73,29 +90,70 @@ def joint(
     )
 
 
-def by_month(results: Results, x: str, counts: bool = False) -> Iterator[Table]:
+def by_month(results: Results, counts: bool = False) -> Iterator[Table]:
     """The one-way tables of every month and of the year, side by side."""
     from archive.layout.grids import pivot
 
-    rows: Answer = results.ask(
-        """
-        SELECT x, y, month, x_low, x_high, fraction, records, wind_height FROM occurrence
-        WHERE {here} AND x = {x} AND y IS NULL ORDER BY month, x_low""",
-        x=x,
-    )
+    rows = results.ask("""
+        SELECT variable AS x, y, month, x_low, x_high, fraction, records FROM series_occurrence
+        WHERE {series} AND y IS NULL ORDER BY month, x_low""")
     if not rows:
         return
     months = [*range(1, 13), None]
     grid = pivot(rows.rows, months)
     yield Table(
-        f"Occurrence of {name_of(x)} by month, {_entries(counts)}",
+        f"Occurrence of {results.series} by month, {_entries(counts)}",
         _CLASSES,
-        [axis_label(x), *(wording.month_name(month) for month in months)],
+        [axis_label(results.series.variable), *(wording.month_name(month) for month in months)],
         _body(grid.axes[0], grid.fraction.T, grid.records.T, counts),
         rows.sql,
         totals=1,
         dense=True,
     )
+
+
+def exceedance(results: Results, counts: bool = False) -> Iterator[Table]:
+    """At every few of the stored steps, so that it fits on a page."""
+    rows = results.ask("""
+        SELECT value, month, fraction, records FROM series_exceedance
+        WHERE {series} ORDER BY value, month""")
+    levels = {value: own.by("month") for value, own in rows.by("value").items()}
+    if not levels:
+        return
+    step = min((high - low for low, high in pairwise(levels)), default=1)
+    step *= next((n for n in _STRIDES if len(levels) <= n * _MOST_LEVELS), _STRIDES[-1])
+    shown = [v for v in levels if abs(math.remainder(v, step)) < 1e-6] or list(levels)
+    months = [*range(1, 13), None]
+
+    def cell(row: Row) -> Cell:
+        fraction = row.get("fraction")
+        return _entry(row.get("records", 0), fraction or 0, counts, shade(fraction))
+
+    name = results.series.variable
+    yield Table(
+        f"Exceedance of {results.series} by month, {_entries(counts)}",
+        "At or above each value. A blank was never reached.",
+        [axis_label(name), *map(wording.month_name, months)],
+        [
+            Line(
+                [
+                    f"{value + 0:g}".replace("-", "−"),
+                    *(cell(levels[value][m].first if m in levels[value] else {}) for m in months),
+                ]
+            )
+            for value in shown
+        ],
+        rows.sql,
+        totals=1,
+        dense=True,
+    )
+
+
+def _plain(y: str) -> str:
+    """After the series' own name, which says of what."""
+    if y == "current_towards":
+        return "the direction towards"
+    return "direction" if VARIABLES[y].circular else "peak period"
 
 
 def _body(down: "Classes", fraction: "Floats", records: "Ints", counts: bool) -> list[Line]:
@@ -120,10 +178,10 @@ def _body(down: "Classes", fraction: "Floats", records: "Ints", counts: bool) ->
     return lines
 
 
-def _entry(records: int, fraction: float, count: bool, shade: int = 0) -> Cell:
+def _entry(records: int, fraction: float, count: bool, depth: int = 0) -> Cell:
     if not records:
         return Cell("")
-    return figure(records, 0, shade=shade) if count else share(fraction, 2, shade)
+    return figure(records, 0, shade=depth) if count else share(fraction, 2, depth)
 
 
 def _entries(counts: bool) -> str:

@@ -1,22 +1,28 @@
-"""Statistics of any variable by month or by year, and trends."""
+"""Statistics of any variable by month, year or level; its coverage; and the trends of waves."""
 
 from collections.abc import Iterator
 
 from archive.layout.blocks import Cell, Line, Table
-from archive.layout.wording import figure, month_name, number, unit_of
-from archive.model.variables import HM0, VARIABLES, SeriesKey, described
-from archive.store.queries.results import Results
+from archive.layout.wording import figure, month_name, number, series_name, share, unit_of
+from archive.model.variables import VARIABLES, SeriesKey, described
+from archive.store.queries.levels import main_of
+from archive.store.queries.results import Answer, Results, Row
 
 _COLUMNS = {
     "mean": "Mean",
     **{f"p{p}": f"{p}%" for p in (10, 50, 90, 95, 99)},
     "maximum": "Highest",
 }
-# The means that stand beside Hm0: their heading, and the factor to its unit.
-_BESIDE_HM0 = {
-    "tp": (Cell("Mean Tp", "s"), 1),
-    "tm02": (Cell("Mean Tm02", "s"), 1),
-    "power": (Cell("Mean power", "kW/m"), 1e-3),
+# The means that stand beside a height: their heading, and the factor to its unit.
+_TP = (Cell("Mean Tp", "s"), 1.0)
+_BESIDE = {
+    "hm0": {
+        "tp": _TP,
+        "tm02": (Cell("Mean Tm02", "s"), 1),
+        "power": (Cell("Mean power", "kW/m"), 1e-3),
+    },
+    "hm0_wind_sea": {"tp_wind_sea": _TP},
+    "hm0_swell": {"tp_swell": _TP},
 }
 _TRENDS = {
     ("hm0", "mean"): ("Mean Hm0", "m", 1),
@@ -26,35 +32,47 @@ _TRENDS = {
 }
 
 
-def summed_up(results: Results) -> list[SeriesKey]:
-    """The series of `climate_statistics`, in the catalogue's order."""
+def summed_up(results: Results) -> dict[str, list[SeriesKey]]:
+    """By variable in the catalogue's order, its levels: the main one first, then outwards."""
     held = results.ask("""
-        SELECT variable, level FROM climate_statistics
+        SELECT variable, level, records FROM series_statistics
         WHERE {here} AND year IS NULL AND month IS NULL""").by("variable")
-    return [SeriesKey(name, held[name].first["level"]) for name in VARIABLES if name in held]
+    found = {}
+    for name in (name for name in VARIABLES if name in held):
+        records = {SeriesKey(name, row["level"]): row["records"] for row in held[name]}
+        main = main_of(records)
+        found[name] = sorted(records, key=lambda key: (key != main, abs(key.level or 0)))
+    return found
 
 
-def of_every_variable(results: Results, by: str) -> Iterator[Table]:
+def main_series(results: Results) -> list[SeriesKey]:
+    """A level of each variable that gets tables of its own. Periods stand beside Hm0 instead."""
     held = summed_up(results)
-    for series in held:
-        if not (HM0 in held and series.variable in _BESIDE_HM0):
-            yield statistics(results.of(series), by)
+    return [
+        levels[0]
+        for name, levels in held.items()
+        if VARIABLES[name].statistics and VARIABLES[name].fails_with not in held
+    ]
 
 
 def statistics(results: Results, by: str) -> Table:
     """`by` is month or year."""
     series, name = results.series, results.series.variable
-    beside = list(_BESIDE_HM0) if series == HM0 else []
+    beside = _BESIDE.get(name, {})
+    columns = _columns(name)
     over_all = "year" if by == "month" else "month"
     rows = results.ask(
         f"""
-        SELECT {by}, variable, records, is_balanced, mean, p10, p50, p90, p95, p99, maximum
-        FROM climate_statistics
-        WHERE {{here}} AND variable = ANY({{names}}) AND {over_all} IS NULL
+        SELECT {by}, variable, records, is_balanced, {", ".join(columns)},
+               vector_mean, vector_direction
+        FROM series_statistics
+        WHERE {"{here} AND variable = ANY({names})" if beside else "{series}"}
+          AND {over_all} IS NULL
         ORDER BY {by}, variable""",
         names=[name, *beside],
     )
-    means = {other: _BESIDE_HM0[other] for other in beside if rows.where(variable=other)}
+    means = {other: beside[other] for other in beside if rows.where(variable=other)}
+    has_vector = rows.has("vector_mean")
     lines = []
     for key, group in rows.by(by).items():
         own = group.where(variable=name).first
@@ -62,7 +80,8 @@ def statistics(results: Results, by: str) -> Table:
         if by == "year" and key is not None:
             label = f"{key}{'' if own.get('is_balanced') else '*'}"
         cells = [figure(own.get("records"), 0)]
-        cells += [figure(own.get(column), described(name).digits) for column in _COLUMNS]
+        cells += [figure(own.get(column), described(name).digits) for column in columns]
+        cells += _vector(own, name) if has_vector else []
         for other, (_, factor) in means.items():
             mean = group.where(variable=other).first.get("mean")
             cells.append(figure(None if mean is None else mean * factor, 1))
@@ -74,12 +93,98 @@ def statistics(results: Results, by: str) -> Table:
         [
             by.capitalize(),
             "Records",
-            *(Cell(title, unit_of(name)) for title in _COLUMNS.values()),
+            *(Cell(title, unit_of(name)) for title in columns.values()),
+            *(_vector_headings(name) if has_vector else ()),
             *(heading for heading, _ in means.values()),
         ],
         lines,
         rows.sql,
     )
+
+
+def profile(results: Results) -> Answer:
+    """The whole record of the series' variable at each known level, from the top down."""
+    return results.ask(
+        f"""
+        SELECT level, records, {", ".join(_columns(results.series.variable))},
+               vector_mean, vector_direction
+        FROM series_statistics
+        WHERE {{here}} AND variable = {{name}} AND year IS NULL AND month IS NULL
+        ORDER BY level DESC NULLS LAST""",
+        name=results.series.variable,
+    )
+
+
+def by_level(results: Results) -> Iterator[Table]:
+    name, rows = results.series.variable, profile(results)
+    if len(rows) < 2:
+        return
+    columns, has_vector = _columns(name), rows.has("vector_mean")
+    by = vertical(rows)
+    lines = [
+        Line(
+            [
+                "Unknown" if row["level"] is None else f"{abs(row['level']):g}",
+                figure(row["records"], 0),
+                *(figure(row[column], described(name).digits) for column in columns),
+                *(_vector(row, name) if has_vector else ()),
+            ]
+        )
+        for row in rows
+    ]
+    yield Table(
+        f"Statistics of {described(name).in_sentence} by {by}",
+        "Each level stands alone, over the time in which it was observed.",
+        [
+            Cell(by.capitalize(), "m"),
+            "Records",
+            *(Cell(title, unit_of(name)) for title in columns.values()),
+            *(_vector_headings(name) if has_vector else ()),
+        ],
+        lines,
+        rows.sql,
+    )
+
+
+def vertical(levels: Answer) -> str:
+    return "depth" if any((row["level"] or 0) < 0 for row in levels) else "height"
+
+
+def coverage(results: Results) -> Iterator[Table]:
+    rows = results.ask(
+        "SELECT year, month, fraction FROM series_coverage WHERE {series} ORDER BY 1, 2"
+    )
+    months = range(1, 13)
+    lines = [
+        Line([str(year), *(share(seen.where(month=m).first.get("fraction")) for m in months)])
+        for year, seen in rows.by("year").items()
+    ]
+    if lines:
+        title = f"{series_name(results.series)} observed, in % of each month"
+        yield Table(title, "", ["Year", *map(month_name, months)], lines, rows.sql, dense=True)
+
+
+def has_low_side(variable: str) -> bool:
+    """Whether its lowest values matter, as those of a height, a period or a speed do not."""
+    return not 0 <= described(variable).low < 1
+
+
+def _columns(variable: str) -> dict[str, str]:
+    if not has_low_side(variable):
+        return _COLUMNS
+    low = {"mean": "Mean", "minimum": "Lowest", "p1": "1%"}
+    return low | {column: title for column, title in _COLUMNS.items() if column != "p95"}
+
+
+def _vector_headings(variable: str) -> list[Cell]:
+    sense = "Towards" if variable == "current_speed" else "From"
+    return [Cell("Vector mean", unit_of(variable)), Cell(sense, "°")]
+
+
+def _vector(row: Row, variable: str) -> list[Cell]:
+    length = figure(row.get("vector_mean"), described(variable).digits)
+    bearing = row.get("vector_direction")
+    return [length, figure(None if bearing is None else round(bearing) % 360, 0)]
 
 
 def trends(results: Results) -> Iterator[Table]:

@@ -1,4 +1,4 @@
-"""What the climate says of Hm0 alone: Weibull fits, weather windows and coverage."""
+"""What the climate says of Hm0 alone: Weibull fits and weather windows."""
 
 from collections.abc import Callable, Iterator
 
@@ -86,15 +86,3 @@ def _by_month(windows: Answer, cell: Callable[[Row], Cell], title: str, caption:
         caption += " “All” covers only the time that was observed."
     header = ["Hm0 under", "For", *map(month_name, months)]
     return Table(title, caption, header, lines, windows.sql, labels=2, totals=1, dense=True)
-
-
-def coverage(results: Results) -> Iterator[Table]:
-    rows = results.ask("SELECT year, month, fraction FROM coverage WHERE {here} ORDER BY 1, 2")
-    months = range(1, 13)
-    lines = [
-        Line([str(year), *(share(seen.where(month=m).first.get("fraction")) for m in months)])
-        for year, seen in rows.by("year").items()
-    ]
-    if lines:
-        header = ["Year", *map(month_name, months)]
-        yield Table("Hm0 observed, in % of each month", "", header, lines, rows.sql, dense=True)
