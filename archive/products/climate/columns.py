@@ -82,6 +82,8 @@ def stacked(parts: Iterable[Table]) -> Table:
 
 
 def _repeated(values: list[Any], lengths: list[int]) -> Any:
+    if all(value is None for value in values):
+        return None
     is_text = any(isinstance(value, str) for value in values)
     return np.array(values, object if is_text else float).repeat(lengths)
 

@@ -9,6 +9,7 @@ class Screening(Product):
     version = 1
     order = 25
     replaces_all = True
+    runs_aside = True
     runs_with = "extremes"
 
 
