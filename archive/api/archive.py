@@ -239,10 +239,14 @@ class Archive(Generic[Table]):
         time: Time,
         *,
         source: str | None = None,
-        method: str = "maximum_entropy",
-        sectors: int = 72,
+        method: str | None = None,
+        sectors: int | None = 72,
     ) -> "xr.Dataset":
-        """`efth(freq, dir)` in m²/Hz per degree, by `maximum_entropy` or the `fourier` series."""
+        """`efth(freq, dir)` in m²/Hz per degree: as its file gave it, or from its coefficients.
+
+        `method` asks for `maximum_entropy` or the `fourier` series. With `sectors=None` the
+        directions are the file's own.
+        """
         from archive.api import frames
 
         with reading(self._db) as queries:
