@@ -21,7 +21,7 @@ from benchmarks.measuring import (
 HOURS = 7
 
 
-def growing_copy(folder):
+def growing_copy(folder, hours=HOURS):
     """Copy the station, and give a function that adds its next hour to the last file."""
     shutil.copytree(real_data("ndbc/46035"), folder, copy_function=shutil.copyfile)
     folder.chmod(0o700)
@@ -29,8 +29,8 @@ def growing_copy(folder):
     content = packed.read_bytes()
     lines = (gzip.decompress(content) if packed.suffix == ".gz" else content).splitlines(True)
     packed.unlink()
-    last, to_come = folder / packed.name.removesuffix(".gz"), iter(lines[-HOURS:])
-    last.write_bytes(b"".join(lines[:-HOURS]))
+    last, to_come = folder / packed.name.removesuffix(".gz"), iter(lines[-hours:])
+    last.write_bytes(b"".join(lines[:-hours]))
     return lambda: last.write_bytes(last.read_bytes() + next(to_come))
 
 
