@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from threading import Lock
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -25,6 +27,7 @@ from archive.store.sea_states import load_analysed, replace_span
 from archive.store.stations import note_new_observations
 
 _READINGS_AT_ONCE = 400_000  # keeps memory flat, however long a file is
+_WRITING: WeakKeyDictionary[Connection, Lock] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -36,12 +39,16 @@ class Derived:
 
 
 def refresh(conn: Connection, source_id: int, first: datetime, last: datetime) -> None:
-    """Derive again whatever a change within [first, last] can affect. Results become stale."""
+    """Derive again whatever a change within [first, last] can affect. Results become stale.
+
+    Threads may share `conn` for spans of one source, since `derive` reads nothing that this writes.
+    """
     first, last = first - REACH.item(), last + REACH.item()
     for start, end in pieces(conn, source_id, *whole_months(first, last)):
         derived, span = derive(conn, source_id, start, end), (max(first, start), min(last, end))
-        replace_months(conn, source_id, start, end, derived.observations)
-        replace_span(conn, source_id, *span, _rows_within(derived.sea_states, *span))
+        with _WRITING.setdefault(conn, Lock()):
+            replace_months(conn, source_id, start, end, derived.observations)
+            replace_span(conn, source_id, *span, _rows_within(derived.sea_states, *span))
     note_new_observations(conn, source_id, CHECKS_VERSION)
 
 
