@@ -10,7 +10,7 @@ from archive.store.database import Connection
 from archive.store.runs import Parameters, remembered_parameters
 from archive.store.stations import Source
 
-WIND_PARAMETERS: Parameters = {"wind_height": None, "averaging_minutes": None, "hub_height": None}
+WIND_PARAMETERS = ("wind_height", "averaging_minutes", "hub_height")
 
 
 @dataclass(frozen=True)
@@ -24,9 +24,11 @@ class Anemometer:
     @classmethod
     def of(cls, series: SeriesKey, parameters: Parameters) -> "Anemometer":
         """The height is the series' level, if its files give one."""
-        height = parameters.get("wind_height") if series.level is None else series.level
-        minutes = parameters.get("averaging_minutes")
-        return cls(height, minutes and round(60 * minutes, 6), parameters.get("hub_height"))
+        given = (parameters.get(name) for name in WIND_PARAMETERS)
+        height, minutes, hub = (None if isinstance(value, str) else value for value in given)
+        if series.level is not None:
+            height = series.level if series.level > 0 else None
+        return cls(height, minutes and round(60 * minutes, 6), hub)
 
     @classmethod
     def remembered(cls, conn: Connection, source: Source, series: SeriesKey) -> "Anemometer":

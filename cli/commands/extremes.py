@@ -53,13 +53,37 @@ def extremes(
             help="Fit apart the storms in a table of start and end times. Repeatable.",
         ),
     ] = None,
+    wind_height: Annotated[
+        str | None,
+        typer.Option(metavar="M|none", help="Of the anemometer, if the wind's files give none."),
+    ] = None,
+    averaging_minutes: Annotated[
+        str | None,
+        typer.Option(
+            metavar="N|none",
+            help="What each wind speed is a mean over, up to 60. With its height known, the wind "
+            "is then converted to 10 m, and to 3 s, 1 min, 10 min and 1 h.",
+        ),
+    ] = None,
+    hub_height: Annotated[
+        str | None, typer.Option(metavar="M|none", help="Convert the wind to this height too.")
+    ] = None,
+    msl_year: Annotated[
+        str | None,
+        typer.Option(
+            metavar="YEAR|none|auto",
+            help="Give water levels at this year's mean sea level; none fits them as measured. "
+            "Default: the year of `tide`, or none with a --threshold.",
+        ),
+    ] = None,
     dry_run: DryRun = False,
     reset: Reset = False,
     db: Db = None,
 ) -> None:
     """Estimate the return levels of a variable; with Hm0's come the highest wave and crest.
 
-    Parameters are remembered for each variable and level, and `update` repeats them.
+    Water level, surge, pressure and temperatures also get low extremes, as NAME_low. Parameters
+    are remembered for each variable and level, and `update` repeats them.
 
     Example: metocean extremes 46035 --periods 1000,10000
     """
@@ -70,6 +94,10 @@ def extremes(
         "year_start": year_start,
         "season": _by_name("--season", "MONTHS", season),
         "storms": _by_name("--storms", "FILE", storms),
+        "wind_height": _number_or_auto(wind_height),
+        "averaging_minutes": _number_or_auto(averaging_minutes),
+        "hub_height": _number_or_auto(hub_height),
+        "msl_year": _number_or_auto(msl_year),
     }
     given |= {"variable": variable, "level": level, "dry_run": dry_run, "reset": reset}
     with open_archive(db) as archive:
@@ -95,4 +123,4 @@ def _number_or_auto(text: str | None) -> float | str | None:
     try:
         return None if text is None else float(text)
     except ValueError:
-        return text  # the job takes "auto", and refuses the rest
+        return text  # the job takes "auto" or "none", and refuses the rest

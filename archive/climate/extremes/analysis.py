@@ -11,16 +11,17 @@ from archive.climate.extremes.block_maxima import AnnualMaxima, annual_maxima, m
 from archive.climate.extremes.declustering import DECLUSTERING_HOURS, Events, decluster
 from archive.climate.extremes.default import DefaultFit, fit_default
 from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.lows import mirrored
 from archive.climate.extremes.peaks import PRIORS, ThresholdTrial, try_thresholds
 from archive.climate.extremes.series import Series, as_duration
 from archive.climate.extremes.storm_kinds import StormKind
 from archive.climate.extremes.subsets import by_month, by_sector
 from archive.climate.extremes.thresholds import LONGEST_EVENT_HOURS, with_its_rounding
 from archive.errors import ArchiveError, UsageError
-from archive.model.variables import Variable
+from archive.model.extremes import LEAST_YEARS, is_low, measured, sense_of
+from archive.model.variables import SeriesKey, Variable
 
 PERIODS = (1.0, 10.0, 50.0, 100.0)
-LEAST_YEARS = 2.5
 
 _NEAR_A_PEAK_HOURS = 3  # a direction so near serves as that of the peak
 
@@ -72,7 +73,12 @@ def analyse_extremes(
     degrees, and NaN is missing. `periods` are in years, `separation_hours` is the declustering
     interval, and `first_month` starts the year of the block maxima. `kinds` of storm are fitted
     apart, and `suspect` has the times of the values whose quality is in doubt.
+
+    A variable named NAME_low is analysed negated, and `columns.tables` gives its real values.
     """
+    if is_low(variable.name):
+        variable, values = mirrored(variable), np.negative(values)
+        threshold = None if threshold is None else -threshold
     series = Series.of(variable, time, values)
     if direction is not None:
         if np.shape(direction) != np.shape(values):
@@ -143,18 +149,19 @@ def _has_direction(series: Series, direction: Floats | None, events: Events) -> 
 
 
 def _check(series: Series, threshold: float | None) -> None:
-    variable = series.variable
+    variable, sense = series.variable, sense_of(series.variable.name)
     if variable.circular:
         raise UsageError(f"{variable.label} goes round a circle, so it has no extremes.")
     if threshold is not None and not variable.low < threshold < np.inf:
         raise UsageError(
-            f"The threshold of {variable.in_sentence} must be over "
-            f"{variable.low:g} {variable.unit}."
+            f"The threshold of {variable.in_sentence} must be {sense.over} "
+            f"{sense.sign * variable.low:g} {variable.unit}."
         )
     if series.years < LEAST_YEARS:
+        name = str(measured(SeriesKey(variable.name))) if sense.sign < 0 else variable.in_sentence
         raise RecordTooShort(
             f"The record is too short for return values: {_in_words(series.years)} of usable "
-            f"{variable.in_sentence}, where they need {LEAST_YEARS:g} years. "
+            f"{name}, where they need {LEAST_YEARS:g} years. "
             "Add more years, or use a hindcast."
         )
 

@@ -9,6 +9,7 @@ from archive.climate.descriptive.coverage import MONTH_HOURS, hours_by_month
 from archive.climate.extremes.estimates import Estimate
 from archive.climate.extremes.series import Series
 from archive.climate.extremes.tail_fits import MAXIMA_DISTRIBUTIONS, can_fit, fit_maxima
+from archive.model.extremes import sense_of
 
 LEAST_MAXIMA = 8
 LEAST_SEASON_SEEN = 0.7
@@ -64,7 +65,7 @@ def maxima_estimates(series: Series, maxima: AnnualMaxima) -> list[Estimate]:
     if sample.size < LEAST_MAXIMA:
         reason = f"Years with their peak season: {sample.size}, where a fit needs {LEAST_MAXIMA}."
     elif not can_fit(sample):
-        reason = "The annual maxima are too alike for a fit."
+        reason = f"The annual {sense_of(series.variable.name).maxima} are too alike for a fit."
     return [
         Estimate(
             variable=series.variable.name,

@@ -9,8 +9,10 @@ from archive.arrays import Floats
 from archive.climate.extremes.analysis import ExtremeAnalysis
 from archive.climate.extremes.block_maxima import LEAST_SEASON_SEEN
 from archive.climate.extremes.estimates import Estimate, FittedCurve
+from archive.climate.extremes.lows import as_real_values
 from archive.climate.extremes.misfits import misfit
 from archive.climate.extremes.tails import ReturnValues, TailFit
+from archive.model.extremes import is_low, sense_of
 
 Table = dict[str, Any]
 Row = dict[str, Any]
@@ -18,7 +20,7 @@ Row = dict[str, Any]
 _CURVE_PERIODS = np.append(np.outer([0.1, 1, 10, 100, 1000], [1, 1.5, 2, 3, 5, 7]).round(2), 1e4)
 _METHOD = ("method", "distribution", "estimator", "duration_hours", "is_default", "storm_kind")
 _SEASON_MISSED = "Peak season observed: {}%, where {:.0%} is needed."
-_PERIOD_TOO_SHORT = "Peaks over the threshold come too seldom for so short a period."
+_PERIOD_TOO_SHORT = "Peaks {} the threshold come too seldom for so short a period."
 
 
 def tables(analysis: ExtremeAnalysis) -> dict[str, Table]:
@@ -32,7 +34,10 @@ def tables(analysis: ExtremeAnalysis) -> dict[str, Table]:
         "curves": curves,
         "threshold_trials": threshold_trials(analysis),
     }
-    return {name: table for name, table in made.items() if len(next(iter(table.values()), ()))}
+    made = {name: table for name, table in made.items() if len(next(iter(table.values()), ()))}
+    if is_low(analysis.variable.name):
+        return {name: as_real_values(table) for name, table in made.items()}
+    return made
 
 
 def events(analysis: ExtremeAnalysis) -> Table:
@@ -81,6 +86,7 @@ def levels_and_curves(analysis: ExtremeAnalysis, *more: str) -> tuple[Table, Tab
     """Every estimate at the periods asked for, and for drawing, with `more` of its fields."""
     values, curves = [], []
     asked = analysis.periods.tolist()
+    too_short = _PERIOD_TOO_SHORT.format(sense_of(analysis.variable.name).over)
     for estimate in analysis.estimates:
         raised = (analysis.periods * estimate.risk_shared_by).tolist()
         drawn = (
@@ -100,7 +106,7 @@ def levels_and_curves(analysis: ExtremeAnalysis, *more: str) -> tuple[Table, Tab
         }
         for period, design_period in zip(asked, raised, strict=True):
             reason = (
-                None if np.isfinite(rows[period]["value"]) else estimate.reason or _PERIOD_TOO_SHORT
+                None if np.isfinite(rows[period]["value"]) else estimate.reason or too_short
             )
             design = {"design_value": rows[design_period]["value"], "reason": reason}
             values.append(labels | rows[period] | design)

@@ -6,6 +6,7 @@ from archive.climate.extremes.analysis import ExtremeAnalysis
 from archive.climate.extremes.estimates import Estimate, FittedCurve
 from archive.climate.extremes.tail_fits import SHAPE_BOUND
 from archive.climate.extremes.tails import TailFit
+from archive.model.extremes import sense_of
 
 COMPARED_PERIOD = 100.0
 
@@ -14,18 +15,18 @@ _TOO_RARE = 0.01  # the chance of the highest value
 
 def misfit(estimate: Estimate, analysis: ExtremeAnalysis) -> str | None:
     """Why an estimate should not be used. What ails the default is a warning of the run instead."""
-    variable = analysis.variable
+    variable, sense = analysis.variable, sense_of(analysis.variable.name)
     if estimate is analysis.default or estimate.variable != variable.name:
         return None
     if is_comparable(estimate, analysis) and chance_of_the_highest(estimate, analysis) < _TOO_RARE:
-        return f"It gives the highest value of the record a chance under {_TOO_RARE:.0%}."
+        return f"It gives the {sense.highest} value of the record a chance under {_TOO_RARE:.0%}."
     if isinstance(estimate.curve, TailFit) and estimate.curve.shape_at_bound:
         return f"Its shape is held at the bound of ±{SHAPE_BOUND:g}."
     if estimate.is_default or estimate.storm_kind:
         return None
     if estimate.return_values(COMPARED_PERIOD).value[0] > variable.high:
-        limit = f"{variable.high:g} {variable.unit}"
-        return f"Its {COMPARED_PERIOD:g}-year value is over the physical limit of {limit}."
+        limit = f"{sense.sign * variable.high:g} {variable.unit}"
+        return f"Its {COMPARED_PERIOD:g}-year value is {sense.over} the physical limit of {limit}."
     if estimate.method == "all_sea_states" and disagrees(estimate, analysis):
         return f"Its {COMPARED_PERIOD:g}-year interval lies wholly outside the recommended one."
     return None

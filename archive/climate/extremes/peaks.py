@@ -17,6 +17,7 @@ from archive.climate.extremes.series import Series
 from archive.climate.extremes.tail_fits import can_fit, fit_peaks, pareto_posterior
 from archive.climate.extremes.tails import Tail, TailFit
 from archive.climate.extremes.thresholds import choose_threshold, threshold_step, wanted_rate
+from archive.model.extremes import sense_of
 from archive.model.variables import Variable
 
 LEAST_EVENTS = 15
@@ -66,7 +67,8 @@ class Peaks:
     @property
     def shortfall(self) -> str | None:
         """Why these peaks cannot be fitted, if they cannot."""
-        over = f"over {self.threshold:.8g} {self.variable.unit}"
+        sense = sense_of(self.variable.name)
+        over = f"{sense.over} {round(sense.sign * self.threshold, 5):.8g} {self.variable.unit}"
         if self.values.size < LEAST_EVENTS:
             return f"Peaks {over}: {self.values.size}, where a fit needs {LEAST_EVENTS}."
         if not can_fit(self.values):
@@ -169,7 +171,7 @@ def try_thresholds(
     below, above = (chosen.threshold - lowest) // step, (highest - chosen.threshold) // step
     trials = []
     for number in np.arange(-max(below, 0), above + 1):
-        threshold = round(chosen.threshold + number * step, 6) if number else chosen.threshold
+        threshold = round(chosen.threshold + number * step, 9) if number else chosen.threshold
         places = decluster(series, threshold, separation_hours).peak
         peaks = Peaks.at(series, places, threshold, weights)
         if not peaks.shortfall:

@@ -3,12 +3,15 @@
 import calendar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from archive.climate.extremes.estimates import Estimate
+from archive.model.extremes import sense_of
 from archive.model.variables import Variable
 
 # In a command, it stands for the words that name the series: its station, source and variable.
 SERIES = "STATION"
+MEASURED = "MEASURED_SERIES"  # likewise, for the series that was read from files
 
 _MOST_NAMED = 5
 _DISTRIBUTIONS = {
@@ -25,12 +28,25 @@ def fit_name(estimate: Estimate) -> str:
         return calendar.month_name[estimate.month]
     if estimate.sector is not None:
         return f"sector {estimate.sector}°"
-    sample = "peaks over the threshold" if estimate.method == "pot" else "annual maxima"
+    sense = sense_of(estimate.variable)
+    peaks, years = f"peaks {sense.over} the threshold", f"annual {sense.maxima}"
+    sample = peaks if estimate.method == "pot" else years
     return f"the {_DISTRIBUTIONS[estimate.distribution]} fit to {sample}"
 
 
 def shown(value: float, variable: Variable) -> str:
-    return f"{value:.{variable.digits}f} {variable.unit}"
+    """A level of an analysis, as the real value."""
+    return size(sense_of(variable.name).sign * value, variable)
+
+
+def size(difference: float, variable: Variable) -> str:
+    return f"{round(difference, variable.digits) + 0:.{variable.digits}f} {variable.unit}"
+
+
+def span(levels: ArrayLike, variable: Variable) -> str:
+    """From the least to the greatest of their real values."""
+    real = sense_of(variable.name).sign * np.asarray(levels, float)
+    return f"{np.nanmin(real):.{variable.digits}f} to {size(np.nanmax(real), variable)}"
 
 
 def day(time: np.datetime64) -> str:

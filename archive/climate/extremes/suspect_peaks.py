@@ -8,7 +8,8 @@ import numpy as np
 from archive.climate.extremes.analysis import ExtremeAnalysis
 from archive.climate.extremes.default import DefaultFit, fit_default
 from archive.climate.extremes.misfits import COMPARED_PERIOD
-from archive.climate.extremes.phrases import SERIES, listed, minute, shown
+from archive.climate.extremes.phrases import MEASURED, listed, minute, shown
+from archive.model.extremes import sense_of
 
 _MOST_INFLUENCE = 0.1  # of the lower of the two values
 _MOST_OF_A_KIND = 3
@@ -48,8 +49,9 @@ def _of_influence(analysis: ExtremeAnalysis, value: float, moving: list[_Trial])
     verdict = "A real storm can do that, and must then stay."
     if analysis.peak_is_suspect[event]:
         verdict = "Quality control marks its peak as suspect."
+    share = f"{_MOST_INFLUENCE:.0%}" + " of its distance from the median" * (variable.low != 0)
     return (
-        f"One event moves the {_HEADLINE} by over {_MOST_INFLUENCE:.0%}: without the "
+        f"One event moves the {_HEADLINE} by over {share}: without the "
         f"{_named(analysis, event)} it is {shown(without, variable)}, not "
         f"{shown(value, variable)}. {verdict} Check the reading. If it is false, run "
         f"{_flag_command(analysis, event)}.{also}"
@@ -63,10 +65,11 @@ def _of_suspect_quality(analysis: ExtremeAnalysis, suspect: set[int], value: flo
     if np.isfinite(without):
         values = (shown(each, analysis.variable) for each in (without, value))
         result = f"the {_HEADLINE} is {', not '.join(values)}"
+    which = f"the {sense_of(analysis.variable.name).highest}" if events[1:] else "it"
     return (
         "The fit uses peaks that quality control marks as suspect: "
         f"{listed([_named(analysis, event) for event in events])}. Without {them} {result}. "
-        f"Check {them}. If {'the highest' if events[1:] else 'it'} is false, run "
+        f"Check {them}. If {which} is false, run "
         f"{_flag_command(analysis, events[0])}; if it is real, flag it --as good."
     )
 
@@ -102,4 +105,4 @@ def _flag_command(analysis: ExtremeAnalysis, event: int) -> str:
     time, events = analysis.series.time, analysis.events
     start, end = time[events.first[event]], time[events.last[event]] + np.timedelta64(1, "m")
     span = f"--from {minute(start, 'T')} --to {minute(end, 'T')}"
-    return f"`metocean flag {SERIES} {span} --as fail --reason 'A false peak'`"
+    return f"`metocean flag {MEASURED} {span} --as fail --reason 'A false peak'`"

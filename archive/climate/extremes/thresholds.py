@@ -18,6 +18,7 @@ _STEPS_TO_A_CLASS = 5  # at least, in the variable's class width
 _ENOUGH_EVENTS = 30
 _NEARLY_ENOUGH, _FAR_TOO_MANY = 0.75, 1.4  # of the events wanted
 _FEW_STEPS = 40  # a record that spans no more gets finer ones
+_OFF_ROUND = 0.45  # of a step: half way between readings that are ten times as fine
 _HARMLESS_ROUNDING = 0.25  # of the step between thresholds
 
 
@@ -83,7 +84,14 @@ def candidate_thresholds(series: Series) -> Floats:
         between = between[between > max(lowest - step, series.variable.low)]
         if between.size:
             return between
-    return np.round((np.arange(lowest // step, highest // step + 1) + 0.5) * step, 9)
+    origin, tie = _origin(series), 1e-9 * (series.variable.low != 0)
+    steps = np.arange((lowest - origin + tie) // step, (highest - origin + tie) // step + 1)
+    return np.round(origin + (steps + (0.5 if series.variable.low == 0 else _OFF_ROUND)) * step, 9)
+
+
+def _origin(series: Series) -> float:
+    """From which round values count. Without a true zero it must move with the datum."""
+    return 0.0 if series.variable.low == 0 else float(series.values[0])
 
 
 def threshold_step(series: Series) -> float:
@@ -99,5 +107,6 @@ def threshold_step(series: Series) -> float:
     span = values.max() - (0 if variable.low == 0 else values.min())
     if span > _FEW_STEPS * step:
         return step
-    is_round = np.abs(values / step - np.rint(values / step)) < 1e-4
+    steps = (values - _origin(series)) / step
+    is_round = np.abs(steps - np.rint(steps)) < 1e-4
     return step if is_round.mean() > 0.3 else step / 10

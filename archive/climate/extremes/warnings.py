@@ -16,10 +16,11 @@ from archive.climate.extremes.misfits import (
     is_comparable,
     misfit,
 )
-from archive.climate.extremes.phrases import day, fit_name, listed, shown
+from archive.climate.extremes.phrases import day, fit_name, listed, shown, size, span
 from archive.climate.extremes.series import LEAST_MONTH_SHARE
 from archive.climate.extremes.suspect_peaks import suspect_peaks
 from archive.climate.extremes.tail_fits import SHAPE_BOUND
+from archive.model.extremes import Sense, sense_of
 from archive.model.variables import described
 
 _TOO_RARE = 0.05  # the chance of the highest value
@@ -63,16 +64,17 @@ def _no_fit(analysis: ExtremeAnalysis) -> Iterator[str]:
 
 
 def _beyond_range(analysis: ExtremeAnalysis) -> Iterator[str]:
-    periods, beyond = analysis.periods, []
+    periods, sign, beyond = analysis.periods, _sense(analysis).sign, []
     for estimate in analysis.estimates:
         if estimate.is_default:
-            variable = described(estimate.variable)
+            is_own = estimate.variable == analysis.variable.name
+            variable = analysis.variable if is_own else described(estimate.variable)
             values = estimate.return_values(periods * estimate.risk_shared_by).value
             where = f" for {fit_name(estimate)}" if estimate.is_subset else ""
             where += " as raised for design" * (estimate.risk_shared_by > 1)
             beyond += [
                 f"the {periods[over]:g}-year {variable.in_sentence}{where} "
-                f"({shown(values[over], variable)}, limit {variable.high:g})"
+                f"({shown(values[over], variable)}, limit {sign * variable.high:g})"
                 for over in np.flatnonzero(values > variable.high)[:1]
             ]
     if beyond:
@@ -88,7 +90,8 @@ def _few_storms(analysis: ExtremeAnalysis) -> Iterator[str]:
     threshold = shown(fit.peaks.threshold, analysis.variable)
     for name, count in fit.kinds.too_few.items():
         yield (
-            f'Peaks of kind "{name}" over {threshold}: {count}. That is too few to fit apart, so '
+            f'Peaks of kind "{name}" {_sense(analysis).over} {threshold}: {count}. '
+            "That is too few to fit apart, so "
             f"they are fitted {others}. Check the months or times given; if they are right, the "
             "record is too short to show this kind's extremes."
         )
@@ -100,19 +103,19 @@ def _rare_observation(analysis: ExtremeAnalysis) -> Iterator[str]:
         yield (
             f"The {_reading(analysis, analysis.series.values.argmax())} is far too rare for the "
             f"default fit, which gives it a chance of {chance:.1%} in this record. Check the "
-            "reading: if it is real, the return values may be too low."
+            f"reading: if it is real, the return values may be {_sense(analysis).too_low}."
         )
 
 
 def _record_over_design(analysis: ExtremeAnalysis) -> Iterator[str]:
-    series, variable = analysis.series, analysis.variable
+    series, variable, sense = analysis.series, analysis.variable, _sense(analysis)
     value, _, upper = np.ravel(analysis.default.return_values(COMPARED_PERIOD))
     if series.values.max() > value:
         yield (
-            f"The record holds {_reading(analysis, series.values.argmax())}, above the "
+            f"The record holds {_reading(analysis, series.values.argmax())}, {sense.above} the "
             f"{COMPARED_PERIOD:g}-year value of {shown(value, variable)}. Of records this long, "
             f"{-np.expm1(-series.years / COMPARED_PERIOD):.0%} hold such an event by chance, but "
-            f"the value may also be too low: its interval reaches {shown(upper, variable)}."
+            f"the value may also be {sense.too_low}: its interval reaches {shown(upper, variable)}."
         )
 
 
@@ -123,7 +126,8 @@ def _thin_season(analysis: ExtremeAnalysis) -> Iterator[str]:
         months = ", ".join(f"{calendar.month_name[m + 1]} ({seen[m]:.1f})" for m in thin)
         yield (
             f"Part of the year was hardly observed. Times seen, against {seen.max():.1f} for the "
-            f"best month: {months}. If it is the peak season, the values may be far too low."
+            f"best month: {months}. If it is the peak season, the values may be far "
+            f"{_sense(analysis).too_low}."
         )
 
 
@@ -142,9 +146,10 @@ def _coarse_rounding(analysis: ExtremeAnalysis) -> Iterator[str]:
         excess = float(np.mean(peaks.values - peaks.threshold))
         if rounding.resolution > _COARSEST_ROUNDING * excess:
             yield (
-                f"The readings are rounded to {shown(rounding.resolution, analysis.variable)}, and "
-                f"the peaks pass the threshold by only {shown(excess, analysis.variable)} on "
-                "average. That hides the tail, so the values may be too low. Use finer readings."
+                f"The readings are rounded to {size(rounding.resolution, analysis.variable)}, and "
+                f"the peaks pass the threshold by only {size(excess, analysis.variable)} on "
+                "average. That hides the tail, so the values may be "
+                f"{_sense(analysis).too_low}. Use finer readings."
             )
 
 
@@ -171,7 +176,8 @@ def _peak_at_gap(analysis: ExtremeAnalysis) -> Iterator[str]:
     if cut.size:
         cut = cut[np.argsort(-series.values[cut], kind="stable")]
         events = [_reading(analysis, peak) for peak in cut]
-        yield f"These events peak beside a gap, and may have been higher: {listed(events)}."
+        higher = _sense(analysis).higher
+        yield f"These events peak beside a gap, and may have been {higher}: {listed(events)}."
 
 
 def _sampling_change(analysis: ExtremeAnalysis) -> Iterator[str]:
@@ -189,10 +195,12 @@ def _sampling_change(analysis: ExtremeAnalysis) -> Iterator[str]:
 
 
 def _sparse_sampling(analysis: ExtremeAnalysis) -> Iterator[str]:
-    if analysis.series.duration_hours > _LONGEST_SAMPLING_HOURS:
+    is_tidal = analysis.variable.name.startswith("water_level")
+    if analysis.series.duration_hours > (1 if is_tidal else _LONGEST_SAMPLING_HOURS):
         yield (
             f"Readings {analysis.series.duration_hours:.3g} h apart miss the peaks of events, "
-            "so the values are lower than those of hourly or 3-hourly readings."
+            f"so the values are {_sense(analysis).lower} than those of hourly"
+            f"{'' if is_tidal else ' or 3-hourly'} readings."
         )
 
 
@@ -225,9 +233,13 @@ def _methods_disagree(analysis: ExtremeAnalysis) -> Iterator[str]:
     if apart:
         yield (
             f"At {COMPARED_PERIOD:g} years these methods disagree with the default "
-            f"({lowest:.{analysis.variable.digits}f} to {shown(highest, analysis.variable)}) "
+            f"({span([lowest, highest], analysis.variable)}) "
             f"beyond both intervals: {listed(apart)}."
         )
+
+
+def _sense(analysis: ExtremeAnalysis) -> Sense:
+    return sense_of(analysis.variable.name)
 
 
 def _reading(analysis: ExtremeAnalysis, place: np.integer) -> str:

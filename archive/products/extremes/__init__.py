@@ -2,15 +2,19 @@
 
 from typing import ClassVar
 
-from archive.errors import UsageError
-from archive.model.variables import HM0, VARIABLES, SeriesKey, off_standard_height, variable_named
+from archive.model.variables import HM0, SeriesKey
+from archive.products.anemometer import WIND_PARAMETERS
 from archive.products.extremes.design_wave_exports import EXPORTS as DESIGN_WAVE_EXPORTS
-from archive.products.product import Export, Product, Task, parse_kind
+from archive.products.extremes.planning import WAVE_HEIGHTS, kept_current
+from archive.products.extremes.water_levels import NONE, default_year, is_water_level
+from archive.products.product import Export, Product, Task
 from archive.store.database import Connection
-from archive.store.runs import Parameters, kinds_run, latest_run
-from archive.store.stations import Source, held_series, matching_series
+from archive.store.runs import Parameters
+from archive.store.stations import Source
 
-WAVE_HEIGHTS = ("hm0", "hmax", "crest")  # the variables that a run on Hm0 estimates
+__all__ = ["PRODUCT", "WAVE_HEIGHTS", "WIND", "estimated"]
+
+WIND = "wind_speed"
 
 _ORDER = (
     "month IS NOT NULL, sector IS NOT NULL, month, sector, NOT is_default,"
@@ -23,7 +27,7 @@ _UNITS = {"period_years": "year", "duration_hours": "h", "sector": "degree"}
 class Extremes(Product):
     name = "extremes"
     title = "return values"
-    version = 2
+    version = 3
     defaults: ClassVar[Parameters] = {
         "periods": [1, 10, 50, 100],
         "threshold": None,
@@ -33,6 +37,7 @@ class Extremes(Product):
         "storms": {},
     }
     order, chapter = 30, 30
+    runs_aside = True
     exports = (
         Export(
             relation="return_values",
@@ -63,35 +68,34 @@ class Extremes(Product):
             sheet="Events",
             unasked_if="false",
         ),
+        Export(
+            relation="wind_return_levels",
+            noun="converted wind return levels",
+            order="level, month NULLS FIRST, sector NULLS FIRST, height, averaging_seconds,"
+            " period_years",
+            dimension="wind_extreme",
+            prefix="wind_extreme",
+            units=_UNITS
+            | dict.fromkeys(("level", "height", "measured_height"), "m")
+            | dict.fromkeys(("averaging_seconds", "measured_seconds"), "s")
+            | dict.fromkeys(("value", "lower", "upper", "design_value"), "m s-1"),
+            sheet="All converted winds",
+        ),
         *DESIGN_WAVE_EXPORTS,
     )
 
     def tasks(self, conn: Connection, source: Source) -> list[Task]:
-        """Each series that the catalogue or the user asks for, and each that has lost its data."""
-        held = held_series(conn, source.id)
-        kinds = {kind: parse_kind(kind) for kind in kinds_run(conn, source.id)}
-        earlier = {key: kind for kind, (name, key) in kinds.items() if name == self.name}
-        wanted = [k for k in held if VARIABLES[k.variable].extremes_on_update or k in earlier]
-        for key, kind in earlier.items():
-            past = None if key in held else latest_run(conn, source.id, kind)
-            if past and past.data_through:
-                wanted.append(key)
-        # With nothing to estimate, the run on Hm0 says why there are no design values.
-        return [Task(self, source, key) for key in wanted or [HM0]]
+        return [Task(self, source, key) for key in kept_current(conn, source)]
 
-    def asked_for(
-        self, conn: Connection, source: Source, name: str | None, level: float | None
-    ) -> list[Task]:
-        """A variable at the level given, or else at the one nearest 10 m."""
-        variable = variable_named(name or HM0.variable)
-        if variable.circular:
-            raise UsageError(f"{variable.name} is a direction, and has no extremes.")
-        if variable.name in WAVE_HEIGHTS[1:]:
-            raise UsageError(f"Those of {variable.name} come with Hm0's. Leave out --variable.")
-        if SeriesKey(variable.name, level) == HM0:
-            return [Task(self, source)]
-        held = matching_series(conn, source, variable.name, level)
-        return [Task(self, source, min(held, key=off_standard_height))]
+    def defaults_for(self, conn: Connection, task: Task, given: Parameters) -> Parameters:
+        if task.series.variable == WIND:
+            unknown = dict.fromkeys(WIND_PARAMETERS, NONE)
+            if task.series.level is not None:
+                del unknown["wind_height"]
+            return self.defaults | unknown
+        if is_water_level(task.series):
+            return self.defaults | {"msl_year": default_year(conn, task.source, given)}
+        return self.defaults
 
 
 PRODUCT = Extremes()

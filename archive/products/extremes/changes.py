@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from archive.model.extremes import sense_of
 from archive.products.extremes import stored
 from archive.store.queries.results import Answer, Results, Row
 
@@ -10,12 +11,14 @@ from archive.store.queries.results import Answer, Results, Row
 class State:
     headline: Answer
     threshold: float | None
-    events: list[Row]  # the highest first
+    events: list[Row]  # the most extreme first
+    sign: int  # −1 for low extremes
 
     @classmethod
     def read(cls, results: Results) -> "State":
         threshold = stored.default_fit(results).get("threshold")
-        return cls(stored.headline(results), threshold, stored.events(results).rows)
+        sign = sense_of(results.series.variable).sign
+        return cls(stored.headline(results), threshold, stored.events(results).rows, sign)
 
     def lacks(self, events: list[Row]) -> list[Row]:
         """Those of `events` that were not there, though high enough to have counted."""
@@ -25,7 +28,7 @@ class State:
         return [
             event
             for event in events
-            if event["value"] > self.threshold
+            if self.sign * event["fitted_value"] > self.sign * self.threshold
             and (event["peak_time"], event["value"]) not in peaks
             and not self._holds(event)
         ]
@@ -34,6 +37,6 @@ class State:
         """Another threshold or declustering interval can split an event: its parts are no news."""
         return any(
             event["start_time"] <= part["peak_time"] <= event["end_time"]
-            and event["value"] >= part["value"]
+            and self.sign * event["value"] >= self.sign * part["value"]
             for event in self.events
         )

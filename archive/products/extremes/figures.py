@@ -10,6 +10,10 @@ from matplotlib.ticker import MaxNLocator
 from archive.layout import canvas
 from archive.layout.canvas import BLUE, FULL, GREY, INK, LINES, ORANGE, PALE, RED, dots
 from archive.layout.wording import HEADLINE_YEARS, axis_label, day, in_sentence, term, unit_of
+from archive.model.extremes import is_low
+from archive.model.variables import LOW, SeriesKey
+from archive.products.extremes.tables.estimates import sample_name
+from archive.products.extremes.tables.headline import flows_towards
 from archive.store.queries.results import Answer
 from archive.text import MONTHS
 
@@ -24,10 +28,10 @@ def return_curve(variable: str, curve: Answer, events: Answer) -> Figure:
     figure, axes = canvas.panel(height=3.1, x=_PERIOD, y=axis_label(variable))
     _with_band(axes, curve, "period_years", "Estimate")
     shown = events["period_years"] >= curve["period_years"][0]
-    peaks = events["period_years"][shown], events["value"][shown]
+    peaks = events["period_years"][shown], events["fitted_value"][shown]
     axes.plot(*peaks, **dots(INK), label="Observed peaks")
     _by_period(axes, curve)
-    _cut_the_band(axes, [*curve["value"], *events["value"]], curve["value"][0])
+    _cut_the_band(axes, variable, [*curve["value"], *events["fitted_value"]], curve["value"][0])
     canvas.legend(figure)
     return figure
 
@@ -38,7 +42,7 @@ def all_methods(variable: str, curves: Answer, events: Answer, maxima: Answer) -
     as_sampled = curves.where(duration_hours=default.first["duration_hours"], storm_kind=None)
     families = as_sampled.by("method")
     figure, panels = canvas.panels(FULL, 4.4, columns=len(families))
-    observed = {"pot": events, "annual_max": maxima}
+    observed = {"pot": (events, "fitted_value"), "annual_max": (maxima, "value")}
     for axes, (method, family) in zip(panels, families.items(), strict=True):
         _with_band(axes, default, "period_years", "Recommended" if method == "pot" else "")
         others = family.where(is_default=False).by(*_METHOD)
@@ -46,11 +50,16 @@ def all_methods(variable: str, curves: Answer, events: Answer, maxima: Answer) -
             label = f"{term(key[0])}, {term(key[1])}".replace("generalised", "gen.")
             label = label[0].upper() + label[1:]
             axes.plot(curve["period_years"], curve["value"], **line, linewidth=1.1, label=label)
-        if points := observed.get(method):
-            axes.plot(points["period_years"], points["value"], **dots(INK), label="Observed")
-        axes.set(title=term(method), xlabel=_PERIOD, ylabel=axis_label(variable))
+        points, column = observed.get(method, (None, ""))
+        if points:
+            axes.plot(points["period_years"], points[column], **dots(INK), label="Observed")
+        title = sample_name(SeriesKey(variable), method)
+        axes.set(title=title, xlabel=_PERIOD, ylabel=axis_label(variable))
         _by_period(axes, default)
-        low, high = np.nanmin(default["lower"]), np.nanmax([*curves["value"], *events["value"]])
+        drawn = [*curves["value"], *events["fitted_value"]]
+        low, high = np.nanmin(default["lower"]), np.nanmax(drawn)
+        if is_low(variable):
+            low, high = np.nanmin(drawn), np.nanmax(default["upper"])
         axes.set_ylim(low - 0.2 * (high - low), high + 0.2 * (high - low))
         box = axes.get_position()
         axes.set_position((box.x0, 0.43, box.width, box.y1 - 0.43))
@@ -67,9 +76,9 @@ def kinds(variable: str, curves: Answer, events: Answer) -> Figure:
     for (name, curve), line in zip(apart.items(), cycle(LINES[1:])):
         axes.plot(curve["period_years"], curve["value"], **line, linewidth=1.1, label=name)
         own = events.where(storm_kind=name)
-        axes.plot(own["period_years"], own["value"], **dots(line["color"]))
+        axes.plot(own["period_years"], own["fitted_value"], **dots(line["color"]))
     _by_period(axes, default)
-    _cut_the_band(axes, [*default["value"], *events["value"]], default["value"][0])
+    _cut_the_band(axes, variable, [*default["value"], *events["fitted_value"]], default["value"][0])
     canvas.legend(figure)
     return figure
 
@@ -86,15 +95,17 @@ def sensitivity(variable: str, trials: Answer) -> Figure:
         for chosen in trials.where(is_default=True):
             axes.axvline(chosen["threshold"], color=ORANGE, ls="--", label="Threshold in use")
         axes.set(xlabel=f"Threshold ({unit_of(variable)})", ylabel=label)
-    _cut_the_band(panels[0], list(trials["value"]), trials["threshold"].min())
+    mildest = (np.max if is_low(variable) else np.min)(trials["threshold"])
+    _cut_the_band(panels[0], variable, list(trials["value"]), mildest)
     canvas.legend(figure)
     return figure
 
 
 def subsets(variable: str, values: Answer, by: str, whole: float) -> Figure:
     """The headline value by month or by sector, against that of the `whole` record."""
+    way = "Flowing towards" if flows_towards(variable) else "Coming from"
     figure, axes = canvas.panel(
-        x="Month" if by == "month" else "Coming from (°)", y=_headline(variable)
+        x="Month" if by == "month" else f"{way} (°)", y=_headline(variable)
     )
     place, value = values[by], values["value"]
     reach = value - values["lower"], values["upper"] - value
@@ -106,7 +117,7 @@ def subsets(variable: str, values: Answer, by: str, whole: float) -> Figure:
     else:
         axes.plot(place, values["design_value"], "^", color=RED, ms=4.5, label="Design value")
         axes.set(xticks=range(0, 360, 30), xlim=(-18, 348))
-    canvas.from_zero(axes, variable)
+    canvas.from_zero(axes, variable.removesuffix(LOW))
     axes.grid(False, axis="x")
     canvas.legend(figure)
     return figure
@@ -140,10 +151,11 @@ def _with_band(
     axes.fill_between(curve[x], *ends, facecolor=PALE, label=label and "95% interval", zorder=0.4)
 
 
-def _cut_the_band(axes: Axes, values: list[float], base: float) -> None:
-    """With few events the interval has hardly an upper end, and would flatten the curve."""
-    highest = np.nanmax(values)
-    axes.set_ylim(top=min(axes.get_ylim()[1], highest + 1.5 * (highest - base)))
+def _cut_the_band(axes: Axes, variable: str, values: list[float], base: float) -> None:
+    """With few events the interval has hardly a far end, and would flatten the curve."""
+    farthest = np.nanmin(values) if is_low(variable) else np.nanmax(values)
+    (bottom, top), cut = axes.get_ylim(), farthest + 1.5 * (farthest - base)
+    axes.set_ylim((max(bottom, cut), top) if is_low(variable) else (bottom, min(top, cut)))
 
 
 def _by_period(axes: Axes, curve: Answer) -> None:

@@ -5,85 +5,37 @@ from collections.abc import Iterator
 from archive.layout import wording
 from archive.layout.blocks import Block, Cell, Fact, Figure, Line, Note, Summary, Table
 from archive.layout.wording import HEADLINE_YEARS, day, estimate, listed, number, unit_of, with_unit
+from archive.model.extremes import measured, sense_of
 from archive.model.variables import SeriesKey
 from archive.products.extremes import PRODUCT, stored
 from archive.products.extremes import figures as draw
-from archive.products.extremes.tables.headline import event_noun, sampling
+from archive.products.extremes.tables.headline import event_noun, reference
 from archive.store.queries.results import Answer, Results, Row
 from archive.text import counted, in_years
 
 _MOST_EVENTS_NAMED = 3
-_WAVE_COLUMNS = {"hm0": 2, "tp": 1, "tm02": 1, "hmax": 2, "crest": 2}  # with their decimals
-_WAVE_DESIGN = f"""
-    SELECT period_years, variable, value, lower, upper FROM return_values
-    WHERE {{here}} AND is_default AND {stored.WHOLE}
-    UNION ALL
-    SELECT period_years, variable, value, lower, upper FROM associated_periods
-    WHERE {{here}}
-    ORDER BY period_years, variable"""
 
 
 def summary(results: Results) -> Summary:
-    """The first series that has values is shown in full, and the others by their headline."""
-    valued = [own for own in stored.analysed_series(results) if stored.headline(own).has("value")]
+    """The changes of the first series that has values in full, and of the others in a line."""
+    valued = [own for own in stored.leading_series(results) if stored.headline(own).has("value")]
     if not valued:
         return _without_values(results)
     first, *others = valued
     changes = [*_changes(first), *(move for own in others for move in _moves(own))]
-    return Summary([f for own in valued for f in _headline(own)], [*_design(first)], changes)
+    return Summary(changes=changes)
 
 
 def _without_values(results: Results) -> Summary:
-    [task, *_] = PRODUCT.tasks(results.queries.conn, results.source)
-    if reason := stored.why_no_values(results.of(task.series)):
+    tasks = PRODUCT.tasks(results.queries.conn, results.source)
+    if not tasks:
+        return Summary()
+    if reason := stored.why_no_values(results.of(tasks[0].series)):
         return Summary(
             blocks=[Note(f"There are no design values. {reason}")], warnings_said=[reason]
         )
     note = Note("There are no design values: none were computed yet.", results.command("update"))
     return Summary(blocks=[note])
-
-
-def _headline(results: Results) -> Iterator[Fact]:
-    series, unit = results.series, unit_of(results.series.variable)
-    row = (
-        stored.headline(results).where(variable=series.variable, period_years=HEADLINE_YEARS).first
-    )
-    if row.get("value") is not None:
-        detail = f"95% interval {wording.interval(row)} {unit}"
-        yield Fact(f"{HEADLINE_YEARS}-year {series}", f"{number(row['value'])} {unit}", detail)
-
-
-def _design(results: Results) -> Iterator[Block]:
-    series, name, noun = results.series, results.series.variable, event_noun(results.series)
-    values, digits = stored.headline(results), {name: 2}
-    caption = "Under a value is its 95% interval."
-    if stored.is_of_waves(results):
-        values, digits = results.ask(_WAVE_DESIGN), _WAVE_COLUMNS
-        caption = (
-            "Under a height is its 95% interval; under a wave period, its 5% to 95% range at that "
-            "Hm0. Crests are at a point and above still water, without tide or surge."
-        )
-    shown = [each for each in digits if values.where(variable=each)]
-    lines = [
-        Line(
-            [in_years(period), *(estimate(rows.where(variable=n).first, digits[n]) for n in shown)],
-            "marked" if period == HEADLINE_YEARS else "",
-        )
-        for period, rows in values.by("period_years").items()
-    ]
-    if values.where(value=None):
-        caption += f" A dash means that {noun}s are too few for a value."
-    header = [Cell("Return period"), *map(wording.heading, shown)]
-    yield Table("Design values", caption, header, lines, values.sql, wide=False)
-    fit = stored.default_fit(results)
-    curve = stored.curves(results).where(variable=name, is_default=True)
-    yield Figure(
-        wording.file_name(series, "return-values"),
-        f"{wording.series_name(series)} by return period",
-        f"From {fit['n']:,} {noun}s over {fit['threshold']:g} {unit_of(name)} "
-        f"({wording.fit_name(fit)}), for {sampling(series, fit)}.",
-        draw.return_curve(name, curve, stored.events(results)),
-    )
 
 
 def _changes(results: Results) -> Iterator[str]:
@@ -105,7 +57,7 @@ def _other_causes(results: Results, before: Row, now: Row) -> Iterator[str]:
     query = """
         SELECT flag_id FROM observation_flags
         WHERE {here} AND variable = {name} AND flagged_at BETWEEN {since} AND {until}"""
-    if flags := results.ask(query, name=results.series.variable, **between):
+    if flags := results.ask(query, name=measured(results.series).variable, **between):
         yield f"Quality control was overruled: {counted(len(flags), 'new manual flag')}."
     query = """
         SELECT run_id FROM runs
@@ -113,7 +65,7 @@ def _other_causes(results: Results, before: Row, now: Row) -> Iterator[str]:
     if results.ask(query, **between):
         yield "Files were read again by newer readers."
     earlier = PRODUCT.defaults | before["parameters"]  # an older release had fewer
-    for name in (name for name, value in now["parameters"].items() if earlier[name] != value):
+    for name in (name for name, value in now["parameters"].items() if earlier.get(name, value) != value):
         new, old = (wording.as_options({name: each[name]}) for each in (now["parameters"], earlier))
         yield f"A parameter changed: {new}; before, {old}."
     if now["depth"] != before["depth"]:
@@ -131,7 +83,7 @@ def _moves(results: Results) -> list[str]:
           AND is_default AND {stored.WHOLE} AND value IS NOT NULL"""
     run_id = earlier[0]["run_id"] if earlier else None
     previous = results.ask(query, run=run_id, years=HEADLINE_YEARS)
-    moves = []
+    basis, moves = reference(results.series, stored.default_fit(results)), []
     for row in stored.headline(results).where(period_years=HEADLINE_YEARS):
         name, new = row["variable"], row["value"]
         old = previous.where(variable=name).first.get("value")
@@ -139,7 +91,7 @@ def _moves(results: Results) -> list[str]:
             verb = f"{'rose' if new > old else 'fell'} from {number(old)} to"
             verb = "stayed at" if number(old) == number(new) else verb
             what = f"The {HEADLINE_YEARS}-year {SeriesKey(name, results.series.level)}"
-            moves.append(f"{what} {verb} {number(new)} {unit_of(name)}.")
+            moves.append(f"{what} {verb} {number(new)} {unit_of(name)} {basis}".strip() + ".")
     return moves
 
 
@@ -151,5 +103,5 @@ def _new_events(series: SeriesKey, new: Answer) -> str:
         f"{with_unit(event['value'], series.variable)} on {day(event['peak_time'])}"
         for event in new.rows[:_MOST_EVENTS_NAMED]
     ]
-    more = [f"{len(new) - len(named):,} lower"] if len(new) > len(named) else []
+    more = [f"{len(new) - len(named):,} {sense_of(series.variable).lower}"] * (len(new) > len(named))
     return f"{counted(len(new), noun)}: {listed(named + more)}."

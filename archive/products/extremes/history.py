@@ -4,7 +4,7 @@ from archive.store.database import Connection
 from archive.store.stations import Source
 
 _PACKED = """variable method distribution estimator duration_hours month sector period_years
-    value lower upper design_value is_default n level unit"""
+    value lower upper design_value is_default n level unit datum msl_year"""
 
 # `said` is what `update` prints of a run, to as many decimals as any variable has. The last two
 # runs are left alone, since the report compares them.

@@ -10,21 +10,38 @@ import numpy as np
 
 from archive.climate.extremes.storm_kinds import StormKind, months_as_text, storm_kinds
 from archive.errors import UsageError
-from archive.model.variables import Variable
-from archive.products.extremes import PRODUCT
+from archive.model.variables import SeriesKey, described
+from archive.products.extremes import PRODUCT, WIND
 from archive.products.extremes.storm_lists import read_storm_list
+from archive.products.extremes.water_levels import NONE, is_water_level
 from archive.products.product import Request
 from archive.products.runs import AUTO
 from archive.store.runs import Parameters
 from archive.text import show_time
 
 _MOST_PERIODS = 50
+_OF_BOTH_SIDES = ("periods", "separation", "msl_year")
+_WIND_LIMITS = {
+    "wind_height": (1, 300, "m"),
+    "averaging_minutes": (0.05, 60, "minutes"),
+    "hub_height": (10, 300, "m"),
+}
+_YEARS = range(1800, 2201)
 
 
-def checked(request: Request, variable: Variable) -> Request:
+def checked(request: Request, series: SeriesKey) -> Request:
     """The request in plain numbers, with its periods beside the usual ones."""
+    variable = described(series.variable)
     given = {name: value for name, value in request.parameters.items() if value is not None}
-    if "periods" in given:
+    if request.settings.get("variable", series.variable) != series.variable:
+        # Low extremes that come with the high ones keep their own threshold and kinds of event.
+        shared = [name for name in _OF_BOTH_SIDES if name != "msl_year" or is_water_level(series)]
+        forgotten = dict.fromkeys(shared if request.reset else (), AUTO)
+        given = forgotten | {name: given[name] for name in shared if name in given}
+        request = replace(request, reset=False)
+    _check_wind(given, series, request.settings.get("unknown_level", False))
+    _check_year(given, series)
+    if not _is_auto(given.get("periods", AUTO)):
         asked = np.ravel(given["periods"]).tolist()
         periods = {_within("--periods", period, 0.1, 1e6, "years") for period in asked}
         if len(periods) > _MOST_PERIODS:
@@ -33,7 +50,7 @@ def checked(request: Request, variable: Variable) -> Request:
     if given.get("threshold", AUTO) != AUTO:
         limits = variable.low or 0.01, variable.high
         given["threshold"] = _within("--threshold", given["threshold"], *limits, variable.unit)
-    if "separation" in given:
+    if not _is_auto(given.get("separation", AUTO)):
         given["separation"] = _within("--separation", given["separation"], 1, 720, "hours")
     if "year_start" in given:
         if given["year_start"] not in range(1, 13):
@@ -47,6 +64,40 @@ def checked(request: Request, variable: Variable) -> Request:
 
 def kinds_in(parameters: Parameters) -> list[StormKind]:
     return storm_kinds(parameters["season"], parameters["storms"])
+
+
+def _is_auto(value: Any) -> bool:
+    return isinstance(value, str) and value == AUTO
+
+
+def _check_wind(given: Parameters, series: SeriesKey, with_unknown_level: bool) -> None:
+    for name in sorted(given.keys() & _WIND_LIMITS.keys()):
+        option = f"--{name.replace('_', '-')}"
+        if series.variable != WIND:
+            raise UsageError(f"{option} goes with --variable {WIND}.")
+        is_word = isinstance(given[name], str) and given[name] in (NONE, AUTO)
+        given[name] = AUTO if is_word else _within(option, given[name], *_WIND_LIMITS[name])
+    if series.level is not None and "wind_height" in given:
+        height = given.pop("wind_height")
+        if height not in (AUTO, series.level) and not with_unknown_level:
+            raise UsageError(
+                f"The files give this wind's height as {series.level:g} m, not {height:g} m. "
+                "--wind-height is for files that give none; --hub-height converts to another."
+            )
+
+
+def _check_year(given: Parameters, series: SeriesKey) -> None:
+    if "msl_year" not in given:
+        return
+    if not is_water_level(series):
+        raise UsageError("--msl-year goes with --variable water_level.")
+    year = given["msl_year"]
+    if isinstance(year, Real) and year in _YEARS:
+        given["msl_year"] = int(float(year))
+    elif not (isinstance(year, str) and year in (NONE, AUTO)):
+        raise UsageError(
+            f"--msl-year takes a year from {_YEARS[0]} to {_YEARS[-1]}, none or auto, not {year}."
+        )
 
 
 def _forgets(name: str, given: Any) -> bool:

@@ -5,30 +5,34 @@ from collections.abc import Iterator
 from archive.layout import wording
 from archive.layout.blocks import Block, Figure, Note, Section, topics
 from archive.layout.wording import HEADLINE_YEARS, file_name, number, series_name, unit_of
+from archive.model.variables import SeriesKey
 from archive.products.extremes import design_wave_report, stored
 from archive.products.extremes import figures as draw
+from archive.products.extremes.design_basis import design_rows
+from archive.model.extremes import is_low, measured, sense_of
+from archive.products.extremes.water_levels import is_water_level
 from archive.products.extremes.first_screen import summary
-from archive.products.extremes.tables import estimates, evidence
-from archive.products.extremes.tables.headline import event_noun, of_kinds, sampling
+from archive.products.extremes.tables import estimates, evidence, winds
+from archive.products.extremes.tables.headline import event_noun, of_kinds, past_threshold, reference, sampling, threshold_text
 from archive.store.queries.results import Answer, Results, Row
 
-__all__ = ["methods", "sections", "summary"]
+__all__ = ["design_rows", "methods", "sections", "summary"]
 
 
 def sections(chosen: Results, _: list[Results]) -> list[Section]:
-    return [_section(own) for own in stored.analysed_series(chosen)]
+    return [_section(levels) for levels in stored.by_variable(chosen)]
 
 
 def methods(results: Results) -> Iterator[Block]:
-    for own in stored.analysed_series(results):
+    for own in stored.leading_series(results):
         fit, run = stored.default_fit(own), own.latest_runs(stored.kind(own)).first
         if fit.get("location") is None:
             continue
         series, parameters = own.series, run["parameters"]
         chosen = "set from the record" if parameters["threshold"] is None else "chosen by the user"
         yield Note(
-            f"{event_noun(series).capitalize()}s are the times when {series} exceeds "
-            f"{fit['threshold']:g} {unit_of(series.variable)}, a threshold {chosen}, with a "
+            f"{event_noun(series).capitalize()}s are the times when {measured(series)} "
+            f"{sense_of(series.variable).exceeds} {threshold_text(series, fit['threshold'])}, a threshold {chosen}, with a "
             f"declustering interval of {parameters['separation']:g} hours. Their rate, "
             f"{number(fit['rate_per_year'])} a year, is counted month by month over the time that "
             "was observed, so that gaps do not lower it. The recommended values come from "
@@ -40,10 +44,10 @@ def methods(results: Results) -> Iterator[Block]:
 
 
 def _origin(results: Results, fit: Row) -> str:
-    unit = unit_of(results.series.variable)
     if kinds := stored.kind_fits(results):
         parts = wording.listed(
-            f"the {row['n']:,} peaks of kind {row['storm_kind']} over {row['threshold']:g} {unit}"
+            f"the {row['n']:,} peaks of kind {row['storm_kind']} "
+            + past_threshold(results.series, row)
             for row in kinds
         )
         return (
@@ -56,12 +60,16 @@ def _origin(results: Results, fit: Row) -> str:
     )
 
 
-def _section(results: Results) -> Section:
+def _section(levels: list[Results]) -> Section:
+    """One level in full, and the others in a table."""
+    results = stored.leading(levels)
     series, curves, noun = results.series, stored.curves(results), event_noun(results.series)
     own = curves.where(variable=series.variable)
     contents: dict[str, Iterator[Block]] = {}
     if default := own.where(is_default=True):
         contents = {
+            "Return values": _recommended(results, default, levels),
+            "Other heights and averaging times": winds.blocks(results),
             "All methods": _methods(results, own),
             f"Kinds of {noun}": _kinds(results, own),
             "The threshold": _threshold(results),
@@ -71,20 +79,40 @@ def _section(results: Results) -> Section:
             "Periods and design points": design_wave_report.periods(results),
             "From update to update": _history(results),
         }
-    title = "Extremes"
+    elif levels[1:]:
+        contents = {"Return values": iter([estimates.by_level(levels)])}
+    title, sense = "Extremes", sense_of(series.variable)
     caveat = (
         "The fits to all sea states count exceeding sea states instead, so one long storm counts "
         "several times."
     )
     if not stored.is_of_waves(results):
-        title = f"Extremes of {series}"
-        caveat = "Values are as measured, and not converted to another height or averaging time."
+        title, caveat = f"Extremes of {SeriesKey(series.variable)}", ""
+        if is_water_level(series):
+            caveat = f"Levels are {reference(series, stored.default_fit(results))}."
     lead = (
-        f"A return period is the mean time between {noun}s that exceed a value. {caveat} "
-        "Intervals are at 95%. They cover the uncertainty of a limited record, and not that of "
+        f"A return period is the mean time between {noun}s that {sense.exceed} a value. "
+        f"{caveat}{' ' * bool(caveat)}Intervals are at 95%. They cover the uncertainty of a limited record, and not that of "
         "the instrument or model."
     )
-    return Section(title, lead, topics(dict(contents)), results.source.name)
+    shown = ["Return values", "Other heights and averaging times", f"Kinds of {noun}"]
+    shown += ["The highest single wave", "Months and sectors"] * stored.is_of_waves(results)
+    shown = [] if is_low(series.variable) else shown
+    found = topics(dict(contents), folded=contents.keys() - shown)
+    return Section(title, lead, found, results.source.name, measured(series).variable)
+
+
+def _recommended(results: Results, curve: Answer, levels: list[Results]) -> Iterator[Block]:
+    series, fit = results.series, stored.default_fit(results)
+    yield Figure(
+        file_name(series, "return-values"),
+        f"{series_name(series)} by return period",
+        f"From {fit['n']:,} {event_noun(series)}s {past_threshold(series, fit)} "
+        f"({wording.fit_name(fit)}), for {sampling(series, fit)}.",
+        draw.return_curve(series.variable, curve, stored.events(results)),
+    )
+    if levels[1:]:
+        yield estimates.by_level(levels)
 
 
 def _methods(results: Results, curves: Answer) -> Iterator[Block]:
@@ -92,8 +120,7 @@ def _methods(results: Results, curves: Answer) -> Iterator[Block]:
     maxima = results.ask("SELECT * FROM _block_maxima WHERE {series} AND is_used ORDER BY year")
     caption = "Each panel repeats the recommended curve and its interval."
     if left_out := stored.years_left_out(results):
-        caption += " Left out of the annual maxima, for missing their storm season: "
-        caption += f"{wording.listed(left_out)}."
+        caption += " " + estimates.left_out(series, left_out)
     yield Figure(
         file_name(series, "all-methods"),
         f"{series_name(series)} by return period and method",
@@ -127,7 +154,7 @@ def _threshold(results: Results) -> Iterator[Block]:
             file_name(series, "threshold"),
             f"Sensitivity of {series} to the threshold",
             f"From {trials.first['n']:,} {event_noun(series)}s on the left to "
-            f"{trials.rows[-1]['n']:,} on the right. Above a sound threshold the estimate and the "
+            f"{trials.rows[-1]['n']:,} on the right. Beyond a sound threshold the estimate and the "
             "shape stay level, within their intervals, and the mean excess runs straight."
             + " Here all are fitted as one kind."
             * bool(stored.kind_fits(results)),
@@ -138,7 +165,8 @@ def _threshold(results: Results) -> Iterator[Block]:
 def _subsets(results: Results, default: Answer) -> Iterator[Block]:
     series, whole = results.series, default.where(period_years=HEADLINE_YEARS).first
     captions = {
-        "month": f"A month's value is exceeded in that month once in {HEADLINE_YEARS} years.",
+        "month": f"A month's value is {sense_of(series.variable).exceeded} in that month once in "
+        f"{HEADLINE_YEARS} years.",
         "sector": "Design values are raised until the sectors shown are together exceeded once "
         f"in {HEADLINE_YEARS} years.",
     }

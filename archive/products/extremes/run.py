@@ -1,5 +1,6 @@
 """One run of `extremes`: the return levels of one series, with their evidence and warnings."""
 
+import re
 import shlex
 from dataclasses import replace
 from typing import Any
@@ -7,57 +8,89 @@ from typing import Any
 import numpy as np
 
 from archive.arrays import TIME, Times
-from archive.climate.extremes import columns
-from archive.climate.extremes.analysis import RecordTooShort, analyse_extremes
-from archive.climate.extremes.phrases import SERIES
-from archive.climate.extremes.warnings import extreme_warnings
+from archive.climate.extremes.analysis import RecordTooShort
+from archive.climate.extremes.phrases import MEASURED, SERIES
 from archive.climate.wave_design import columns as wave_columns
 from archive.climate.wave_design.design_values import COLUMNS, design_values
 from archive.climate.wave_design.warnings import design_warnings
 from archive.constants import FAIL, SUSPECT
-from archive.layout.wording import series_name
+from archive.layout.wording import name_of, series_name
+from archive.model.extremes import measured
+from archive.products.anemometer import Anemometer
 from archive.model.variables import HM0, VARIABLES, SeriesKey
 from archive.products.arguments import series_options
-from archive.products.extremes import stored, storing, tables
+from archive.products.extremes import WIND, stored, storing, tables
+from archive.products.extremes.calibrated import with_calibration
+from archive.products.extremes.other_variables import Computed, converted_winds, of_any_variable, refuse_absurd_values
+from archive.products.extremes.planning import expects_waves, short_series, spoken_for
+from archive.products.extremes.water_levels import is_water_level
 from archive.products.extremes.changes import State
 from archive.products.extremes.parameters import checked, kinds_in
 from archive.products.product import Request, Result, Task
 from archive.products.runs import Run, running
 from archive.store.database import Database
 from archive.store.queries.results import Results
-from archive.store.queries.series import usable, usable_sea_states
+from archive.store.queries.series import usable_sea_states
 from archive.store.rows import Rows
 from archive.text import counted
 
-_Computed = tuple[dict[str, columns.Table], list[tuple[str, str]]]  # tables and warnings
+# An update gives these for a source's first series only, since they fit most of its others too.
+_ROUTINE_NOTES = ("long_period", "peak_at_gap", "sampling_change", "sparse_sampling")
 
 
 def run(db: Database, task: Task, request: Request) -> Result:
-    with running(db, task, checked(request, VARIABLES[task.series.variable])) as this:
+    series, in_full = task.series, request.view is not None
+    with running(db, task, checked(request, series)) as this:
         with this.reading() as results:
-            before = State.read(results)
-            made, warnings = _computed(this, results)
-            named = shlex.join([task.source.station, *series_options(results)])
+            before, held = State.read(results), results.held()
+            made, warnings = with_calibration(results, *_computed(this, results, held))
+            warnings = _worded(results, warnings)
+            is_silent = not made and series in spoken_for(db.conn, task.source, _alike(series, held))
         storing.clear(this)
         storing.write(this, made)
-        # Beside those of Hm0, a warning must say what it is about.
-        subject = "" if task.series == HM0 else f"{series_name(task.series)}: "
-        this.warnings += [
-            (code, subject + message.replace(SERIES, named)) for code, message in warnings
-        ]
+        if series.variable == WIND and made:
+            anemometer = Anemometer.of(series, this.parameters)
+            storing.write_winds(this, converted_winds(made["return_levels"], anemometer))
+        this.warnings += [] if is_silent else warnings
         with this.reading() as results:
             now = State.read(results)
-            reason = None if now.headline.has("value") or not warnings else this.warnings[0][1]
-            blocks = tables.of_a_run(results, before, now, reason, request.view is not None)
+            reason = None if now.headline.has("value") or not warnings else warnings[0][1]
+            blocks = tables.of_a_run(results, before, now, reason, in_full)
             result = this.result(_every_estimate(results), blocks)
         storing.mark_new(this, [event["peak_time"] for event in before.lacks(now.events)])
+        if not in_full and series != next(filter(_is_routine, held), series):
+            said = [warning for warning in result.warnings if warning[0] not in _ROUTINE_NOTES]
+            result = replace(result, warnings=said)
         return replace(result, said_in_blocks=int(reason is not None))
 
 
-def _computed(run: Run, results: Results) -> _Computed:
+def _alike(series: SeriesKey, held: list[SeriesKey]) -> list[SeriesKey]:
+    """The series, and every other level of what it was measured as."""
+    return [*{series, *(key for key in held if key.variable == measured(series).variable)}]
+
+
+def _worded(results: Results, warnings: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """With whole commands. Beside those of Hm0, a warning must say what it is about."""
+    series, station = results.series, results.source.station
+    subject = "" if series == HM0 else f"{series_name(series)}: "
+    if series.level is not None and any(code == "short_record" for code, _ in warnings):
+        short = short_series(results.queries.conn, results.source)
+        levels = [key for key in short if key.variable == series.variable]
+        if levels[1:] and series == levels[-1]:
+            subject = f"{name_of(series.variable)} at {len(levels)} levels: "
+    names = {SERIES: results, MEASURED: results.of(measured(series))}
+
+    def filled(message: str) -> str:
+        return re.sub(
+            "|".join(names), lambda m: shlex.join([station, *series_options(names[m[0]])]), message
+        )
+
+    return [(code, subject + filled(message)) for code, message in warnings]
+
+
+def _computed(run: Run, results: Results, held: list[SeriesKey]) -> Computed:
     series, parameters = run.task.series, run.parameters
-    held = results.held()
-    if series not in held and (series != HM0 or any(map(_is_routine, held))):
+    if measured(series) not in held and (series != HM0 or not expects_waves(held)):
         return {}, []  # its files were removed, and it leaves no trace
     options: dict[str, Any] = {
         "periods": parameters["periods"],
@@ -65,12 +98,14 @@ def _computed(run: Run, results: Results) -> _Computed:
         "separation_hours": parameters["separation"],
         "first_month": parameters["year_start"],
         "kinds": kinds_in(parameters),
-        "suspect": _suspect_times(results),
+        "suspect": _suspect_times(results.of(measured(series))),
     }
     try:
-        return (_of_waves if series == HM0 else _of_any_variable)(results, options)
+        if series == HM0:
+            return _of_waves(results, options)
+        return of_any_variable(results, parameters, options)
     except RecordTooShort as reason:
-        return {}, [("short_record", f"{reason}{_left_out(results)}")]
+        return {}, [("short_record", f"{reason}{_left_out(results.of(measured(series)))}")]
 
 
 def _suspect_times(results: Results) -> Times:
@@ -88,19 +123,11 @@ def _is_routine(series: SeriesKey) -> bool:
     return VARIABLES[series.variable].extremes_on_update
 
 
-def _of_waves(results: Results, options: dict[str, Any]) -> _Computed:
+def _of_waves(results: Results, options: dict[str, Any]) -> Computed:
     sea_states = usable_sea_states(results, COLUMNS)
+    refuse_absurd_values(HM0, sea_states["time"], sea_states["hm0"])
     design = design_values(sea_states, depth=results.source.depth, **options)
     return wave_columns.tables(design), design_warnings(design)
-
-
-def _of_any_variable(results: Results, options: dict[str, Any]) -> _Computed:
-    series, variable = results.series, VARIABLES[results.series.variable]
-    time, values = usable(results, series)
-    directions = (usable(results, SeriesKey(n, series.level)).at(time) for n in variable.directions)
-    direction = min(directions, key=lambda each: np.isnan(each).sum(), default=None)
-    analysis = analyse_extremes(variable, time, values, direction=direction, **options)
-    return columns.tables(analysis), extreme_warnings(analysis)
 
 
 def _left_out(results: Results) -> str:
@@ -117,6 +144,7 @@ def _every_estimate(results: Results) -> Rows:
     names = "variable method distribution estimator duration_hours month sector period_years"
     names += " value lower upper design_value is_default n reason storm_kind warning"
     listed = names.split() + ["level"] * (results.series != HM0)
+    listed += ["datum", "msl_year"] * is_water_level(results.series)
     found = stored.of_the_run(
         results,
         f"""

@@ -1,6 +1,10 @@
 """Questions about the stored extremes of one series, which several layouts ask."""
 
-from archive.model.variables import HM0, VARIABLES, SeriesKey
+from itertools import groupby
+
+from archive.layout.wording import HEADLINE_YEARS
+from archive.model.extremes import is_low
+from archive.model.variables import HM0, LOW, VARIABLES, SeriesKey, off_standard_height
 from archive.products.extremes import PRODUCT, WAVE_HEIGHTS, estimated
 from archive.products.product import Task
 from archive.store.queries.results import Answer, Results, Row
@@ -28,8 +32,27 @@ def analysed_series(results: Results) -> list[Results]:
     held = results.ask(query + " NULLS FIRST").keeping(
         lambda row: row["variable"] not in WAVE_HEIGHTS[1:]
     )
-    keys = (SeriesKey(**row) for name in VARIABLES for row in held.where(variable=name))
-    return [results.of(key) for key in keys]
+    names = (each for name in VARIABLES for each in (name, name + LOW))
+    return [results.of(SeriesKey(**row)) for name in names for row in held.where(variable=name)]
+
+
+def by_variable(results: Results) -> list[list[Results]]:
+    """The levels of each variable that has return levels."""
+    groups = groupby(analysed_series(results), lambda own: own.series.variable)
+    return [list(levels) for _, levels in groups]
+
+
+def leading_series(results: Results) -> list[Results]:
+    return [leading(levels) for levels in by_variable(results)]
+
+
+def leading(levels: list[Results]) -> Results:
+    """Of one variable's levels: for a current the strongest, and else the one nearest 10 m."""
+    if levels[1:] and levels[0].series.variable == "current_speed":
+        values = (headline(own).where(period_years=HEADLINE_YEARS).first for own in levels)
+        strengths = [row.get("value") or 0 for row in values]
+        return levels[strengths.index(max(strengths))]
+    return min(levels, key=lambda own: off_standard_height(own.series))
 
 
 def headline(results: Results) -> Answer:
@@ -56,8 +79,13 @@ def kind_fits(results: Results) -> Answer:
 
 
 def events(results: Results) -> Answer:
-    """The highest first."""
-    return results.ask("SELECT * FROM events WHERE {series} ORDER BY value DESC, peak_time")
+    """The most extreme first."""
+    order = extreme_first(results, "fitted_value")
+    return results.ask(f"SELECT * FROM events WHERE {{series}} ORDER BY {order}, peak_time")
+
+
+def extreme_first(results: Results, column: str) -> str:
+    return column if is_low(results.series.variable) else f"{column} DESC"
 
 
 def curves(results: Results) -> Answer:

@@ -4,7 +4,8 @@ from datetime import datetime
 
 from archive.climate.extremes.columns import Table
 from archive.climate.wave_design.columns import NAMES as WAVE_RELATIONS
-from archive.model.variables import HM0, VARIABLES
+from archive.model.variables import HM0, described
+from archive.products.extremes import WIND
 from archive.products.runs import Run
 
 _OTHERS = {
@@ -15,6 +16,7 @@ _OTHERS = {
     "curves": "_other_curves",
     "threshold_trials": "_other_threshold_trials",
 }
+_WINDS = "wind_return_levels"
 _HISTORY = """station, source, variable, method, distribution, estimator, duration_hours, month,
     sector, period_years, value, lower, upper, design_value, is_default, n, run_id"""
 
@@ -24,6 +26,8 @@ def clear(run: Run) -> None:
         run.clear(*WAVE_RELATIONS)
     else:
         run.clear(*_OTHERS.values(), **run.task.series._asdict())
+    if run.task.series.variable == WIND:
+        run.clear(_WINDS, level=run.task.series.level)
 
 
 def write(run: Run, tables: dict[str, Table]) -> None:
@@ -35,15 +39,22 @@ def write(run: Run, tables: dict[str, Table]) -> None:
             run.write(relation, table)
     else:
         history, current = "_other_history", _OTHERS["return_levels"]
-        columns = f"{_HISTORY}, level, unit"
-        keys = series._asdict() | {"unit": VARIABLES[series.variable].unit}
+        columns = f"{_HISTORY}, level, unit, datum, msl_year"
+        keys = series._asdict() | {"unit": described(series.variable).unit}
         for name, table in tables.items():
             run.write(_OTHERS[name], keys | table | ({"is_new": False} if name == "events" else {}))
     statement = f"INSERT INTO {history} ({columns}) SELECT {columns} FROM {current}"
     run.conn.execute(f"{statement} WHERE run_id = %s AND storm_kind IS NULL", [run.id])
 
 
+def write_winds(run: Run, table: Table) -> None:
+    if table:
+        run.write(_WINDS, {"level": run.task.series.level} | table)
+
+
 def mark_new(run: Run, peak_times: list[datetime]) -> None:
+    if not peak_times:
+        return
     events = "storms" if run.task.series == HM0 else _OTHERS["events"]
     statement = f"UPDATE {events} SET is_new = true WHERE run_id = %s AND peak_time = ANY(%s)"
     run.conn.execute(statement, [run.id, peak_times])

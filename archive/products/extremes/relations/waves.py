@@ -60,7 +60,7 @@ def _method() -> Columns:
     ]
 
 
-def _subset() -> Columns:
+def subset_columns() -> Columns:
     month = check("month BETWEEN 1 AND 12")
     return [
         column("month", SMALL, "The calendar month, 1 to 12; NULL for all.", month, null=True),
@@ -103,7 +103,7 @@ def _estimate() -> Columns:
     return [
         _variable(),
         *_method(),
-        *_subset(),
+        *subset_columns(),
         *_value(),
         column(
             "design_value",
@@ -167,7 +167,7 @@ AREA.results(
     "extreme_fits",
     "A distribution fitted to extremes of Hm0. One that could not be made has only its count.",
     *_method(),
-    *_subset(),
+    *subset_columns(),
     _is_default(),
     column("threshold", REAL, "For pot, the height that storms exceed, in m.", null=True),
     _count(),

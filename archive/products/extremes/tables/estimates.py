@@ -8,14 +8,17 @@ from archive.layout.wording import (
     estimate,
     figure,
     fit_name,
+    listed,
     month_name,
     series_name,
     term,
     unit_of,
 )
+from archive.model.extremes import sense_of
+from archive.products.extremes.water_levels import is_water_level
 from archive.model.variables import SeriesKey
 from archive.products.extremes import stored
-from archive.products.extremes.tables.headline import event_noun
+from archive.products.extremes.tables.headline import event_noun, flows_towards, is_sea_state, reference
 from archive.store.queries.results import Answer, Results, Row
 from archive.text import in_years
 
@@ -23,6 +26,33 @@ _DO_NOT_USE = "do not use"
 _METHOD = ("method", "distribution", "estimator", "duration_hours", "storm_kind")
 _RECOMMENDED = " AND (is_default OR storm_kind IS NOT NULL)"
 _FEW_PERIODS = 4  # that fit across half a page
+
+
+def by_level(levels: list[Results]) -> Table:
+    """The recommended values of one variable, from the top level down."""
+    name = levels[0].series.variable
+    values = levels[0].ask(
+        f"""
+        SELECT level, n, period_years, value, lower, upper FROM return_levels
+        WHERE {{here}} AND variable = {{name}} AND is_default AND {stored.WHOLE}
+        ORDER BY level DESC NULLS LAST, period_years""",
+        name=name,
+    )
+    periods = sorted(values.by("period_years"))
+    lines = [
+        Line(
+            [
+                "unknown" if level is None else f"{level:g} m",
+                figure(rows.first["n"], 0),
+                *(estimate(rows.where(period_years=years).first) for years in periods),
+            ]
+        )
+        for level, rows in values.by("level").items()
+    ]
+    header = ["Level", f"{event_noun(levels[0].series).capitalize()}s", *map(in_years, periods)]
+    title = f"Return values of {SeriesKey(name)} by level, in {unit_of(name)}"
+    caption = "Each level is fitted by itself: their extremes need not come together."
+    return Table(title, caption, header, lines, values.sql, wide=len(periods) > _FEW_PERIODS)
 
 
 def by_method(results: Results, variable: str, only_default: bool = False) -> Table:
@@ -36,7 +66,7 @@ def by_method(results: Results, variable: str, only_default: bool = False) -> Ta
         ORDER BY is_default DESC, {stored.METHOD_ORDER}, period_years""")
     periods = sorted(values.by("period_years"))
     lines = [
-        method_line(rows.first, [estimate(rows.where(period_years=p).first) for p in periods])
+        method_line(results, rows.first, [estimate(rows.where(period_years=p).first) for p in periods])
         for rows in values.by(*_METHOD).values()
     ]
     title = f"Return values of {series} by every method, in {unit_of(variable)}"
@@ -44,6 +74,7 @@ def by_method(results: Results, variable: str, only_default: bool = False) -> Ta
     if only_default:
         title = f"{series_name(series)}, all year and all directions, in {unit_of(variable)}"
         caption[0] = "By the recommended method."
+    title += _referred(results)
     if values.has("storm_kind"):
         caption.insert(1, "It combines the kinds of storm that follow it.")
     header = [*method_header(results), *map(in_years, periods)]
@@ -51,11 +82,31 @@ def by_method(results: Results, variable: str, only_default: bool = False) -> Ta
 
 
 def method_header(results: Results) -> list[str]:
-    return ["Sample", "Fit", "Sea state" if stored.is_of_waves(results) else "Sampling"]
+    return ["Sample", "Fit", "Sea state" if is_sea_state(results.series) else "Sampling"]
 
 
-def method_line(row: Row, cells: Sequence[Cell]) -> Line:
-    sample = f"Kind: {row['storm_kind']}" if row["storm_kind"] else term(row["method"])
+def _referred(results: Results) -> str:
+    """For a title, after the unit."""
+    if not is_water_level(results.series):
+        return ""
+    return " " + reference(results.series, stored.default_fit(results))
+
+
+def sample_name(series: SeriesKey, method: str) -> str:
+    if method == "annual_max":
+        return f"Annual {sense_of(series.variable).maxima}"
+    return "Peaks" if event_noun(series) == "event" else term(method)
+
+
+def left_out(series: SeriesKey, years: list[str]) -> str:
+    season = "storm" if event_noun(series) == "storm" else "peak"
+    sample = sample_name(series, "annual_max").lower()
+    return f"Left out of the {sample}, for missing their {season} season: {listed(years)}."
+
+
+def method_line(results: Results, row: Row, cells: Sequence[Cell]) -> Line:
+    kind = row["storm_kind"]
+    sample = f"Kind: {kind}" if kind else sample_name(results.series, row["method"])
     fit = fit_name(row).removeprefix("generalised ")
     labels = [sample, _marked(fit, row), duration(row["duration_hours"])]
     return Line([*labels, *cells], "marked" if row["is_default"] else "")
@@ -93,12 +144,13 @@ def by_subset(results: Results, by: str) -> Iterator[Block]:
             yield Note(f"No {by} has {noun}s enough for a value of {series}: the most is {most}.")
         return
     periods = sorted(values.by("period_years"))
+    way = "towards" if flows_towards(series.variable) else "from"
 
     def table(title: str, caption: str, cell: Callable[[Row], Cell]) -> Table:
         lines = [
             Line(
                 [
-                    _marked(month_name(key) if by == "month" else f"from {key}°", rows.first),
+                    _marked(month_name(key) if by == "month" else f"{way} {key}°", rows.first),
                     figure(rows.first["n"], 0),
                     *(cell(rows.where(period_years=period).first) for period in periods),
                 ]
@@ -112,7 +164,7 @@ def by_subset(results: Results, by: str) -> Iterator[Block]:
         caption = " ".join([caption, *misfits(values)])
         return Table(title, caption.strip(), header, lines, values.sql, wide=wide)
 
-    yield table(f"Return values of {series} by {by}, in {unit}", "", estimate)
+    yield table(f"Return values of {series} by {by}, in {unit}{_referred(results)}", "", estimate)
     if by == "sector":
         yield table(
             f"{series_name(series)} by sector, raised for design, in {unit}",

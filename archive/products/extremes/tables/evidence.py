@@ -3,6 +3,8 @@
 from archive.layout import wording
 from archive.layout.blocks import Cell, Line, Table
 from archive.layout.wording import HEADLINE_YEARS, axis_label, estimate, figure, heading, unit_of
+from archive.model.extremes import sense_of
+from archive.products.extremes.water_levels import is_water_level
 from archive.model.variables import described
 from archive.products.extremes import stored
 from archive.products.extremes.tables.estimates import method_header, method_line
@@ -34,7 +36,7 @@ def fits(results: Results) -> Table:
         "KS is the largest error of the fitted probability, and rms the error of the fitted "
         "values. A positive shape is a heavy tail for the generalised Pareto and the GEV.",
         [*method_header(results), *(title for title, _ in columns.values())],
-        [method_line(r, [figure(r[name], d) for name, (_, d) in columns.items()]) for r in rows],
+        [method_line(results, r, [figure(r[name], d) for name, (_, d) in columns.items()]) for r in rows],
         rows.sql,
         labels=3,
     )
@@ -48,7 +50,7 @@ def largest_events(results: Results) -> Table:
         SELECT peak_time, {values}, period_years, is_new, storm_kind,
                extract(epoch FROM end_time - start_time) / 3600 AS hours
         FROM {"storms WHERE {here}" if of_waves else "events WHERE {series}"}
-        ORDER BY {series.variable} DESC, peak_time LIMIT {{n}}""",
+        ORDER BY {stored.extreme_first(results, series.variable)}, peak_time LIMIT {{n}}""",
         n=_LARGEST,
     )
     shown = [series.variable, *(n for n in _AT_A_STORMS_PEAK if of_waves and largest.has(n))]
@@ -66,11 +68,15 @@ def largest_events(results: Results) -> Table:
         )
         for row in largest
     ]
-    caption = "The length runs from the first reading over the threshold to the last."
+    sense = sense_of(series.variable)
+    caption = f"The length runs from the first reading {sense.over} the threshold to the last."
+    if is_water_level(series):
+        datum = stored.default_fit(results)["datum"] or "an unnamed datum"
+        caption += f" Levels are as measured, above {datum}."
     if largest.where(is_new=True):
         caption += f" Marked {event_noun(series)}s came with the last update."
     last = [Cell("Length", "h"), Cell("Return period by rank", "years")]
-    title = f"The {len(largest)} highest " + ("storm peaks" if of_waves else f"peaks of {series}")
+    title = f"The {len(largest)} {sense.highest} " + ("storm peaks" if of_waves else f"peaks of {series}")
     header = [Cell("Peak", "UTC"), *[Cell("Kind")] * len(kind), *map(heading, shown), *last]
     return Table(title, caption, header, lines, largest.sql, labels=1 + len(kind))
 
@@ -78,7 +84,8 @@ def largest_events(results: Results) -> Table:
 def past_estimates(results: Results) -> Answer:
     return results.ask(
         f"""
-        SELECT run_id, computed_at, data_through, n, value, lower, upper FROM return_level_history
+        SELECT run_id, computed_at, data_through, n, value, lower, upper, msl_year
+        FROM return_level_history
         WHERE {{series}} AND period_years = {{years}}
           AND is_default AND {stored.WHOLE} AND value IS NOT NULL
         ORDER BY run_id""",
@@ -95,6 +102,7 @@ def latest_estimates(results: Results, runs: Answer) -> Table:
                 str(row["run_id"]),
                 figure(row["n"], 0),
                 estimate(row),
+                *[str(row["msl_year"] or "as measured")] * runs.has("msl_year"),
             ],
             "marked" if row is latest[-1] else "",
         )
@@ -102,5 +110,6 @@ def latest_estimates(results: Results, runs: Answer) -> Table:
     ]
     count = f"{event_noun(series).capitalize()}s"
     header = ["Computed", "Data through", "Run", count, axis_label(series.variable)]
+    header += ["Mean sea level of"] * runs.has("msl_year")
     title = f"The latest estimates of the {HEADLINE_YEARS}-year {series}"
     return Table(title, "", header, lines, runs.sql, labels=2, wide=False)

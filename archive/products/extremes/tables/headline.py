@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from archive.layout.blocks import Cell, Line, Note, Table
 from archive.layout.wording import (
+    HEADLINE_YEARS,
     MISSING,
     duration,
     figure,
@@ -13,10 +14,13 @@ from archive.layout.wording import (
     unit_of,
     with_unit,
 )
+from archive.model.extremes import sense_of
 from archive.model.variables import HM0, SeriesKey, described
 from archive.products.extremes import stored
 from archive.products.extremes.changes import State
 from archive.store.queries.results import Answer, Results, Row
+from archive.text import in_years
+from archive.products.extremes.water_levels import is_water_level
 
 _MOST_EVENTS_NAMED = 5
 
@@ -25,10 +29,30 @@ def basis(results: Results, now: State) -> Note:
     fit, series = stored.default_fit(results), results.series
     kinds = f", {of_kinds(results)}" if fit["estimator"] == "combined" else ""
     return Note(
-        f"From {len(now.events)} {event_noun(series)}s over {now.threshold:g} "
-        f"{unit_of(series.variable)}{kinds}, for {sampling(series, fit)} "
-        f"({fit['distribution']}, {fit['estimator']}):"
+        f"From {len(now.events)} {event_noun(series)}s {past_threshold(series, fit)}{kinds}, for "
+        f"{sampling(series, fit)} ({fit['distribution']}, {fit['estimator']}):"
     )
+
+
+def threshold_text(series: SeriesKey, threshold: float) -> str:
+    return f"{round(threshold, 4):.8g} {unit_of(series.variable)}"
+
+
+def past_threshold(series: SeriesKey, fit: Row) -> str:
+    return f"{sense_of(series.variable).over} {threshold_text(series, fit['threshold'])}"
+
+
+def reference(series: SeriesKey, fit: Row) -> str:
+    """What a water level counts from, and at which mean sea level; empty for all else."""
+    if not is_water_level(series):
+        return ""
+    year = fit["msl_year"]
+    when = f"at the mean sea level of {year}" if year else "as measured, not detrended"
+    return f"above {fit['datum'] or 'an unnamed datum'}, {when}"
+
+
+def is_sea_state(series: SeriesKey) -> bool:
+    return series.variable.startswith(HM0.variable)
 
 
 def of_kinds(results: Results) -> str:
@@ -40,8 +64,26 @@ def of_kinds(results: Results) -> str:
 
 def sampling(series: SeriesKey, fit: Row) -> str:
     """What a fit's values hold for."""
-    what = "sea states of" if series == HM0 else "values as measured every"
-    return f"{what} {duration(fit['duration_hours'])}"
+    every = duration(fit["duration_hours"])
+    if is_water_level(series):
+        return f"levels every {every} {reference(series, fit)}"
+    return f"{'sea states of' if is_sea_state(series) else 'values as measured every'} {every}"
+
+
+def overview(each: list[Results], before: Answer | None = None) -> Table:
+    """A line for each series, with the interval and the previous value at the headline period."""
+    found = [(own, stored.headline(own)) for own in each]
+    periods = sorted({row["period_years"] for _, rows in found for row in rows})
+    earlier = before.where(period_years=HEADLINE_YEARS).first if before else {}
+    lines = []
+    for own, rows in found:
+        (name, level), at = own.series, rows.by("period_years")
+        label = name + ("" if level is None else f" at {level:g} m") + f" ({unit_of(name)})"
+        cells = [figure(at[years].first["value"] if years in at else None) for years in periods]
+        previous = [figure(earlier["value"])] if earlier else []
+        lines.append(Line([label, *cells, interval(at[HEADLINE_YEARS].first), *previous]))
+    last = [f"95% at {HEADLINE_YEARS}", *[f"previous at {HEADLINE_YEARS}"] * bool(earlier)]
+    return Table("", "", ["variable", *map(in_years, periods), *last], lines)
 
 
 def values(series: SeriesKey, now: Answer, before: Answer | None = None) -> Table:
@@ -63,18 +105,23 @@ def values(series: SeriesKey, now: Answer, before: Answer | None = None) -> Tabl
 def causes(series: SeriesKey, before: State, now: State) -> Iterator[Note]:
     if before.threshold is None:
         return
-    noun, unit = event_noun(series), unit_of(series.variable)
+    noun = event_noun(series)
     yield Note(f"New {noun}s: {_named(series, before.lacks(now.events)) or 'none'}.")
     if gone := now.lacks(before.events):
         yield Note(f"No longer {noun} peaks: {_named(series, gone)}.")
-    if now.threshold != before.threshold:
-        old, new = (f"{state.threshold:g} {unit}" for state in (before, now))
+    old, new = (threshold_text(series, state.threshold or 0) for state in (before, now))
+    if old != new:
         yield Note(f"The threshold moved from {old} to {new}.")
 
 
 def event_noun(series: SeriesKey) -> str:
     """Waves and wind, which come from somewhere, come in storms."""
-    return "storm" if described(series.variable).directions else "event"
+    comes_from = described(series.variable).directions and not flows_towards(series.variable)
+    return "storm" if comes_from else "event"
+
+
+def flows_towards(variable: str) -> bool:
+    return "current_towards" in described(variable).directions
 
 
 def _named(series: SeriesKey, events: list[Row]) -> str:
@@ -83,4 +130,4 @@ def _named(series: SeriesKey, events: list[Row]) -> str:
         for event in events[:_MOST_EVENTS_NAMED]
     ]
     more = len(events) - len(named)
-    return ", ".join(named) + (f" and {more} lower" if more else "")
+    return ", ".join(named) + (f" and {more} {sense_of(series.variable).lower}" if more else "")

@@ -1,0 +1,108 @@
+"""The tables and warnings of any variable but Hm0, with what water levels and winds add."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from archive.arrays import Floats, Times
+from archive.climate.descriptive.coverage import year_of
+from archive.climate.extremes import columns
+from archive.climate.extremes.analysis import ExtremeAnalysis, analyse_extremes
+from archive.climate.extremes.columns import Table
+from archive.climate.extremes.sea_level import rise_until, tide_warnings
+from archive.climate.extremes.warnings import extreme_warnings
+from archive.climate.wind_profile import froya_speed, hourly_mean_at_10m
+from archive.errors import ArchiveError
+from archive.model.extremes import measured
+from archive.model.variables import STANDARD_WIND_HEIGHT, SeriesKey, described
+from archive.products.anemometer import Anemometer
+from archive.products.extremes.water_levels import NONE, TidalLevels, is_water_level
+from archive.store.datums import datum_of
+from archive.store.queries.results import Results
+from archive.store.queries.series import usable
+from archive.store.runs import Parameters
+
+Computed = tuple[dict[str, Table], list[tuple[str, str]]]  # tables and warnings
+
+_AVERAGING_SECONDS = (3.0, 60.0, 600.0, 3600.0)
+_ABSURD_RANGES = 30  # so many times its range beyond it, a value is a code for "missing"
+_NEAR_YEARS = 10  # of the record, for a straight trend to hold
+
+
+def of_any_variable(results: Results, parameters: Parameters, options: dict[str, Any]) -> Computed:
+    series, variable = results.series, described(results.series.variable)
+    time, values = usable(results, measured(series))
+    refuse_absurd_values(measured(series), time, values)
+    directions = (usable(results, SeriesKey(n, series.level)).at(time) for n in variable.directions)
+    direction = min(directions, key=lambda each: np.isnan(each).sum(), default=None)
+    conn, source = results.queries.conn, results.source
+    tide = TidalLevels.read(conn, source) if is_water_level(series) else None
+    asked, year, fitted = parameters.get("msl_year", NONE), None, values
+    if asked != NONE and tide and tide.trend is not None:
+        year, fitted = asked, values + rise_until(asked, time, tide.trend)
+
+    analysis = analyse_extremes(variable, time, fitted, direction=direction, **options)
+    tables, warnings = columns.tables(analysis), extreme_warnings(analysis)
+    if events := tables.get("events"):
+        events |= {"fitted_value": events["value"], "value": values[analysis.events.peak]}
+    if is_water_level(series):
+        reference = {"datum": datum_of(conn, source), "msl_year": year}
+        for name in tables.keys() & {"return_levels", "fits", "events"}:
+            tables[name] |= reference
+        warnings += _of_the_sea_level(series, analysis, tide, asked)
+    return tables, warnings
+
+
+def _of_the_sea_level(
+    series: SeriesKey, analysis: ExtremeAnalysis, tide: TidalLevels | None, asked: Any
+) -> Iterator[tuple[str, str]]:
+    first, last = year_of(analysis.series.time[[0, -1]]).tolist()
+    year = (first + last) / 2
+    if asked != NONE and (tide is None or tide.trend is None):
+        message = (
+            f"These values are as measured, and not at the mean sea level of {asked}: the record "
+            "is too short for a trend, or its tide was not analysed. Add the rise yourself."
+        )
+        yield "no_trend", message
+    elif asked != NONE:
+        year = asked
+        if not first - _NEAR_YEARS <= year <= last + _NEAR_YEARS:
+            message = (
+                f"The mean sea level of {year} continues the straight trend of {first} to {last}. "
+                "That is no projection: it has no acceleration, and its error is in no interval."
+            )
+            yield "trend_extended", message
+    if tide and (extreme := tide.extreme(series, year)) is not None:
+        yield from tide_warnings(analysis, extreme)
+
+
+def converted_winds(levels: Table, anemometer: Anemometer) -> Table:
+    """The recommended return levels at 10 m and at the hub; empty if they would be a guess."""
+    rows = np.flatnonzero(np.array(levels["is_default"]) & np.isfinite(levels["value"]))
+    if anemometer.height is None or anemometer.averaging_seconds is None or not rows.size:
+        return {}
+    heights = sorted({STANDARD_WIND_HEIGHT, anemometer.hub_height or STANDARD_WIND_HEIGHT})
+    height, seconds, row = (a.ravel() for a in np.meshgrid(heights, _AVERAGING_SECONDS, rows))
+    table: Table = {"height": height, "averaging_seconds": seconds}
+    table |= {n: [levels[n][at] for at in row] for n in ("month", "sector", "period_years")}
+    for name in ("value", "lower", "upper", "design_value"):
+        speeds = np.array(levels[name], float)[row]
+        hourly = hourly_mean_at_10m(speeds, anemometer.height, anemometer.averaging_seconds)
+        table[name] = froya_speed(hourly, height, seconds)
+    return table | {
+        "measured_height": anemometer.height,
+        "measured_seconds": anemometer.averaging_seconds,
+    }
+
+
+def refuse_absurd_values(series: SeriesKey, time: Times, values: Floats) -> None:
+    """A verdict of good on a span of time also covers any code for "missing" within it."""
+    variable = described(series.variable)
+    margin = _ABSURD_RANGES * (variable.high - variable.low)
+    lowest = variable.low - margin if variable.low < 0 else 0
+    for at in np.flatnonzero((values < lowest) | (values > variable.high + margin))[:1]:
+        raise ArchiveError(
+            f"A flag lets {values[at]:g} {variable.unit} at {np.datetime_as_string(time[at], 'm')}"
+            f" into the extremes of {series}. Withdraw it there with `metocean flag --as auto`."
+        )

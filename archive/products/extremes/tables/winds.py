@@ -1,0 +1,73 @@
+"""Return levels of wind at 10 m and at the hub, and what is lacking for them."""
+
+from collections.abc import Iterator
+
+from archive.layout.blocks import Block, Line, Note, Table
+from archive.layout.wording import duration, estimate, listed
+from archive.products.anemometer import Anemometer
+from archive.products.arguments import series_options
+from archive.products.extremes import WIND, stored
+from archive.store.queries.results import Answer, Results
+from archive.text import in_years
+
+
+def converted(results: Results) -> Answer:
+    """For all months and directions."""
+    at = "IS NULL" if results.series.level is None else "= {level}"
+    query = f"""
+        SELECT height, averaging_seconds, period_years, value, lower, upper, measured_height,
+               measured_seconds
+        FROM wind_return_levels WHERE {{here}} AND level {at} AND {stored.WHOLE}
+        ORDER BY height, averaging_seconds DESC, period_years"""
+    return results.ask(query, level=results.series.level)
+
+
+def averaging(seconds: float) -> str:
+    return f"{seconds:g} s" if seconds % 60 else duration(seconds / 3600)
+
+
+def origin(rows: Answer) -> str:
+    seconds, height = rows.first["measured_seconds"], rows.first["measured_height"]
+    return f"means of {averaging(seconds)} at {height:g} m"
+
+
+def blocks(results: Results) -> Iterator[Block]:
+    if results.series.variable != WIND:
+        return
+    if rows := converted(results):
+        periods = sorted(rows.by("period_years"))
+        lines = [
+            Line(
+                [
+                    f"{height:g} m",
+                    averaging(seconds),
+                    *(estimate(own.where(period_years=p).first, 1) for p in periods),
+                ]
+            )
+            for (height, seconds), own in rows.by("height", "averaging_seconds").items()
+        ]
+        yield Table(
+            "Wind speed converted in height and averaging time, in m/s",
+            f"From {origin(rows)}, by the Frøya profile, whose error is not in the intervals.",
+            ["Height", "Averaging", *map(in_years, periods)],
+            lines,
+            rows.sql,
+            labels=2,
+        )
+    yield from lacking(results)
+
+
+def lacking(results: Results) -> Iterator[Note]:
+    anemometer = Anemometer.remembered(results.queries.conn, results.source, results.series)
+    options = anemometer.lacking(for_hub=True)
+    if not options:
+        return
+    facts = {"height": anemometer.height, "averaging time": anemometer.averaging_seconds}
+    text = "The wind is not converted to a hub height, since none was given."
+    if unknown := [name for name, fact in facts.items() if fact is None]:
+        text = (
+            "The wind is as measured. It is not converted to 10 m, a hub height or other "
+            f"averaging times, since its {listed(unknown)} {'are' if unknown[1:] else 'is'} "
+            "not known."
+        )
+    yield Note(text, " ".join([results.command("extremes", *series_options(results)), *options]))
