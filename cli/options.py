@@ -30,8 +30,7 @@ Level = Annotated[
     typer.Option(
         "--level",
         metavar="M",
-        help="Its height above the sea. By default every level for `flag`, and for `extremes` "
-        "the one nearest 10 m.",
+        help="Its height above the sea, negative below. Default: every level.",
     ),
 ]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show the result and store nothing.")]

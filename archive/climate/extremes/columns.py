@@ -105,9 +105,7 @@ def levels_and_curves(analysis: ExtremeAnalysis, *more: str) -> tuple[Table, Tab
             "warning": misfit(estimate, analysis)
         }
         for period, design_period in zip(asked, raised, strict=True):
-            reason = (
-                None if np.isfinite(rows[period]["value"]) else estimate.reason or too_short
-            )
+            reason = None if np.isfinite(rows[period]["value"]) else estimate.reason or too_short
             design = {"design_value": rows[design_period]["value"], "reason": reason}
             values.append(labels | rows[period] | design)
     return as_table(values), as_table(curves)

@@ -104,9 +104,7 @@ def sensitivity(variable: str, trials: Answer) -> Figure:
 def subsets(variable: str, values: Answer, by: str, whole: float) -> Figure:
     """The headline value by month or by sector, against that of the `whole` record."""
     way = "Flowing towards" if flows_towards(variable) else "Coming from"
-    figure, axes = canvas.panel(
-        x="Month" if by == "month" else f"{way} (°)", y=_headline(variable)
-    )
+    figure, axes = canvas.panel(x="Month" if by == "month" else f"{way} (°)", y=_headline(variable))
     place, value = values[by], values["value"]
     reach = value - values["lower"], values["upper"] - value
     axes.axhline(whole, color=GREY, linestyle="--", linewidth=1, label="All together")

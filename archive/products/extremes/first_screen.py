@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 
 from archive.layout import wording
-from archive.layout.blocks import Block, Cell, Fact, Figure, Line, Note, Summary, Table
-from archive.layout.wording import HEADLINE_YEARS, day, estimate, listed, number, unit_of, with_unit
+from archive.layout.blocks import Note, Summary
+from archive.layout.wording import HEADLINE_YEARS, day, listed, number, unit_of, with_unit
 from archive.model.extremes import measured, sense_of
 from archive.model.variables import SeriesKey
 from archive.products.extremes import PRODUCT, stored
-from archive.products.extremes import figures as draw
 from archive.products.extremes.tables.headline import event_noun, reference
 from archive.store.queries.results import Answer, Results, Row
-from archive.text import counted, in_years
+from archive.text import counted
 
 _MOST_EVENTS_NAMED = 3
 
@@ -65,7 +64,9 @@ def _other_causes(results: Results, before: Row, now: Row) -> Iterator[str]:
     if results.ask(query, **between):
         yield "Files were read again by newer readers."
     earlier = PRODUCT.defaults | before["parameters"]  # an older release had fewer
-    for name in (name for name, value in now["parameters"].items() if earlier.get(name, value) != value):
+    for name in (
+        name for name, value in now["parameters"].items() if earlier.get(name, value) != value
+    ):
         new, old = (wording.as_options({name: each[name]}) for each in (now["parameters"], earlier))
         yield f"A parameter changed: {new}; before, {old}."
     if now["depth"] != before["depth"]:
@@ -103,5 +104,7 @@ def _new_events(series: SeriesKey, new: Answer) -> str:
         f"{with_unit(event['value'], series.variable)} on {day(event['peak_time'])}"
         for event in new.rows[:_MOST_EVENTS_NAMED]
     ]
-    more = [f"{len(new) - len(named):,} {sense_of(series.variable).lower}"] * (len(new) > len(named))
+    more = [f"{len(new) - len(named):,} {sense_of(series.variable).lower}"] * (
+        len(new) > len(named)
+    )
     return f"{counted(len(new), noun)}: {listed(named + more)}."

@@ -71,7 +71,9 @@ def spoken_for(conn: Connection, source: Source, keys: list[SeriesKey]) -> set[S
     return {
         key
         for key in keys
-        if measured(key) in short and key not in tops and (not is_low(key.variable) or measured(key) in keys)
+        if measured(key) in short
+        and key not in tops
+        and (not is_low(key.variable) or measured(key) in keys)
     }
 
 
@@ -95,4 +97,6 @@ def _with_results(conn: Connection, source: Source) -> set[SeriesKey]:
 
 def expects_waves(held: list[SeriesKey]) -> bool:
     """An empty source may hold records that are not analysed yet."""
-    return not held or any(HM0.variable in (k.variable, VARIABLES[k.variable].fails_with) for k in held)
+    return not held or any(
+        HM0.variable in (k.variable, VARIABLES[k.variable].fails_with) for k in held
+    )

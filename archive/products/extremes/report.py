@@ -4,16 +4,23 @@ from collections.abc import Iterator
 
 from archive.layout import wording
 from archive.layout.blocks import Block, Figure, Note, Section, topics
-from archive.layout.wording import HEADLINE_YEARS, file_name, number, series_name, unit_of
+from archive.layout.wording import HEADLINE_YEARS, file_name, number, series_name
+from archive.model.extremes import is_low, measured, sense_of
 from archive.model.variables import SeriesKey
 from archive.products.extremes import design_wave_report, stored
 from archive.products.extremes import figures as draw
 from archive.products.extremes.design_basis import design_rows
-from archive.model.extremes import is_low, measured, sense_of
-from archive.products.extremes.water_levels import is_water_level
 from archive.products.extremes.first_screen import summary
 from archive.products.extremes.tables import estimates, evidence, winds
-from archive.products.extremes.tables.headline import event_noun, of_kinds, past_threshold, reference, sampling, threshold_text
+from archive.products.extremes.tables.headline import (
+    event_noun,
+    of_kinds,
+    past_threshold,
+    reference,
+    sampling,
+    threshold_text,
+)
+from archive.products.extremes.water_levels import is_water_level
 from archive.store.queries.results import Answer, Results, Row
 
 __all__ = ["design_rows", "methods", "sections", "summary"]
@@ -32,7 +39,8 @@ def methods(results: Results) -> Iterator[Block]:
         chosen = "set from the record" if parameters["threshold"] is None else "chosen by the user"
         yield Note(
             f"{event_noun(series).capitalize()}s are the times when {measured(series)} "
-            f"{sense_of(series.variable).exceeds} {threshold_text(series, fit['threshold'])}, a threshold {chosen}, with a "
+            f"{sense_of(series.variable).exceeds} {threshold_text(series, fit['threshold'])}, "
+            f"a threshold {chosen}, with a "
             f"declustering interval of {parameters['separation']:g} hours. Their rate, "
             f"{number(fit['rate_per_year'])} a year, is counted month by month over the time that "
             "was observed, so that gaps do not lower it. The recommended values come from "
@@ -92,8 +100,8 @@ def _section(levels: list[Results]) -> Section:
             caveat = f"Levels are {reference(series, stored.default_fit(results))}."
     lead = (
         f"A return period is the mean time between {noun}s that {sense.exceed} a value. "
-        f"{caveat}{' ' * bool(caveat)}Intervals are at 95%. They cover the uncertainty of a limited record, and not that of "
-        "the instrument or model."
+        f"{caveat}{' ' * bool(caveat)}Intervals are at 95%. They cover the uncertainty of a "
+        "limited record, and not that of the instrument or model."
     )
     shown = ["Return values", "Other heights and averaging times", f"Kinds of {noun}"]
     shown += ["The highest single wave", "Months and sectors"] * stored.is_of_waves(results)

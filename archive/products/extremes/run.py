@@ -16,16 +16,21 @@ from archive.climate.wave_design.warnings import design_warnings
 from archive.constants import FAIL, SUSPECT
 from archive.layout.wording import name_of, series_name
 from archive.model.extremes import measured
-from archive.products.anemometer import Anemometer
 from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.products.anemometer import Anemometer
 from archive.products.arguments import series_options
 from archive.products.extremes import WIND, stored, storing, tables
 from archive.products.extremes.calibrated import with_calibration
-from archive.products.extremes.other_variables import Computed, converted_winds, of_any_variable, refuse_absurd_values
+from archive.products.extremes.changes import State
+from archive.products.extremes.other_variables import (
+    Computed,
+    converted_winds,
+    of_any_variable,
+    refuse_absurd_values,
+)
+from archive.products.extremes.parameters import checked, kinds_in
 from archive.products.extremes.planning import expects_waves, short_series, spoken_for
 from archive.products.extremes.water_levels import is_water_level
-from archive.products.extremes.changes import State
-from archive.products.extremes.parameters import checked, kinds_in
 from archive.products.product import Request, Result, Task
 from archive.products.runs import Run, running
 from archive.store.database import Database
@@ -45,7 +50,9 @@ def run(db: Database, task: Task, request: Request) -> Result:
             before, held = State.read(results), results.held()
             made, warnings = with_calibration(results, *_computed(this, results, held))
             warnings = _worded(results, warnings)
-            is_silent = not made and series in spoken_for(db.conn, task.source, _alike(series, held))
+            is_silent = not made and series in spoken_for(
+                db.conn, task.source, _alike(series, held)
+            )
         storing.clear(this)
         storing.write(this, made)
         if series.variable == WIND and made:

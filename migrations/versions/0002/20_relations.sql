@@ -287,6 +287,126 @@ COMMENT ON COLUMN level_statistics."maximum_time" IS 'When it first occurred.';
 COMMENT ON COLUMN level_statistics."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
 
+CREATE TABLE tidal_constituents (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    name TEXT NOT NULL,
+    amplitude DOUBLE PRECISION NOT NULL,
+    phase DOUBLE PRECISION NOT NULL,
+    speed DOUBLE PRECISION NOT NULL,
+    amplitude_error DOUBLE PRECISION NOT NULL,
+    phase_error DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, name),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX tidal_constituents_run_id_idx ON tidal_constituents (run_id);
+
+CREATE INDEX tidal_constituents_source_idx ON tidal_constituents (station, source);
+COMMENT ON TABLE tidal_constituents IS 'A harmonic constituent that the record of water levels resolves.';
+COMMENT ON COLUMN tidal_constituents."station" IS 'The station''s code.';
+COMMENT ON COLUMN tidal_constituents."source" IS 'The series at that station.';
+COMMENT ON COLUMN tidal_constituents."name" IS 'Its name in capitals, such as M2.';
+COMMENT ON COLUMN tidal_constituents."amplitude" IS 'Its amplitude in m, free of the nodal modulation.';
+COMMENT ON COLUMN tidal_constituents."phase" IS 'Its Greenwich phase lag for UTC, in degrees from 0 to 360.';
+COMMENT ON COLUMN tidal_constituents."speed" IS 'Its angular speed, in degrees an hour.';
+COMMENT ON COLUMN tidal_constituents."amplitude_error" IS 'Half the 95% interval of the amplitude, in m.';
+COMMENT ON COLUMN tidal_constituents."phase_error" IS 'Half the 95% interval of the phase, in degrees; at most 180.';
+COMMENT ON COLUMN tidal_constituents."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE tidal_levels (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    datum TEXT,
+    msl_year INTEGER NOT NULL,
+    hat DOUBLE PRECISION,
+    mhws DOUBLE PRECISION,
+    mhhw DOUBLE PRECISION,
+    mhw DOUBLE PRECISION,
+    mhwn DOUBLE PRECISION,
+    msl DOUBLE PRECISION NOT NULL,
+    mlwn DOUBLE PRECISION,
+    mlw DOUBLE PRECISION,
+    mllw DOUBLE PRECISION,
+    mlws DOUBLE PRECISION,
+    lat DOUBLE PRECISION,
+    trend DOUBLE PRECISION,
+    trend_lower DOUBLE PRECISION,
+    trend_upper DOUBLE PRECISION,
+    form_factor DOUBLE PRECISION,
+    regime TEXT,
+    surge_std DOUBLE PRECISION NOT NULL,
+    first_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    last_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    observed_days INTEGER NOT NULL,
+    latitude DOUBLE PRECISION,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX tidal_levels_run_id_idx ON tidal_levels (run_id);
+
+CREATE INDEX tidal_levels_source_idx ON tidal_levels (station, source);
+COMMENT ON TABLE tidal_levels IS 'A source''s tidal levels and its trend of mean sea level, from its latest harmonic analysis.';
+COMMENT ON COLUMN tidal_levels."station" IS 'The station''s code.';
+COMMENT ON COLUMN tidal_levels."source" IS 'The series at that station.';
+COMMENT ON COLUMN tidal_levels."datum" IS 'What the levels count from; NULL if no file names it.';
+COMMENT ON COLUMN tidal_levels."msl_year" IS 'The year to whose mean sea level all the levels refer.';
+COMMENT ON COLUMN tidal_levels."hat" IS 'Highest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
+COMMENT ON COLUMN tidal_levels."mhws" IS 'Mean high water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mhhw" IS 'Mean higher high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
+COMMENT ON COLUMN tidal_levels."mhw" IS 'Mean high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mhwn" IS 'Mean high water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."msl" IS 'Mean sea level, in m above the datum.';
+COMMENT ON COLUMN tidal_levels."mlwn" IS 'Mean low water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mlw" IS 'Mean low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mllw" IS 'Mean lower low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
+COMMENT ON COLUMN tidal_levels."mlws" IS 'Mean low water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."lat" IS 'Lowest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
+COMMENT ON COLUMN tidal_levels."trend" IS 'The rise of mean sea level against the datum, in m a year; NULL with under 10 years.';
+COMMENT ON COLUMN tidal_levels."trend_lower" IS 'The lower end of its 95% interval, in m a year.';
+COMMENT ON COLUMN tidal_levels."trend_upper" IS 'The upper end of its 95% interval, in m a year.';
+COMMENT ON COLUMN tidal_levels."form_factor" IS '(K1 + O1) / (M2 + S2); NULL if one is not resolved or the tide is negligible.';
+COMMENT ON COLUMN tidal_levels."regime" IS 'semidiurnal; mixed, mainly semidiurnal; mixed, mainly diurnal; diurnal; or negligible.';
+COMMENT ON COLUMN tidal_levels."surge_std" IS 'The standard deviation of the surge, in m.';
+COMMENT ON COLUMN tidal_levels."first_time" IS 'The time of the first water level that was fitted.';
+COMMENT ON COLUMN tidal_levels."last_time" IS 'The time of the last one. Later ones are predicted.';
+COMMENT ON COLUMN tidal_levels."observed_days" IS 'The number of days with a fitted water level.';
+COMMENT ON COLUMN tidal_levels."latitude" IS 'The station''s, in degrees north; NULL if it had none.';
+COMMENT ON COLUMN tidal_levels."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _tide_forecasts (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    open_from TIMESTAMP WITH TIME ZONE NOT NULL,
+    open_until TIMESTAMP WITH TIME ZONE NOT NULL,
+    digest BYTEA NOT NULL,
+    sea_level DOUBLE PRECISION[] NOT NULL,
+    speeds DOUBLE PRECISION[] NOT NULL,
+    first_knot INTEGER NOT NULL,
+    envelopes DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _tide_forecasts_run_id_idx ON _tide_forecasts (run_id);
+
+CREATE INDEX _tide_forecasts_source_idx ON _tide_forecasts (station, source);
+COMMENT ON TABLE _tide_forecasts IS 'Private. The constituents with their nodal corrections, for the time until the next analysis.';
+COMMENT ON COLUMN _tide_forecasts."station" IS 'The station''s code.';
+COMMENT ON COLUMN _tide_forecasts."source" IS 'The series at that station.';
+COMMENT ON COLUMN _tide_forecasts."open_from" IS 'Water levels from here on may change without a new analysis.';
+COMMENT ON COLUMN _tide_forecasts."open_until" IS 'A later water level needs one.';
+COMMENT ON COLUMN _tide_forecasts."digest" IS 'Of the water levels before `open_from`.';
+COMMENT ON COLUMN _tide_forecasts."sea_level" IS 'Hours since 1970, the mean level then in m, and m a year.';
+COMMENT ON COLUMN _tide_forecasts."speeds" IS 'Of each constituent, in degrees an hour.';
+COMMENT ON COLUMN _tide_forecasts."first_knot" IS 'The number of the first knot, of one every 16 days from 1970.';
+COMMENT ON COLUMN _tide_forecasts."envelopes" IS 'In m, by knot and constituent: the real and the imaginary part.';
+COMMENT ON COLUMN _tide_forecasts."run_id" IS 'The run that computed this; see `runs`.';
+
 CREATE TABLE calibrations (
     station TEXT NOT NULL,
     source TEXT NOT NULL,
@@ -454,126 +574,6 @@ COMMENT ON COLUMN calibration_years."year" IS 'The calendar year in UTC.';
 COMMENT ON COLUMN calibration_years."months" IS 'How many of its months have a week of pairs or more.';
 COMMENT ON COLUMN calibration_years."ratio" IS 'The corrected model over the reference, with the seasons taken out.';
 COMMENT ON COLUMN calibration_years."run_id" IS 'The run that computed this; see `runs`.';
-
-CREATE TABLE tidal_constituents (
-    station TEXT NOT NULL,
-    source TEXT NOT NULL,
-    name TEXT NOT NULL,
-    amplitude DOUBLE PRECISION NOT NULL,
-    phase DOUBLE PRECISION NOT NULL,
-    speed DOUBLE PRECISION NOT NULL,
-    amplitude_error DOUBLE PRECISION NOT NULL,
-    phase_error DOUBLE PRECISION NOT NULL,
-    run_id INTEGER NOT NULL,
-    UNIQUE NULLS NOT DISTINCT (station, source, name),
-    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
-);
-
-CREATE INDEX tidal_constituents_run_id_idx ON tidal_constituents (run_id);
-
-CREATE INDEX tidal_constituents_source_idx ON tidal_constituents (station, source);
-COMMENT ON TABLE tidal_constituents IS 'A harmonic constituent that the record of water levels resolves.';
-COMMENT ON COLUMN tidal_constituents."station" IS 'The station''s code.';
-COMMENT ON COLUMN tidal_constituents."source" IS 'The series at that station.';
-COMMENT ON COLUMN tidal_constituents."name" IS 'Its name in capitals, such as M2.';
-COMMENT ON COLUMN tidal_constituents."amplitude" IS 'Its amplitude in m, free of the nodal modulation.';
-COMMENT ON COLUMN tidal_constituents."phase" IS 'Its Greenwich phase lag for UTC, in degrees from 0 to 360.';
-COMMENT ON COLUMN tidal_constituents."speed" IS 'Its angular speed, in degrees an hour.';
-COMMENT ON COLUMN tidal_constituents."amplitude_error" IS 'Half the 95% interval of the amplitude, in m.';
-COMMENT ON COLUMN tidal_constituents."phase_error" IS 'Half the 95% interval of the phase, in degrees; at most 180.';
-COMMENT ON COLUMN tidal_constituents."run_id" IS 'The run that computed this; see `runs`.';
-
-CREATE TABLE tidal_levels (
-    station TEXT NOT NULL,
-    source TEXT NOT NULL,
-    datum TEXT,
-    msl_year INTEGER NOT NULL,
-    hat DOUBLE PRECISION,
-    mhws DOUBLE PRECISION,
-    mhhw DOUBLE PRECISION,
-    mhw DOUBLE PRECISION,
-    mhwn DOUBLE PRECISION,
-    msl DOUBLE PRECISION NOT NULL,
-    mlwn DOUBLE PRECISION,
-    mlw DOUBLE PRECISION,
-    mllw DOUBLE PRECISION,
-    mlws DOUBLE PRECISION,
-    lat DOUBLE PRECISION,
-    trend DOUBLE PRECISION,
-    trend_lower DOUBLE PRECISION,
-    trend_upper DOUBLE PRECISION,
-    form_factor DOUBLE PRECISION,
-    regime TEXT,
-    surge_std DOUBLE PRECISION NOT NULL,
-    first_time TIMESTAMP WITH TIME ZONE NOT NULL,
-    last_time TIMESTAMP WITH TIME ZONE NOT NULL,
-    observed_days INTEGER NOT NULL,
-    latitude DOUBLE PRECISION,
-    run_id INTEGER NOT NULL,
-    UNIQUE NULLS NOT DISTINCT (station, source),
-    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
-);
-
-CREATE INDEX tidal_levels_run_id_idx ON tidal_levels (run_id);
-
-CREATE INDEX tidal_levels_source_idx ON tidal_levels (station, source);
-COMMENT ON TABLE tidal_levels IS 'A source''s tidal levels and its trend of mean sea level, from its latest harmonic analysis.';
-COMMENT ON COLUMN tidal_levels."station" IS 'The station''s code.';
-COMMENT ON COLUMN tidal_levels."source" IS 'The series at that station.';
-COMMENT ON COLUMN tidal_levels."datum" IS 'What the levels count from; NULL if no file names it.';
-COMMENT ON COLUMN tidal_levels."msl_year" IS 'The year to whose mean sea level all the levels refer.';
-COMMENT ON COLUMN tidal_levels."hat" IS 'Highest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
-COMMENT ON COLUMN tidal_levels."mhws" IS 'Mean high water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."mhhw" IS 'Mean higher high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
-COMMENT ON COLUMN tidal_levels."mhw" IS 'Mean high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."mhwn" IS 'Mean high water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."msl" IS 'Mean sea level, in m above the datum.';
-COMMENT ON COLUMN tidal_levels."mlwn" IS 'Mean low water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."mlw" IS 'Mean low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."mllw" IS 'Mean lower low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
-COMMENT ON COLUMN tidal_levels."mlws" IS 'Mean low water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."lat" IS 'Lowest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
-COMMENT ON COLUMN tidal_levels."trend" IS 'The rise of mean sea level against the datum, in m a year; NULL with under 10 years.';
-COMMENT ON COLUMN tidal_levels."trend_lower" IS 'The lower end of its 95% interval, in m a year.';
-COMMENT ON COLUMN tidal_levels."trend_upper" IS 'The upper end of its 95% interval, in m a year.';
-COMMENT ON COLUMN tidal_levels."form_factor" IS '(K1 + O1) / (M2 + S2); NULL if one is not resolved or the tide is negligible.';
-COMMENT ON COLUMN tidal_levels."regime" IS 'semidiurnal; mixed, mainly semidiurnal; mixed, mainly diurnal; diurnal; or negligible.';
-COMMENT ON COLUMN tidal_levels."surge_std" IS 'The standard deviation of the surge, in m.';
-COMMENT ON COLUMN tidal_levels."first_time" IS 'The time of the first water level that was fitted.';
-COMMENT ON COLUMN tidal_levels."last_time" IS 'The time of the last one. Later ones are predicted.';
-COMMENT ON COLUMN tidal_levels."observed_days" IS 'The number of days with a fitted water level.';
-COMMENT ON COLUMN tidal_levels."latitude" IS 'The station''s, in degrees north; NULL if it had none.';
-COMMENT ON COLUMN tidal_levels."run_id" IS 'The run that computed this; see `runs`.';
-
-CREATE TABLE _tide_forecasts (
-    station TEXT NOT NULL,
-    source TEXT NOT NULL,
-    open_from TIMESTAMP WITH TIME ZONE NOT NULL,
-    open_until TIMESTAMP WITH TIME ZONE NOT NULL,
-    digest BYTEA NOT NULL,
-    sea_level DOUBLE PRECISION[] NOT NULL,
-    speeds DOUBLE PRECISION[] NOT NULL,
-    first_knot INTEGER NOT NULL,
-    envelopes DOUBLE PRECISION[] NOT NULL,
-    run_id INTEGER NOT NULL,
-    UNIQUE NULLS NOT DISTINCT (station, source),
-    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
-);
-
-CREATE INDEX _tide_forecasts_run_id_idx ON _tide_forecasts (run_id);
-
-CREATE INDEX _tide_forecasts_source_idx ON _tide_forecasts (station, source);
-COMMENT ON TABLE _tide_forecasts IS 'Private. The constituents with their nodal corrections, for the time until the next analysis.';
-COMMENT ON COLUMN _tide_forecasts."station" IS 'The station''s code.';
-COMMENT ON COLUMN _tide_forecasts."source" IS 'The series at that station.';
-COMMENT ON COLUMN _tide_forecasts."open_from" IS 'Water levels from here on may change without a new analysis.';
-COMMENT ON COLUMN _tide_forecasts."open_until" IS 'A later water level needs one.';
-COMMENT ON COLUMN _tide_forecasts."digest" IS 'Of the water levels before `open_from`.';
-COMMENT ON COLUMN _tide_forecasts."sea_level" IS 'Hours since 1970, the mean level then in m, and m a year.';
-COMMENT ON COLUMN _tide_forecasts."speeds" IS 'Of each constituent, in degrees an hour.';
-COMMENT ON COLUMN _tide_forecasts."first_knot" IS 'The number of the first knot, of one every 16 days from 1970.';
-COMMENT ON COLUMN _tide_forecasts."envelopes" IS 'In m, by knot and constituent: the real and the imaginary part.';
-COMMENT ON COLUMN _tide_forecasts."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN storms."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN extreme_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN extreme_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
@@ -678,6 +678,8 @@ CREATE TABLE _other_return_levels (
     reason TEXT,
     storm_kind TEXT,
     warning TEXT,
+    datum TEXT,
+    msl_year INTEGER,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -688,7 +690,7 @@ CREATE INDEX _other_return_levels_source_idx ON _other_return_levels (station, s
 COMMENT ON TABLE _other_return_levels IS 'Private. The rows of `return_levels` that are not in `return_values`.';
 COMMENT ON COLUMN _other_return_levels."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_return_levels."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_return_levels."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_return_levels."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_return_levels."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_return_levels."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_return_levels."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
@@ -696,7 +698,7 @@ COMMENT ON COLUMN _other_return_levels."distribution" IS 'gpd, exponential, weib
 COMMENT ON COLUMN _other_return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_return_levels."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _other_return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _other_return_levels."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _other_return_levels."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _other_return_levels."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _other_return_levels."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -707,6 +709,8 @@ COMMENT ON COLUMN _other_return_levels."n" IS 'How many storms, years, sea state
 COMMENT ON COLUMN _other_return_levels."reason" IS 'Why there is no value; otherwise NULL.';
 COMMENT ON COLUMN _other_return_levels."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
 COMMENT ON COLUMN _other_return_levels."warning" IS 'Why this fit should not be used; otherwise NULL.';
+COMMENT ON COLUMN _other_return_levels."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _other_return_levels."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN _other_return_levels."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW return_levels AS SELECT
@@ -731,20 +735,22 @@ CREATE VIEW return_levels AS SELECT
     "storm_kind" AS "storm_kind",
     "warning" AS "warning",
     NULL::double precision AS "level",
-    'm'::text AS "unit"
+    'm'::text AS "unit",
+    NULL::text AS "datum",
+    NULL::integer AS "msl_year"
 FROM return_values
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "reason", "run_id", "storm_kind", "warning", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "reason", "run_id", "storm_kind", "warning", "level", "unit", "datum", "msl_year"
 FROM _other_return_levels;
 COMMENT ON VIEW return_levels IS 'A current estimate of the level that any variable exceeds once in a period. `return_values` is its rows for wave heights.';
 COMMENT ON COLUMN return_levels."station" IS 'The station''s code.';
 COMMENT ON COLUMN return_levels."source" IS 'The series at that station.';
-COMMENT ON COLUMN return_levels."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN return_levels."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_levels."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_levels."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_levels."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN return_levels."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN return_levels."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN return_levels."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN return_levels."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -758,6 +764,8 @@ COMMENT ON COLUMN return_levels."storm_kind" IS 'The one kind of storm that it i
 COMMENT ON COLUMN return_levels."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_levels."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_levels."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN return_levels."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN return_levels."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 
 CREATE TABLE _other_events (
     station TEXT NOT NULL,
@@ -772,6 +780,9 @@ CREATE TABLE _other_events (
     period_years DOUBLE PRECISION,
     is_new BOOLEAN NOT NULL,
     storm_kind TEXT,
+    datum TEXT,
+    msl_year INTEGER,
+    fitted_value DOUBLE PRECISION,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -782,16 +793,19 @@ CREATE INDEX _other_events_source_idx ON _other_events (station, source);
 COMMENT ON TABLE _other_events IS 'Private. The rows of `events` that are not in `storms`.';
 COMMENT ON COLUMN _other_events."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_events."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_events."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_events."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_events."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_events."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_events."start_time" IS 'Its first reading over the threshold.';
 COMMENT ON COLUMN _other_events."peak_time" IS 'Its highest reading.';
 COMMENT ON COLUMN _other_events."end_time" IS 'Its last reading over the threshold.';
-COMMENT ON COLUMN _other_events."value" IS 'The highest value, in the variable''s unit.';
+COMMENT ON COLUMN _other_events."value" IS 'The highest value, or for NAME_low the lowest, in the variable''s unit.';
 COMMENT ON COLUMN _other_events."period_years" IS 'Plotting position: the return period by rank.';
 COMMENT ON COLUMN _other_events."is_new" IS 'Whether new or changed data brought it since the run before.';
 COMMENT ON COLUMN _other_events."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
+COMMENT ON COLUMN _other_events."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _other_events."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
+COMMENT ON COLUMN _other_events."fitted_value" IS '`value`, which is as measured, at the mean sea level of `msl_year` if there is one; in the variable''s unit.';
 COMMENT ON COLUMN _other_events."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW events AS SELECT
@@ -807,24 +821,30 @@ CREATE VIEW events AS SELECT
     "run_id" AS "run_id",
     "storm_kind" AS "storm_kind",
     NULL::double precision AS "level",
-    'm'::text AS "unit"
+    'm'::text AS "unit",
+    NULL::text AS "datum",
+    NULL::integer AS "msl_year",
+    hm0 AS "fitted_value"
 FROM storms
-UNION ALL SELECT "station", "source", "variable", "start_time", "peak_time", "end_time", "value", "period_years", "is_new", "run_id", "storm_kind", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "start_time", "peak_time", "end_time", "value", "period_years", "is_new", "run_id", "storm_kind", "level", "unit", "datum", "msl_year", "fitted_value"
 FROM _other_events;
 COMMENT ON VIEW events IS 'A peak of any variable over the threshold of its default return levels.';
 COMMENT ON COLUMN events."station" IS 'The station''s code.';
 COMMENT ON COLUMN events."source" IS 'The series at that station.';
-COMMENT ON COLUMN events."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN events."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN events."start_time" IS 'Its first reading over the threshold.';
 COMMENT ON COLUMN events."peak_time" IS 'Its highest reading.';
 COMMENT ON COLUMN events."end_time" IS 'Its last reading over the threshold.';
-COMMENT ON COLUMN events."value" IS 'The highest value, in the variable''s unit.';
+COMMENT ON COLUMN events."value" IS 'The highest value, or for NAME_low the lowest, in the variable''s unit.';
 COMMENT ON COLUMN events."period_years" IS 'Plotting position: the return period by rank.';
 COMMENT ON COLUMN events."is_new" IS 'Whether new or changed data brought it since the run before.';
 COMMENT ON COLUMN events."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN events."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN events."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN events."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN events."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN events."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
+COMMENT ON COLUMN events."fitted_value" IS '`value`, which is as measured, at the mean sea level of `msl_year` if there is one; in the variable''s unit.';
 
 CREATE TABLE _other_fits (
     station TEXT NOT NULL,
@@ -850,6 +870,8 @@ CREATE TABLE _other_fits (
     reason TEXT,
     storm_kind TEXT,
     warning TEXT,
+    datum TEXT,
+    msl_year INTEGER,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -860,7 +882,7 @@ CREATE INDEX _other_fits_source_idx ON _other_fits (station, source);
 COMMENT ON TABLE _other_fits IS 'Private. The rows of `return_level_fits` that are not in `extreme_fits`.';
 COMMENT ON COLUMN _other_fits."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_fits."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_fits."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_fits."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_fits."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_fits."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_fits."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
@@ -868,9 +890,9 @@ COMMENT ON COLUMN _other_fits."distribution" IS 'gpd, exponential, weibull, gev 
 COMMENT ON COLUMN _other_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_fits."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_fits."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _other_fits."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _other_fits."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _other_fits."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
-COMMENT ON COLUMN _other_fits."threshold" IS 'For pot, the value that events exceed, in the variable''s unit.';
+COMMENT ON COLUMN _other_fits."threshold" IS 'For pot, the value that events pass, in the variable''s unit.';
 COMMENT ON COLUMN _other_fits."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN _other_fits."rate_per_year" IS 'Storms, maxima or sea states a year.';
 COMMENT ON COLUMN _other_fits."location" IS 'In the variable''s unit: the threshold for pot, H0 for all_sea_states.';
@@ -881,6 +903,8 @@ COMMENT ON COLUMN _other_fits."rms_error" IS 'The rms error of the fitted quanti
 COMMENT ON COLUMN _other_fits."reason" IS 'Why there is no fit; otherwise NULL.';
 COMMENT ON COLUMN _other_fits."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
 COMMENT ON COLUMN _other_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
+COMMENT ON COLUMN _other_fits."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _other_fits."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN _other_fits."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW return_level_fits AS SELECT
@@ -907,22 +931,24 @@ CREATE VIEW return_level_fits AS SELECT
     "storm_kind" AS "storm_kind",
     "warning" AS "warning",
     NULL::double precision AS "level",
-    'm'::text AS "unit"
+    'm'::text AS "unit",
+    NULL::text AS "datum",
+    NULL::integer AS "msl_year"
 FROM extreme_fits
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "is_default", "threshold", "n", "rate_per_year", "location", "scale", "shape", "ks_distance", "rms_error", "reason", "run_id", "storm_kind", "warning", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "is_default", "threshold", "n", "rate_per_year", "location", "scale", "shape", "ks_distance", "rms_error", "reason", "run_id", "storm_kind", "warning", "level", "unit", "datum", "msl_year"
 FROM _other_fits;
-COMMENT ON VIEW return_level_fits IS 'A distribution fitted to extremes of any variable. One that could not be made has only its count.';
+COMMENT ON VIEW return_level_fits IS 'A distribution fitted to extremes of any variable. One that could not be made has only its count. For NAME_low, levels lie as far under `location` as they would lie over it.';
 COMMENT ON COLUMN return_level_fits."station" IS 'The station''s code.';
 COMMENT ON COLUMN return_level_fits."source" IS 'The series at that station.';
-COMMENT ON COLUMN return_level_fits."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN return_level_fits."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_level_fits."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_level_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN return_level_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_level_fits."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_level_fits."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN return_level_fits."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN return_level_fits."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN return_level_fits."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
-COMMENT ON COLUMN return_level_fits."threshold" IS 'For pot, the value that events exceed, in the variable''s unit.';
+COMMENT ON COLUMN return_level_fits."threshold" IS 'For pot, the value that events pass, in the variable''s unit.';
 COMMENT ON COLUMN return_level_fits."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN return_level_fits."rate_per_year" IS 'Storms, maxima or sea states a year.';
 COMMENT ON COLUMN return_level_fits."location" IS 'In the variable''s unit: the threshold for pot, H0 for all_sea_states.';
@@ -936,6 +962,8 @@ COMMENT ON COLUMN return_level_fits."storm_kind" IS 'The one kind of storm that 
 COMMENT ON COLUMN return_level_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_level_fits."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_level_fits."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN return_level_fits."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN return_level_fits."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 
 CREATE TABLE _other_block_maxima (
     station TEXT NOT NULL,
@@ -960,12 +988,12 @@ CREATE INDEX _other_block_maxima_source_idx ON _other_block_maxima (station, sou
 COMMENT ON TABLE _other_block_maxima IS 'Private. The rows of `_block_maxima` that are not in `annual_maxima`.';
 COMMENT ON COLUMN _other_block_maxima."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_block_maxima."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_block_maxima."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_block_maxima."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_block_maxima."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_block_maxima."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_block_maxima."year" IS 'The calendar year in which this year starts.';
 COMMENT ON COLUMN _other_block_maxima."time" IS 'When the highest reading was made.';
-COMMENT ON COLUMN _other_block_maxima."value" IS 'The highest value, in the variable''s unit.';
+COMMENT ON COLUMN _other_block_maxima."value" IS 'The highest value, or for NAME_low the lowest, in the variable''s unit.';
 COMMENT ON COLUMN _other_block_maxima."season_observed" IS 'The share of the year''s storm season that was observed.';
 COMMENT ON COLUMN _other_block_maxima."is_used" IS 'Whether it counts as an annual maximum.';
 COMMENT ON COLUMN _other_block_maxima."period_years" IS 'Plotting position: the return period by rank.';
@@ -992,10 +1020,10 @@ FROM _other_block_maxima;
 COMMENT ON VIEW _block_maxima IS 'Private. A year''s highest value.';
 COMMENT ON COLUMN _block_maxima."station" IS 'The station''s code.';
 COMMENT ON COLUMN _block_maxima."source" IS 'The series at that station.';
-COMMENT ON COLUMN _block_maxima."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _block_maxima."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _block_maxima."year" IS 'The calendar year in which this year starts.';
 COMMENT ON COLUMN _block_maxima."time" IS 'When the highest reading was made.';
-COMMENT ON COLUMN _block_maxima."value" IS 'The highest value, in the variable''s unit.';
+COMMENT ON COLUMN _block_maxima."value" IS 'The highest value, or for NAME_low the lowest, in the variable''s unit.';
 COMMENT ON COLUMN _block_maxima."season_observed" IS 'The share of the year''s storm season that was observed.';
 COMMENT ON COLUMN _block_maxima."is_used" IS 'Whether it counts as an annual maximum.';
 COMMENT ON COLUMN _block_maxima."period_years" IS 'Plotting position: the return period by rank.';
@@ -1030,7 +1058,7 @@ CREATE INDEX _other_curves_source_idx ON _other_curves (station, source);
 COMMENT ON TABLE _other_curves IS 'Private. The rows of `_curves` that are not in `return_curves`.';
 COMMENT ON COLUMN _other_curves."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_curves."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_curves."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_curves."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_curves."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_curves."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_curves."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
@@ -1068,7 +1096,7 @@ FROM _other_curves;
 COMMENT ON VIEW _curves IS 'Private. A point of a method''s curve.';
 COMMENT ON COLUMN _curves."station" IS 'The station''s code.';
 COMMENT ON COLUMN _curves."source" IS 'The series at that station.';
-COMMENT ON COLUMN _curves."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _curves."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _curves."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN _curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
@@ -1113,10 +1141,10 @@ CREATE INDEX _other_threshold_trials_source_idx ON _other_threshold_trials (stat
 COMMENT ON TABLE _other_threshold_trials IS 'Private. The rows of `_threshold_trials` that are not in `threshold_sensitivity`.';
 COMMENT ON COLUMN _other_threshold_trials."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_threshold_trials."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_threshold_trials."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_threshold_trials."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_threshold_trials."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_threshold_trials."unit" IS 'The variable''s unit.';
-COMMENT ON COLUMN _other_threshold_trials."threshold" IS 'For pot, the value that events exceed, in the variable''s unit.';
+COMMENT ON COLUMN _other_threshold_trials."threshold" IS 'For pot, the value that events pass, in the variable''s unit.';
 COMMENT ON COLUMN _other_threshold_trials."is_default" IS 'Whether this is the threshold in use.';
 COMMENT ON COLUMN _other_threshold_trials."n" IS 'The number of storms.';
 COMMENT ON COLUMN _other_threshold_trials."mean_excess" IS 'The mean height of their peaks over the threshold, in the variable''s unit.';
@@ -1159,8 +1187,8 @@ FROM _other_threshold_trials;
 COMMENT ON VIEW _threshold_trials IS 'Private. What the default method gives with one threshold and period.';
 COMMENT ON COLUMN _threshold_trials."station" IS 'The station''s code.';
 COMMENT ON COLUMN _threshold_trials."source" IS 'The series at that station.';
-COMMENT ON COLUMN _threshold_trials."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
-COMMENT ON COLUMN _threshold_trials."threshold" IS 'For pot, the value that events exceed, in the variable''s unit.';
+COMMENT ON COLUMN _threshold_trials."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _threshold_trials."threshold" IS 'For pot, the value that events pass, in the variable''s unit.';
 COMMENT ON COLUMN _threshold_trials."is_default" IS 'Whether this is the threshold in use.';
 COMMENT ON COLUMN _threshold_trials."n" IS 'The number of storms.';
 COMMENT ON COLUMN _threshold_trials."mean_excess" IS 'The mean height of their peaks over the threshold, in the variable''s unit.';
@@ -1197,6 +1225,8 @@ CREATE TABLE _other_history (
     design_value DOUBLE PRECISION,
     is_default BOOLEAN NOT NULL,
     n INTEGER NOT NULL,
+    datum TEXT,
+    msl_year INTEGER,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -1207,7 +1237,7 @@ CREATE INDEX _other_history_source_idx ON _other_history (station, source);
 COMMENT ON TABLE _other_history IS 'Private. The rows of `_history` that are not in `_return_value_history`.';
 COMMENT ON COLUMN _other_history."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_history."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_history."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_history."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
@@ -1215,7 +1245,7 @@ COMMENT ON COLUMN _other_history."distribution" IS 'gpd, exponential, weibull, g
 COMMENT ON COLUMN _other_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _other_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _other_history."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _other_history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _other_history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _other_history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -1223,6 +1253,8 @@ COMMENT ON COLUMN _other_history."upper" IS 'The upper end of the 95% interval o
 COMMENT ON COLUMN _other_history."design_value" IS 'For a sector, the value in the variable''s unit raised until all sectors that have one are together exceeded once in the period. Otherwise the value itself.';
 COMMENT ON COLUMN _other_history."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
 COMMENT ON COLUMN _other_history."n" IS 'How many storms, years, sea states or table classes it rests on.';
+COMMENT ON COLUMN _other_history."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _other_history."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN _other_history."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW _history AS SELECT
@@ -1244,20 +1276,22 @@ CREATE VIEW _history AS SELECT
     "n" AS "n",
     "run_id" AS "run_id",
     NULL::double precision AS "level",
-    'm'::text AS "unit"
+    'm'::text AS "unit",
+    NULL::text AS "datum",
+    NULL::integer AS "msl_year"
 FROM _return_value_history
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit", "datum", "msl_year"
 FROM _other_history;
 COMMENT ON VIEW _history IS 'Private. The return levels of every run.';
 COMMENT ON COLUMN _history."station" IS 'The station''s code.';
 COMMENT ON COLUMN _history."source" IS 'The series at that station.';
-COMMENT ON COLUMN _history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _history."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN _history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _history."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _history."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -1268,6 +1302,8 @@ COMMENT ON COLUMN _history."n" IS 'How many storms, years, sea states or table c
 COMMENT ON COLUMN _history."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN _history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _history."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN _history."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _history."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 
 CREATE TABLE _packed_history (
     station TEXT NOT NULL,
@@ -1288,6 +1324,8 @@ CREATE TABLE _packed_history (
     n INTEGER[] NOT NULL,
     level DOUBLE PRECISION[] NOT NULL,
     unit TEXT[] NOT NULL,
+    datum TEXT[] NOT NULL,
+    msl_year INTEGER[] NOT NULL,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -1298,13 +1336,13 @@ CREATE INDEX _packed_history_source_idx ON _packed_history (station, source);
 COMMENT ON TABLE _packed_history IS 'Private. The rows of `_history` of one run, as an array for each column.';
 COMMENT ON COLUMN _packed_history."station" IS 'The station''s code.';
 COMMENT ON COLUMN _packed_history."source" IS 'The series at that station.';
-COMMENT ON COLUMN _packed_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _packed_history."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _packed_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _packed_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN _packed_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _packed_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _packed_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _packed_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _packed_history."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _packed_history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _packed_history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _packed_history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -1314,6 +1352,8 @@ COMMENT ON COLUMN _packed_history."is_default" IS 'Marks the one method recommen
 COMMENT ON COLUMN _packed_history."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN _packed_history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _packed_history."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN _packed_history."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _packed_history."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN _packed_history."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE OR REPLACE VIEW return_value_history AS SELECT
@@ -1363,22 +1403,24 @@ CREATE VIEW return_level_history AS SELECT
     h."run_id" AS "run_id",
     h."level" AS "level",
     h."unit" AS "unit",
+    h."datum" AS "datum",
+    h."msl_year" AS "msl_year",
     r.finished_at AS "computed_at",
     r.data_through AS "data_through"
 FROM (
-    SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit" FROM _history
-    UNION ALL SELECT * FROM (SELECT station, source, unnest("variable") AS "variable", unnest("method") AS "method", unnest("distribution") AS "distribution", unnest("estimator") AS "estimator", unnest("duration_hours") AS "duration_hours", unnest("month") AS "month", unnest("sector") AS "sector", unnest("period_years") AS "period_years", unnest("value") AS "value", unnest("lower") AS "lower", unnest("upper") AS "upper", unnest("design_value") AS "design_value", unnest("is_default") AS "is_default", unnest("n") AS "n", run_id, unnest("level") AS "level", unnest("unit") AS "unit" FROM _packed_history) AS packed
+    SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit", "datum", "msl_year" FROM _history
+    UNION ALL SELECT * FROM (SELECT station, source, unnest("variable") AS "variable", unnest("method") AS "method", unnest("distribution") AS "distribution", unnest("estimator") AS "estimator", unnest("duration_hours") AS "duration_hours", unnest("month") AS "month", unnest("sector") AS "sector", unnest("period_years") AS "period_years", unnest("value") AS "value", unnest("lower") AS "lower", unnest("upper") AS "upper", unnest("design_value") AS "design_value", unnest("is_default") AS "is_default", unnest("n") AS "n", run_id, unnest("level") AS "level", unnest("unit") AS "unit", unnest("datum") AS "datum", unnest("msl_year") AS "msl_year" FROM _packed_history) AS packed
 ) AS h JOIN _runs r USING (run_id);
 COMMENT ON VIEW return_level_history IS 'An estimate of any variable by any run, the current one included.';
 COMMENT ON COLUMN return_level_history."station" IS 'The station''s code.';
 COMMENT ON COLUMN return_level_history."source" IS 'The series at that station.';
-COMMENT ON COLUMN return_level_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN return_level_history."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_level_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_level_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN return_level_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_level_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_level_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN return_level_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN return_level_history."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN return_level_history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN return_level_history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN return_level_history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -1389,8 +1431,49 @@ COMMENT ON COLUMN return_level_history."n" IS 'How many storms, years, sea state
 COMMENT ON COLUMN return_level_history."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN return_level_history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_level_history."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN return_level_history."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN return_level_history."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN return_level_history."computed_at" IS 'When it was computed.';
 COMMENT ON COLUMN return_level_history."data_through" IS 'The time of the latest value that the series had.';
+
+CREATE TABLE wind_return_levels (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    height DOUBLE PRECISION NOT NULL,
+    averaging_seconds DOUBLE PRECISION NOT NULL,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    sector SMALLINT,
+    period_years DOUBLE PRECISION NOT NULL,
+    value DOUBLE PRECISION,
+    lower DOUBLE PRECISION,
+    upper DOUBLE PRECISION,
+    design_value DOUBLE PRECISION,
+    measured_height DOUBLE PRECISION NOT NULL,
+    measured_seconds DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX wind_return_levels_run_id_idx ON wind_return_levels (run_id);
+
+CREATE INDEX wind_return_levels_source_idx ON wind_return_levels (station, source);
+COMMENT ON TABLE wind_return_levels IS 'A recommended return level of wind speed, converted by the Frøya profile. The measured ones are in `return_levels`.';
+COMMENT ON COLUMN wind_return_levels."station" IS 'The station''s code.';
+COMMENT ON COLUMN wind_return_levels."source" IS 'The series at that station.';
+COMMENT ON COLUMN wind_return_levels."level" IS 'That of the measured series, as in `return_levels`.';
+COMMENT ON COLUMN wind_return_levels."height" IS 'The height above the sea that it is converted to, in m.';
+COMMENT ON COLUMN wind_return_levels."averaging_seconds" IS 'The averaging time that it is converted to, in s.';
+COMMENT ON COLUMN wind_return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
+COMMENT ON COLUMN wind_return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN wind_return_levels."period_years" IS 'The mean time between storms that exceed it, in years.';
+COMMENT ON COLUMN wind_return_levels."value" IS 'The return level in m/s.';
+COMMENT ON COLUMN wind_return_levels."lower" IS 'The lower end of its 95% interval in m/s, without the error of the conversion.';
+COMMENT ON COLUMN wind_return_levels."upper" IS 'The upper end of its 95% interval in m/s, without the error of the conversion.';
+COMMENT ON COLUMN wind_return_levels."design_value" IS 'As in `return_levels`, in m/s.';
+COMMENT ON COLUMN wind_return_levels."measured_height" IS 'The height that it is converted from, in m.';
+COMMENT ON COLUMN wind_return_levels."measured_seconds" IS 'The averaging time that it is converted from, in s.';
+COMMENT ON COLUMN wind_return_levels."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE OR REPLACE FUNCTION occurrence_table(
     station text, x text, x_width float8, y text DEFAULT NULL, y_width float8 DEFAULT NULL,

@@ -9,7 +9,13 @@ from typing import Any
 
 from archive.products.extremes.relations.waves import AREA
 from archive.store.schema.area import (
-    INTEGER, LEVEL_COMMENT, METADATA, REAL, TEXT, column, level_column,
+    INTEGER,
+    LEVEL_COMMENT,
+    METADATA,
+    REAL,
+    TEXT,
+    column,
+    level_column,
 )
 
 _KEYS = ("station", "source", "run_id")
@@ -38,7 +44,12 @@ _REFERENCE: _Added = {
 
 
 def _with_other_variables(
-    waves: str, others: str, view: str, comment: str, without: tuple[str, ...] = (), added: _Added | None = None
+    waves: str,
+    others: str,
+    view: str,
+    comment: str,
+    without: tuple[str, ...] = (),
+    added: _Added | None = None,
 ) -> dict[str, str]:
     """Declare the twin and the view, and return the comments of the view's columns."""
     old = {c.name: c for c in METADATA.tables[waves].c if c.name not in without}
@@ -115,5 +126,9 @@ _with_other_variables(
     "What the default method gives with one threshold and period.",
 )
 HISTORY_COMMENTS = _with_other_variables(
-    "_return_value_history", "_other_history", "_history", "The return levels of every run.", added=_REFERENCE
+    "_return_value_history",
+    "_other_history",
+    "_history",
+    "The return levels of every run.",
+    added=_REFERENCE,
 )

@@ -15,10 +15,15 @@ from archive.layout.wording import (
     unit_of,
 )
 from archive.model.extremes import sense_of
-from archive.products.extremes.water_levels import is_water_level
 from archive.model.variables import SeriesKey
 from archive.products.extremes import stored
-from archive.products.extremes.tables.headline import event_noun, flows_towards, is_sea_state, reference
+from archive.products.extremes.tables.headline import (
+    event_noun,
+    flows_towards,
+    is_sea_state,
+    reference,
+)
+from archive.products.extremes.water_levels import is_water_level
 from archive.store.queries.results import Answer, Results, Row
 from archive.text import in_years
 
@@ -66,7 +71,9 @@ def by_method(results: Results, variable: str, only_default: bool = False) -> Ta
         ORDER BY is_default DESC, {stored.METHOD_ORDER}, period_years""")
     periods = sorted(values.by("period_years"))
     lines = [
-        method_line(results, rows.first, [estimate(rows.where(period_years=p).first) for p in periods])
+        method_line(
+            results, rows.first, [estimate(rows.where(period_years=p).first) for p in periods]
+        )
         for rows in values.by(*_METHOD).values()
     ]
     title = f"Return values of {series} by every method, in {unit_of(variable)}"

@@ -4,11 +4,11 @@ from archive.layout import wording
 from archive.layout.blocks import Cell, Line, Table
 from archive.layout.wording import HEADLINE_YEARS, axis_label, estimate, figure, heading, unit_of
 from archive.model.extremes import sense_of
-from archive.products.extremes.water_levels import is_water_level
 from archive.model.variables import described
 from archive.products.extremes import stored
 from archive.products.extremes.tables.estimates import method_header, method_line
 from archive.products.extremes.tables.headline import event_noun
+from archive.products.extremes.water_levels import is_water_level
 from archive.store.queries.results import Answer, Results
 
 _LARGEST, _LATEST = 10, 6
@@ -36,7 +36,10 @@ def fits(results: Results) -> Table:
         "KS is the largest error of the fitted probability, and rms the error of the fitted "
         "values. A positive shape is a heavy tail for the generalised Pareto and the GEV.",
         [*method_header(results), *(title for title, _ in columns.values())],
-        [method_line(results, r, [figure(r[name], d) for name, (_, d) in columns.items()]) for r in rows],
+        [
+            method_line(results, r, [figure(r[name], d) for name, (_, d) in columns.items()])
+            for r in rows
+        ],
         rows.sql,
         labels=3,
     )
@@ -76,7 +79,9 @@ def largest_events(results: Results) -> Table:
     if largest.where(is_new=True):
         caption += f" Marked {event_noun(series)}s came with the last update."
     last = [Cell("Length", "h"), Cell("Return period by rank", "years")]
-    title = f"The {len(largest)} {sense.highest} " + ("storm peaks" if of_waves else f"peaks of {series}")
+    title = f"The {len(largest)} {sense.highest} " + (
+        "storm peaks" if of_waves else f"peaks of {series}"
+    )
     header = [Cell("Peak", "UTC"), *[Cell("Kind")] * len(kind), *map(heading, shown), *last]
     return Table(title, caption, header, lines, largest.sql, labels=1 + len(kind))
 

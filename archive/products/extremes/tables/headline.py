@@ -18,9 +18,9 @@ from archive.model.extremes import sense_of
 from archive.model.variables import HM0, SeriesKey, described
 from archive.products.extremes import stored
 from archive.products.extremes.changes import State
+from archive.products.extremes.water_levels import is_water_level
 from archive.store.queries.results import Answer, Results, Row
 from archive.text import in_years
-from archive.products.extremes.water_levels import is_water_level
 
 _MOST_EVENTS_NAMED = 5
 
