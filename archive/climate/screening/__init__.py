@@ -1,1 +1,1 @@
-"""Faults of a whole record of heights, which no single reading shows. Nothing here fails one."""
+"""Faults of a whole record, which no single reading shows. Nothing here fails one."""

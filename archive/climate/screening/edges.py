@@ -9,31 +9,30 @@ from archive.arrays import Floats
 
 _MEMORY_HOURS = 30.0  # of ln Hm0
 _NOISE_HOURS = 1.0  # sampling noise counts as this much more time between two readings
-_SCATTER = 0.45  # of ln Hm0 about its season
 _QUANTILES = np.array([0.5, 0.05, 0.95])
 
 
 class Edge(NamedTuple):
     row: int
-    earliest: int  # with 90% confidence, going by the heights alone
+    earliest: int  # with 90% confidence, going by the values alone
     latest: int
 
 
 def likeliest_edge(
-    hours: Floats, anomaly: Floats, size: float, rows: slice, known: Mapping[int, float]
+    hours: Floats, anomaly: Floats, size: float, rows: slice, known: Mapping[int, float], scatter: float
 ) -> Edge:
     """The row among `rows` from which `anomaly`, so far about 0, lies about `size`.
 
     The anomaly is taken as a first-order autoregression, so both a jump between two readings and
     the means on either side count. Any hour is as likely as another, but each row in `known` is
-    worth so many hours more.
+    worth so many hours more. `scatter` is the anomaly's usual standard deviation.
     """
     hours, anomaly = hours[rows], anomaly[rows]
     if len(hours) < 2:
         return Edge(rows.start, rows.start, rows.start)
     step = np.diff(hours)
     kept = np.exp(-(step + _NOISE_HOURS) / _MEMORY_HOURS)
-    innovation, variance = anomaly[1:] - kept * anomaly[:-1], _SCATTER**2 * (1 - kept**2)
+    innovation, variance = anomaly[1:] - kept * anomaly[:-1], scatter**2 * (1 - kept**2)
 
     def gain(expected: Floats | float) -> Floats:
         return np.asarray(expected * (innovation - expected / 2) / variance)

@@ -1,8 +1,8 @@
-"""Spans in which all heights are too high or too low by one factor: an odd period, or a step.
+"""Spans in which all values are too high or too low alike: an odd period, or a step.
 
-The record becomes half-monthly means of ln Hm0, less the seasons. The span whose mean differs most
-from the rest is held against the record's own scatter and persistence. Its ends are then placed
-reading by reading.
+The record becomes half-monthly means of a level, such as ln Hm0, less the seasons. The span whose
+mean differs most from the rest is held against the record's own scatter and persistence. Its ends
+are then placed reading by reading.
 """
 
 from collections.abc import Iterator, Mapping
@@ -16,6 +16,7 @@ from archive.climate.screening.edges import Edge, likeliest_edge
 from archive.constants import HOURS_PER_YEAR
 
 _EPOCH = np.datetime64(0, "us")
+_NONE = np.empty(0)
 _A_YEAR = 24  # blocks
 _BLOCK_HOURS = HOURS_PER_YEAR / _A_YEAR
 _LEAST_DAYS = 6  # with a reading, for a block to count
@@ -25,20 +26,35 @@ _MOST_SHIFTS = 6
 _STEP_SIDE = 36  # blocks; a shorter side is an odd period
 _LOWEST = 0.05  # m; below it a ratio says little
 
-_LEAST_STEP = 0.07  # in ln Hm0
+
+class Limits(NamedTuple):
+    """What nature does to a variable: in its unit or, where faults are factors, in its logarithm."""
+
+    step: float  # the least that is not climate
+    weather: float  # the most that a half month stands out
+    scatter: float  # of single values about their season
+    is_ratio: bool = True
+    has_trend: bool = False
+
+
+_HEIGHTS = Limits(step=0.07, weather=0.85, scatter=0.45)
 
 
 class Shift(NamedTuple):
     first: int  # rows
     last: int
-    factor: float  # against the rest of the record
+    size: float  # against the rest of the record, as in `Limits`
     step: Edge | None  # where it meets the rest, if it holds for years from one end of the record
+
+    @property
+    def factor(self) -> float:
+        return float(np.exp(self.size))
 
 
 class _Span(NamedTuple):
     start: int  # blocks
     stop: int
-    size: float  # in ln Hm0
+    size: float
     is_step: bool
     evidence: float  # by which spans are compared
     seasons: Floats  # the mean of each block without the shift
@@ -50,25 +66,32 @@ def shifts(time: Times, hm0: Floats, too_steep: Times, changes: Mapping[int, flo
     `too_steep` has the times of the heights that were left out as impossible for their period.
     """
     steep = np.floor((too_steep - _EPOCH) / HOUR / _BLOCK_HOURS)
-    rows = np.flatnonzero(hm0 > 0)
-    hours = (time[rows] - _EPOCH) / HOUR
-    level = np.log(np.maximum(hm0[rows], _LOWEST))
+    level = np.where(hm0 > 0, np.log(np.maximum(hm0, _LOWEST)), np.nan)
+    return shifts_of((time - _EPOCH) / HOUR, level, _HEIGHTS, changes, steep)
+
+
+def shifts_of(
+    hours: Floats, level: Floats, limits: Limits, changes: Mapping[int, float], steep: Floats = _NONE
+) -> list[Shift]:
+    """`hours` are since 1970, and a `level` of NaN is left out."""
+    rows = np.flatnonzero(~np.isnan(level))
+    hours, level = hours[rows], level[rows]
     found: list[Shift] = []
     while len(found) < _MOST_SHIFTS and len(rows):
         firsts, number, mean = _blocks(hours, level)
         if len(mean) < _LEAST_BLOCKS:
             break
-        span = max(_odd_spans(number, mean, steep), key=lambda span: span.evidence, default=None)
+        span = max(_odd_spans(number, mean, steep, limits), key=lambda span: span.evidence, default=None)
         if span is None:
             break
         anomaly = level - np.interp(hours / _BLOCK_HOURS, number + 0.5, span.seasons)
         known = {int(np.searchsorted(rows, row)): weight for row, weight in changes.items()}
-        begins, ends = _ends(span, np.append(firsts, len(rows)), hours, anomaly, known)
+        begins, ends = _ends(span, np.append(firsts, len(rows)), hours, anomaly, known, limits)
         first = begins.row if begins else 0
         stop = max(ends.row, first + 1) if ends else len(rows)
         inner = (begins or ends) if span.is_step else None
         step = Edge(*rows[list(inner)].tolist()) if inner else None
-        found.append(Shift(int(rows[first]), int(rows[stop - 1]), float(np.exp(span.size)), step))
+        found.append(Shift(int(rows[first]), int(rows[stop - 1]), float(span.size), step))
         if span.is_step:  # either side may hold further faults
             level[first:stop] -= span.size
         else:
@@ -88,10 +111,12 @@ def _blocks(hours: Floats, level: Floats) -> tuple[Ints, Ints, Floats]:
     return days[first][seen], number[seen], (np.add.reduceat(daily, first) / count)[seen]
 
 
-def _odd_spans(number: Ints, mean: Floats, steep: Floats) -> Iterator[_Span]:
+def _odd_spans(number: Ints, mean: Floats, steep: Floats, limits: Limits) -> Iterator[_Span]:
     phase = 2 * np.pi * number[:, None] / _A_YEAR * np.arange(1, _HARMONICS + 1)
     seasons = np.column_stack([np.ones(len(mean)), np.cos(phase), np.sin(phase)])
     count = len(mean)
+    if limits.has_trend:
+        seasons = np.column_stack([seasons, (number - number.mean()) / count])
     for start, stop in _candidates(mean - seasons @ np.linalg.lstsq(seasons, mean)[0]):
         inside = np.zeros(count)
         inside[start:stop] = 1
@@ -108,7 +133,7 @@ def _odd_spans(number: Ints, mean: Floats, steep: Floats) -> Iterator[_Span]:
         impossible = np.ptp(np.searchsorted(steep, [number[start], number[stop - 1] + 1]))
         if score > _needed(
             length, is_step, bool(size > 0 and impossible >= 3 * length + 3)
-        ) and abs(size) > _least(length, is_step):
+        ) and abs(size) > _least(length, is_step, limits):
             # The likelihood of the fit, less the cost of placing a second end.
             evidence = -count * np.log(residual.var() + 1e-12) - (0 if at_an_end else 20)
             yield _Span(start, stop, size, is_step, evidence, usual)
@@ -123,9 +148,9 @@ def _needed(length: int, is_step: bool, impossible: bool) -> float:
     return 4.2 if length >= 18 else 5.0  # a hurricane season or an El Niño winter can do much
 
 
-def _least(length: int, is_step: bool) -> float:
-    """The shift in ln Hm0 that weather and climate alone do not make over so many blocks."""
-    return _LEAST_STEP if is_step else max(0.85 * length**-0.45, 1.5 * _LEAST_STEP)
+def _least(length: int, is_step: bool, limits: Limits) -> float:
+    """The shift that weather and climate alone do not make over so many blocks."""
+    return limits.step if is_step else max(limits.weather * length**-0.45, 1.5 * limits.step)
 
 
 def _candidates(anomaly: Floats) -> set[tuple[int, int]]:
@@ -164,19 +189,19 @@ def _variance(residual: Floats, number: Ints, length: int) -> float:
 
 
 def _ends(
-    span: _Span, firsts: Ints, hours: Floats, anomaly: Floats, known: Mapping[int, float]
+    span: _Span, firsts: Ints, hours: Floats, anomaly: Floats, known: Mapping[int, float], limits: Limits
 ) -> tuple[Edge | None, Edge | None]:
     """The span's first row and the first one after it, unless the record ends there."""
     count = len(firsts) - 1
-    slack = int(np.clip(1 / span.size**2, 2, 3 * _A_YEAR))  # a small shift is hard to place
+    slack = int(np.clip((limits.scatter / _HEIGHTS.scatter / span.size) ** 2, 2, 3 * _A_YEAR))  # a small shift is hard to place
     middle = (firsts[span.start] + firsts[span.stop]) // 2
     first = stop = None
     if span.start > 0:
         start = firsts[span.start - slack] if span.start > slack else 0
         rows = slice(start, min(firsts[min(span.start + slack, count)], middle))
-        first = likeliest_edge(hours, anomaly, span.size, rows, known)
+        first = likeliest_edge(hours, anomaly, span.size, rows, known, limits.scatter)
     if span.stop < count:
         start = max(firsts[max(span.stop - slack, 0)], middle)
         rows = slice(start, firsts[min(span.stop + slack, count)])
-        stop = likeliest_edge(hours, anomaly - span.size, -span.size, rows, known)
+        stop = likeliest_edge(hours, anomaly - span.size, -span.size, rows, known, limits.scatter)
     return first, stop

@@ -1,4 +1,4 @@
-"""What quality control failed, and the faults of a whole record of heights, as warnings."""
+"""What quality control failed, and the faults of a whole record, as warnings."""
 
 from archive.products.product import Product
 
@@ -6,7 +6,7 @@ from archive.products.product import Product
 class Screening(Product):
     name = "screening"
     title = "screening of the record"
-    version = 1
+    version = 2
     order = 25
     replaces_all = True
     runs_aside = True

@@ -1,4 +1,4 @@
-"""A source's heights with the files that gave them, and the commands that flag a span of them."""
+"""A series with the files that gave its values, and the commands that flag a span of them."""
 
 from functools import cached_property
 
@@ -15,7 +15,7 @@ from archive.store.queries.results import Results
 
 _MONTHS = """
     SELECT times, numbers, qualities, file_ids FROM _series JOIN _series_months USING (series_id)
-    WHERE source_id = %s AND variable = 'hm0' ORDER BY month"""
+    WHERE source_id = %s AND variable = %s AND level IS NOT DISTINCT FROM %s ORDER BY month"""
 
 _FAILED_AS = """
     SELECT time FROM _series JOIN _series_months USING (series_id)
@@ -25,21 +25,21 @@ _FAILED_AS = """
 
 
 class Record:
-    """`time`, `hm0` and `file_id` are of the heights above 0 that did not fail."""
+    """`time`, `value` and `file_id` are of the values that did not fail; of Hm0, those above 0."""
 
     def __init__(self, results: Results) -> None:
         self.results = results
-        months = results.queries.arrays(_MONTHS, [results.source.id])
+        months = results.queries.arrays(_MONTHS, [results.source.id, *results.series])
         qualities = [
             np.full(len(time), GOOD) if quality is None else quality
             for time, quality in zip(months["times"], months["qualities"], strict=True)
         ]
         self.every_time: Times = np.concatenate([np.empty(0, TIME), *months["times"]])
-        self.every_hm0: Floats = np.concatenate([np.empty(0), *months["numbers"]])
+        self.every_value: Floats = np.concatenate([np.empty(0), *months["numbers"]])
         self.failed: Mask = np.concatenate([np.empty(0), *qualities]) == FAIL
-        waves = ~self.failed & (self.every_hm0 > 0)
-        self.time, self.hm0 = self.every_time[waves], self.every_hm0[waves]
-        self.file_id: Ints = np.concatenate([np.empty(0, np.int64), *months["file_ids"]])[waves]
+        used = ~self.failed & ((self.every_value > 0) | (results.series != HM0))
+        self.time, self.value = self.every_time[used], self.every_value[used]
+        self.file_id: Ints = np.concatenate([np.empty(0, np.int64), *months["file_ids"]])[used]
 
     def too_steep(self) -> Times:
         found = self.results.queries.arrays(_FAILED_AS, [self.results.source.id, *[TOO_STEEP] * 2])
@@ -49,7 +49,7 @@ class Record:
         """Of every time, whether a person has judged it."""
         judged = np.zeros(len(self.every_time), bool)
         for flag in flags_of(self.results.queries.conn, self.results.source.id):
-            if flag.covers(HM0):
+            if flag.covers(self.results.series):
                 ends = [as_datetime64(flag.start), as_datetime64(flag.end)]
                 judged[slice(*np.searchsorted(self.every_time, ends))] = flag.verdict != "auto"
         return judged
