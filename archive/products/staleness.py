@@ -51,9 +51,9 @@ def stale_products(conn: Connection, source: Source) -> dict[Product, str]:
     stale: dict[Product, str] = {}
     waiting = None
     for product in all_products():
-        reasons = (why_stale(conn, task) for task in product.tasks(conn, source))
-        reason = next(filter(None, reasons), None)
-        if reason := reason or (None if product.reads_other_sources else waiting):
+        tasks = product.tasks(conn, source)
+        reason = next(filter(None, (why_stale(conn, task) for task in tasks)), None)
+        if reason := reason or (waiting if tasks and product.stands_alone else None):
             stale[product] = reason
             waiting = f"waits for the {product.title}" if product.makes_observations else waiting
     return stale
@@ -77,6 +77,8 @@ def rereading_due(conn: Connection, source: Source) -> str | None:
 
 def all_that_is_due(conn: Connection, source: Source) -> dict[str, str]:
     """By the name of the command that does it, why."""
-    stale = {product.command: reason for product, reason in stale_products(conn, source).items()}
+    stale: dict[str, str] = {}
+    for product, reason in stale_products(conn, source).items():
+        stale.setdefault(product.command, reason)
     rereading = rereading_due(conn, source)
     return ({"reread": rereading} if rereading else {}) | stale

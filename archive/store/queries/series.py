@@ -2,18 +2,28 @@
 
 from collections.abc import Iterable
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from archive.arrays import TIME, Floats, Times
 from archive.constants import FAIL
 from archive.model.variables import HM0, SeriesKey
-from archive.store.bulk import Columns
+from archive.store.bulk import Columns, joined
+from archive.store.database import Connection
 from archive.store.queries.results import Results
 
+_SERIES = """
+    SELECT series_id, revision FROM _series
+    WHERE source_id = %s AND variable = %s AND level IS NOT DISTINCT FROM %s"""
 _MONTHS = """
-    SELECT times, numbers, qualities FROM _series JOIN _series_months USING (series_id)
-    WHERE source_id = %s AND variable = %s AND level IS NOT DISTINCT FROM %s ORDER BY month"""
+    SELECT array_send(times), array_send(numbers), array_send(qualities) FROM _series_months
+    WHERE series_id = %s ORDER BY month"""
+
+_VALUES_REMEMBERED = 4_000_000  # 64 MB
+
+# By series and revision. The runs of one `update` ask for the same series again and again.
+_LOADED: WeakKeyDictionary[Connection, dict[tuple[int, int], "Usable"]] = WeakKeyDictionary()
 
 
 class Usable(NamedTuple):
@@ -34,13 +44,28 @@ class Usable(NamedTuple):
 
 
 def usable(results: Results, series: SeriesKey) -> Usable:
-    months = results.queries.arrays(_MONTHS, [results.source.id, *series])
-    times, values = [np.empty(0, TIME)], [np.empty(0)]
-    for time, value, quality in zip(*months.values(), strict=True):
-        passed = slice(None) if quality is None else quality < FAIL
-        times.append(time[passed])
-        values.append(value[passed])
-    return Usable(np.concatenate(times), np.concatenate(values))
+    """Its arrays are shared between callers, and so cannot be written to."""
+    conn = results.queries.conn
+    key = conn.execute(_SERIES, [results.source.id, *series]).fetchone()
+    if key is None:
+        return Usable(np.empty(0, TIME), np.empty(0))
+    loaded = _LOADED.setdefault(conn, {})
+    loaded[key] = found = loaded.pop(key, None) or _load(conn, key[0])
+    while sum(len(each.time) for each in loaded.values()) > _VALUES_REMEMBERED:
+        del loaded[next(iter(loaded))]
+    return found
+
+
+def _load(conn: Connection, series_id: int) -> Usable:
+    months = conn.execute(_MONTHS, [series_id], binary=True).fetchall()
+    times, numbers, qualities = zip(*months, strict=True)
+    (time, _), (value, counts) = joined(times, "timestamptz"), joined(numbers)
+    if any(qualities):
+        passed = np.repeat([quality is None for quality in qualities], counts)
+        passed[~passed] = joined(qualities, "int2")[0] < FAIL
+        time, value = time[passed], value[passed]
+    time.flags.writeable = value.flags.writeable = False
+    return Usable(time, value)
 
 
 def usable_sea_states(results: Results, names: Iterable[str]) -> Columns:
