@@ -9,7 +9,6 @@ from archive.jobs import lookup
 from archive.products import partition as sea_systems
 from archive.products.analyze import PRODUCT, check_parameters
 from archive.products.product import Request, Task
-from archive.store.runs import remembered_parameters
 
 if TYPE_CHECKING:
     from archive.api.archive import Archive, Table
@@ -38,9 +37,8 @@ def analyze(
         say(self._frontend, "There are no raw records or spectra to analyse.")
     tasks = [Task(PRODUCT, each) for each in sources]
     for each in sources:
-        remembered = remembered_parameters(self._db.conn, each.id, sea_systems.PRODUCT.name)
-        if partition or remembered.get("partition"):
-            tasks.append(Task(sea_systems.PRODUCT, each))
+        asked = [Task(sea_systems.PRODUCT, each)] if partition else []
+        tasks += asked or sea_systems.PRODUCT.tasks(self._db.conn, each)
     settings = {"jobs": jobs, "scheduler": scheduler, "partition": partition}
     work = self._workflow()
     results = work.compute(tasks, Request(choices, reset, dry_run, settings, self._frontend.view))

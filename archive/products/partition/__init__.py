@@ -5,7 +5,7 @@ from typing import ClassVar
 from archive.products.partition.wind_series import wind_series
 from archive.products.product import Export, Product, Task
 from archive.store.database import Connection
-from archive.store.runs import Parameters, latest_run
+from archive.store.runs import Parameters, latest_run, remembered_parameters
 from archive.store.stations import Source, series_revision
 
 
@@ -35,18 +35,19 @@ class Partition(Product):
         return "analyze"
 
     def tasks(self, conn: Connection, source: Source) -> list[Task]:
-        return [] if source.input_revision is None else [Task(self, source)]
+        if source.input_revision is None:
+            return []
+        is_on = remembered_parameters(conn, source.id, self.name).get("partition")
+        return [Task(self, source)] if is_on else []
 
     def defaults_for(self, conn: Connection, task: Task, given: Parameters) -> Parameters:
         """With the series that offer a wind, since one that goes leaves no revision behind."""
-        winds = wind_series(conn, task.source) if given.get("partition") else []
+        winds = wind_series(conn, task.source)
         others = sorted({wind.source for wind in winds} - {task.source.name})
         return self.defaults | {"winds": [str(wind) for wind in winds], "references": others}
 
     def revision_read(self, conn: Connection, source: Source, given: Parameters) -> int | None:
         """That of the analysed spectra, of their quality, or of the wind."""
-        if not given.get("partition"):
-            return None
         winds = wind_series(conn, source)
         analysis = latest_run(conn, source.id, "analyze")
         revisions = [analysis.revision if analysis else 0, series_revision(conn, source, ["hm0"])]

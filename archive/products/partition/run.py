@@ -37,6 +37,8 @@ def run(db: Database, task: Task, request: Request) -> Result:
     with running(db, task, replace(request, parameters=chosen)) as this:
         in_full = request.view is not None
         blocks = _update(this, in_full) if this.parameters["partition"] else _remove(this)
+        if request.dry_run and this.parameters["partition"]:
+            blocks.append(Note("A dry run partitions only what an earlier run has analysed."))
         return replace(this.result(Rows([], []), blocks), parameters={})
 
 
@@ -69,6 +71,10 @@ def _update(run: Run, in_full: bool) -> list[Block]:
         return [done, *(tables.overview(results) if in_full else ())]
 
 
+def _span(days: list[datetime]) -> tuple[datetime, datetime]:
+    return days[0], days[-1] + timedelta(days=1)
+
+
 @dataclass
 class _Work:
     run: Run
@@ -88,7 +94,7 @@ class _Work:
             "DELETE FROM partitions USING unnest(%s::timestamptz[]) AS day WHERE station = %s"
             " AND source = %s AND time >= day AND time < day + interval '24 hours'"
             " AND time >= %s AND time < %s",
-            [days, source.station, source.name, days[0], days[-1] + timedelta(days=1)],
+            [days, source.station, source.name, *_span(days)],
         )
         statement = "DELETE FROM _partitioned_days WHERE source_id = %s AND day = ANY(%s)"
         run.conn.execute(statement, [source.id, days])
@@ -106,9 +112,8 @@ class _Work:
                 SELECT day_id FROM _analysed_days WHERE source_id = %s AND day = ANY(%s)))
             ORDER BY time, kind"""
         good = results.queries.arrays(query, [results.source.id, days])
-        kept = np.isin(
-            good["time"], self.time[np.searchsorted(self.time, as_datetime64(days[0])) :]
-        )
+        first, end = np.searchsorted(self.time, [as_datetime64(t) for t in _span(days)])
+        kept = np.isin(good["time"], self.time[first:end])
         time, file_id, depth = (column[kept] for column in good.values())
         found = []
         for batch in spectra_of_days(results, days):

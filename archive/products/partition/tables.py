@@ -20,8 +20,11 @@ def system_name(partition: int) -> str:
 def done(source: Source, days: list[datetime], spectra: int) -> Note:
     if not days:
         return Note(f"Nothing new to partition in {source}.")
-    noun = "spectrum" if spectra == 1 else "spectra"
-    return Note(f"Partitioned {counted(len(days), 'day')} of {source}: {spectra:,} {noun}.")
+    return Note(f"Partitioned {counted(len(days), 'day')} of {source}: {_spectra(spectra)}.")
+
+
+def _spectra(count: int) -> str:
+    return f"{count:,} {'spectrum' if count == 1 else 'spectra'}"
 
 
 def _counts(results: Results) -> Row:
@@ -40,7 +43,7 @@ def warnings(results: Results) -> Iterator[tuple[str, str]]:
     if undirected := counts["undirected"]:
         yield (
             "no_directions",
-            f"{undirected:,} of the {undirected + counts['spectra']:,} spectra of {source} have "
+            f"{undirected:,} of {_spectra(undirected + counts['spectra'])} of {source} had "
             "no directions, and cannot be partitioned. Ingest NDBC's directional files, or records "
             "with horizontal channels. `spectral_parameters` has a wind sea and a swell by "
             "frequency alone.",
@@ -49,7 +52,7 @@ def warnings(results: Results) -> Iterator[tuple[str, str]]:
         first, last = day(counts["first_windless"]), day(counts["last_windless"])
         yield (
             "no_wind",
-            f"{windless:,} of the {counts['spectra']:,} partitioned spectra of {source} had no "
+            f"{windless:,} of {_spectra(counts['spectra'])} of {source} had no "
             f"wind ({first if first == last else f'{first} to {last}'}). Their wind sea is told "
             "from their shape alone, which takes a light or dying one for swell. Ingest a wind "
             "speed and direction for this station, and run `update`.",
@@ -91,7 +94,7 @@ def overview(results: Results) -> Iterator[Block]:
         *(Cell("Mean Hm0", "m"), Cell("Highest", "m"), Cell("Mean Tp", "s"), Cell("From", "°")),
     ]
     caption = (
-        f"Of {spectra:,} directional spectra, with {_wind_used(results)}. Means are over the "
+        f"Of {_spectra(spectra)}, with {_wind_used(results)}. Means are over the "
         "times when a system is present, and its direction is weighted by energy."
     )
     yield Table("Sea systems", caption, header, lines, systems.sql)

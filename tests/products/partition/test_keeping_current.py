@@ -62,7 +62,7 @@ def test_series_follow_the_partitions_and_a_missing_wind_is_said(station):
     assert series(station, "dir_wind_sea") == pytest.approx([90] * 3, abs=1)
     assert by_day(station, "min(wind_source)") == ["mast", "mast", None]
     done = station("analyze", "x")
-    assert "1 of the 3 partitioned spectra of x (spectra) had no wind (3 Jan 2020)" in done.err
+    assert "1 of 3 spectra of x (spectra) had no wind (3 Jan 2020)" in done.err
     assert "Nothing new to partition" in done.out
     assert "Highest swell" in done.out
     station("db", "verify")
@@ -126,7 +126,7 @@ def test_it_can_be_turned_off(station, option):
 
 def test_spectra_wait_for_their_directions(metocean, tmp_path):
     metocean("ingest", "x", spectra(tmp_path / "density", [1], "w"))
-    assert "have no directions" in metocean("analyze", "x", "--partition").err
+    assert "had no directions" in metocean("analyze", "x", "--partition").err
     assert (codes(metocean), series(metocean, "hm0_swell")) == ({"no_directions"}, [])
     metocean("update", "x", spectra(tmp_path / "first harmonic", [1], "dj"))
     assert codes(metocean) == {"no_wind"}
