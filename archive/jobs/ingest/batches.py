@@ -17,6 +17,7 @@ from archive.jobs.ingest.notices import doubts
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
 from archive.observations.spectra import inputs_changed
+from archive.products.calibrate import is_calibrated
 from archive.readers.file_names import suffix, what_it_says
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions
@@ -60,7 +61,7 @@ def store_batch(conn: Connection, request: Ingest, batch: Sequence[Prepared]) ->
         with stations.locked(conn, request.station), conn.transaction():
             source_id = stations.find_source_id(conn, request.station, name)
             batch = batch[: _unrelated(conn, request, source_id, batch)] if source_id else []
-            if not (source_id and batch):
+            if not (source_id and batch) or is_calibrated(conn, source_id):
                 return []
             position = stations.get_station(conn, request.station).position
             shared = {"source_id": source_id, "kind": "raw", "options": request.given}

@@ -7,11 +7,12 @@ from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
 from archive.jobs.ingest.unchanged import NEWER_READER, sha256_of, stamp_of
 from archive.jobs.reread.job import is_due
+from archive.products.calibrate import is_calibrated
 from archive.readers.file_names import what_it_says
 from archive.readers.files import InputFile, NotWaveData
 from archive.store.database import Connection, Database
 from archive.store.files import StoredFile, latest_at, same_bytes, update_file
-from archive.store.stations import locked
+from archive.store.stations import find_source_id, locked
 from archive.text import storable
 
 
@@ -49,6 +50,7 @@ def _store(conn: Connection, request: Ingest, file: InputFile, stamp: str | None
         locked(conn, request.station),
         conn.transaction(force_rollback=request.dry_run),
     ):
+        _refuse_calibrated_source(conn, request, file)
         # Asked again, now that neither the bytes nor the archive can change.
         held = _same_file(conn, request, file, sha256)
         if settled := _settled(conn, file, request, held):
@@ -61,6 +63,13 @@ def _store(conn: Connection, request: Ingest, file: InputFile, stamp: str | None
         if not request.changes(held.options):
             return put_back(conn, request, copy, held)
         return replace_ingest(conn, request, held, file.named)
+
+
+def _refuse_calibrated_source(conn: Connection, request: Ingest, file: InputFile) -> None:
+    source_id = request.source and find_source_id(conn, request.station, request.source)
+    if source_id and is_calibrated(conn, source_id):
+        cause = f'the source "{request.source}" is a calibrated model, and takes no files.'
+        raise ReadError(file.name, cause, "Give --source the model's name, or the reference's.")
 
 
 def _same_file(

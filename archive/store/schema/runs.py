@@ -33,8 +33,8 @@ _runs = AREA.table(
     column(
         "kind",
         TEXT,
-        "analyze, climate, screening, extremes (of wave heights), compare or reread. For other "
-        "variables it is extremes:VARIABLE, with @LEVEL if there is one.",
+        "The command, such as analyze, climate, extremes (of wave heights) or calibrate; or "
+        "screening. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.",
     ),
     column("parameters", JSON, "Every parameter in force, defaults included."),
     column("depth", REAL, "The station's depth at the time, in m.", null=True),
@@ -69,20 +69,35 @@ AREA.view(
 
 AREA.view(
     "run_files",
-    "A file that the sources of a run held at the time, also if it has since been removed.",
+    "A file that the sources of a run held at the time, also if it has since been removed. A "
+    "calibrated source stands on those of its model and its reference.",
     _RUN_ID
     | KEYED_BY_SOURCE
     | file_columns("file_id", "name", "sha256", "options")
     | {"removed": ("f.removed_revision IS NOT NULL", "Whether it has since been removed.")},
+    # A calibrated source has no files. Its calibration of the time names the two that had.
     """
     FROM _runs r
     JOIN _sources own USING (source_id)
-    JOIN _sources s ON s.station = own.station
-     AND (s.source_id = r.source_id OR r.parameters -> 'references' ? s.source)
-    JOIN _files f ON f.source_id = s.source_id OR f.spectra_source_id = s.source_id
+    CROSS JOIN LATERAL (
+        SELECT DISTINCT held.source_id, file_id
+        FROM _sources named
+        LEFT JOIN LATERAL (
+            SELECT parameters, revision FROM _runs c
+            WHERE c.source_id = named.source_id AND c.kind = 'calibrate'
+              AND c.run_id <= r.run_id AND c.finished_at IS NOT NULL
+            ORDER BY c.run_id DESC LIMIT 1) AS c ON true
+        JOIN _sources held ON held.station = own.station AND held.source IN
+            (named.source, c.parameters ->> 'model', c.parameters ->> 'reference')
+        JOIN _files f ON f.source_id = held.source_id OR f.spectra_source_id = held.source_id
+        WHERE named.station = own.station
+          AND (named.source_id = r.source_id OR r.parameters -> 'references' ? named.source)
+          AND f.added_revision <= coalesce(c.revision, r.revision)
+          AND (f.removed_revision IS NULL OR f.removed_revision > coalesce(c.revision, r.revision))
+    ) AS inputs
+    JOIN _sources s ON s.source_id = inputs.source_id
+    JOIN _files f USING (file_id)
     WHERE r.finished_at IS NOT NULL
-      AND f.added_revision <= r.revision
-      AND (f.removed_revision IS NULL OR f.removed_revision > r.revision)
       AND (r.kind <> 'analyze' OR f.kind = 'raw' OR f.spectra_source_id = r.source_id)
     """,
 )

@@ -77,12 +77,45 @@ COMMENT ON COLUMN observation_flags."level" IS 'The level that it judges, in m; 
 COMMENT ON COLUMN _sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
 COMMENT ON COLUMN sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
 COMMENT ON VIEW readings IS 'A value of a column of `sea_states` as one file gave it: in use, outranked or failed.';
-COMMENT ON COLUMN _runs."kind" IS 'analyze, climate, screening, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
+COMMENT ON COLUMN _runs."kind" IS 'The command, such as analyze, climate, extremes (of wave heights) or calibrate; or screening. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN _runs."parameters" IS 'Every parameter in force, defaults included.';
 COMMENT ON COLUMN _runs."data_through" IS 'The time of the latest value then: of its variable, or of Hm0.';
-COMMENT ON COLUMN runs."kind" IS 'analyze, climate, screening, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
+COMMENT ON COLUMN runs."kind" IS 'The command, such as analyze, climate, extremes (of wave heights) or calibrate; or screening. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN runs."parameters" IS 'Every parameter in force, defaults included.';
 COMMENT ON COLUMN runs."data_through" IS 'The time of the latest value then: of its variable, or of Hm0.';
+
+CREATE OR REPLACE VIEW run_files AS SELECT
+    r.run_id AS "run_id",
+    s.station AS "station",
+    s.source AS "source",
+    f.file_id AS "file_id",
+    f.name AS "name",
+    f.sha256 AS "sha256",
+    f.options AS "options",
+    f.removed_revision IS NOT NULL AS "removed"
+FROM _runs r
+JOIN _sources own USING (source_id)
+CROSS JOIN LATERAL (
+    SELECT DISTINCT held.source_id, file_id
+    FROM _sources named
+    LEFT JOIN LATERAL (
+        SELECT parameters, revision FROM _runs c
+        WHERE c.source_id = named.source_id AND c.kind = 'calibrate'
+          AND c.run_id <= r.run_id AND c.finished_at IS NOT NULL
+        ORDER BY c.run_id DESC LIMIT 1) AS c ON true
+    JOIN _sources held ON held.station = own.station AND held.source IN
+        (named.source, c.parameters ->> 'model', c.parameters ->> 'reference')
+    JOIN _files f ON f.source_id = held.source_id OR f.spectra_source_id = held.source_id
+    WHERE named.station = own.station
+      AND (named.source_id = r.source_id OR r.parameters -> 'references' ? named.source)
+      AND f.added_revision <= coalesce(c.revision, r.revision)
+      AND (f.removed_revision IS NULL OR f.removed_revision > coalesce(c.revision, r.revision))
+) AS inputs
+JOIN _sources s ON s.source_id = inputs.source_id
+JOIN _files f USING (file_id)
+WHERE r.finished_at IS NOT NULL
+  AND (r.kind <> 'analyze' OR f.kind = 'raw' OR f.spectra_source_id = r.source_id);
+COMMENT ON VIEW run_files IS 'A file that the sources of a run held at the time, also if it has since been removed. A calibrated source stands on those of its model and its reference.';
 COMMENT ON COLUMN warnings."severity" IS 'doubt when the recommended value itself is in question, else note.';
 
 CREATE TABLE _series (
