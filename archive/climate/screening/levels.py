@@ -28,7 +28,7 @@ _LOWEST = 0.05  # m; below it a ratio says little
 
 
 class Limits(NamedTuple):
-    """What nature does to a variable: in its unit or, where faults are factors, in its logarithm."""
+    """What nature does to a variable: in its unit or, if faults are factors, in its logarithm."""
 
     step: float  # the least that is not climate
     weather: float  # the most that a half month stands out
@@ -117,7 +117,11 @@ def _odd_spans(number: Ints, mean: Floats, steep: Floats, limits: Limits) -> Ite
     count = len(mean)
     if limits.has_trend:
         seasons = np.column_stack([seasons, (number - number.mean()) / count])
-    for start, stop in _candidates(mean - seasons @ np.linalg.lstsq(seasons, mean)[0]):
+    anomaly = mean - seasons @ np.linalg.lstsq(seasons, mean)[0]
+    candidates = _candidates(anomaly)
+    if limits.has_trend:
+        candidates.add(_beside_trend(anomaly, seasons))
+    for start, stop in candidates:
         inside = np.zeros(count)
         inside[start:stop] = 1
         *fitted, size = np.linalg.lstsq(np.column_stack([seasons, inside]), mean)[0]
@@ -172,6 +176,15 @@ def _candidates(anomaly: Floats) -> set[tuple[int, int]]:
                 best = shortest + gain[shortest:longest].argmax()
                 spans.add((int(begin[best]), int(begin[best] + lengths[best])))
     return spans
+
+
+def _beside_trend(anomaly: Floats, fitted: Floats) -> tuple[int, int]:
+    """The shorter side of the best step, of which the `fitted` columns have taken a part."""
+    count = len(anomaly)
+    taken = np.square(np.cumsum(np.linalg.qr(fitted)[0], axis=0)).sum(axis=1)
+    left = np.maximum(np.arange(1, count + 1) - taken, 1e-9)
+    at = 1 + int((np.cumsum(anomaly) ** 2 / left)[:-1].argmax())
+    return (0, at) if 2 * at < count else (at, count)
 
 
 def _variance(residual: Floats, number: Ints, length: int) -> float:

@@ -46,6 +46,8 @@ def whole_file(record: Record, first: int, last: int) -> tuple[int, str] | None:
     """The number and name of the file that gave these rows and hardly any others, if one did."""
     inside = record.file_id[first : last + 1]
     file_id = int(inside[len(inside) // 2])
+    if not file_id:  # what a product derived has no file
+        return None
     if (inside == file_id).sum() < 0.98 * max(len(inside), int((record.file_id == file_id).sum())):
         return None
     query = "SELECT name FROM _files WHERE file_id = %s"
@@ -58,6 +60,7 @@ def _between_files(record: Record) -> Iterator[tuple[str, int, str]]:
     lasts = np.append(firsts[1:], len(record.time)) - 1
     long = record.time[lasts] - record.time[firsts] >= _SHORTEST_FILE
     long[[0, -1]] = True
+    long &= record.file_id[firsts] > 0
     rows, ids = firsts[long].tolist(), record.file_id[firsts[long]].tolist()
     files = {f["file_id"]: f for f in record.results.queries.rows(_FILES, [ids]).records()}
     for row, (old, new) in zip(rows[1:], pairwise(files[n] for n in ids), strict=True):

@@ -23,6 +23,10 @@ _CAUSES = {
     "wind_gust": _OF_WIND,
     "current_speed": "A meter that was replaced, fouled or laid at another depth can do that",
 }
+_APART = {
+    "water_level": " If the datum changed, give each part its own --source and --datum.",
+    "wind_speed": " If the height changed, read each part with its own --level.",
+}
 
 
 def screened(held: list[SeriesKey]) -> list[SeriesKey]:
@@ -71,6 +75,7 @@ def _step(record: Record, shift: Shift, step: Edge, known: dict[int, Change]) ->
         f"season. {where}. {cause}: find out which side is right. The shorter runs "
         f"{dates(record, shift.first, shift.last)}. "
         + leave_out(record, shift.first, shift.last, "Another level than the rest")
+        + _APART.get(series.variable, "")
     )
 
 
