@@ -13,6 +13,7 @@ from archive.cli.main import run
 from archive.climate.simulation import simulate_station
 from archive.jobs.demo import write_sea_states
 from docs import schema_page
+from tests.climate.hindcasts import write_hindcast_and_buoy
 from tests.support import Metocean, all_commands, free_port
 
 ROOT = Path(__file__).parents[1]
@@ -55,6 +56,7 @@ def prepared(tmp_path_factory):
     np.savetxt(
         folder / "puv.dat", np.column_stack([5 + np.sin(seconds) / 9, *[np.sin(seconds)] * 2])
     )
+    write_hindcast_and_buoy(folder / "study")
     metocean = Metocean(folder / "archive")
     with metocean.open():
         metocean("ingest", "46035", folder / "data")

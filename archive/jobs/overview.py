@@ -4,7 +4,11 @@ from dataclasses import asdict, replace
 
 from archive.errors import ArchiveError
 from archive.jobs.lookup import chosen_sources
+from archive.products import all_products
+from archive.products.product import parse_kind
+from archive.products.results_read import runs_read
 from archive.products.staleness import all_that_is_due
+from archive.store.queries.results import Row
 from archive.store.queries.session import Queries
 from archive.store.rows import Rows
 from archive.store.stations import get_source, get_station, held_series
@@ -63,27 +67,66 @@ def list_files(queries: Queries, station: str | None = None, source: str | None 
 def trace(queries: Queries, run_id: int) -> Rows:
     """The files that a run stood on.
 
-    In `attrs` are its record, the manual `flags` then in force, and how many of its files' values
-    have been `replaced` since.
+    In `attrs` are its record, the runs that it `builds_on`, the manual `flags` then in force, and
+    how many of its files' values have been `replaced` since. Those of a calibrated source are
+    followed to its model and its reference.
     """
     found = queries.rows("SELECT * FROM runs WHERE run_id = %s", [run_id]).records()
     if not found:
         raise ArchiveError(f"There is no run {run_id}. The relation `runs` lists them.")
     [run] = found
-    key = {name: run[name] for name in ("station", "source", "started_at", "run_id")}
+    key = {"run_id": run_id}
     inputs = """
         SELECT file_id, name, sha256, options, removed FROM run_files WHERE run_id = %(run_id)s
         ORDER BY file_id"""
-    flags = """
-        SELECT start_time, end_time, variable, level, verdict, reason FROM observation_flags
-        WHERE station = %(station)s AND source = %(source)s AND flagged_at <= %(started_at)s
-        ORDER BY flag_id"""
     replaced = """
         SELECT coalesce(sum(cardinality(times)), 0) FROM _replaced_readings
         WHERE run_id > %(run_id)s
           AND file_id IN (SELECT file_id FROM run_files WHERE run_id = %(run_id)s)"""
-    since = {"flags": queries.rows(flags, key).records(), "replaced": queries.value(replaced, key)}
+    calibration = _calibration_of(queries, run)
+    since = {
+        "builds_on": _builds_on(queries, run, calibration),
+        "flags": _flags(queries, run, calibration),
+        "replaced": queries.value(replaced, key),
+    }
     return replace(queries.rows(inputs, key), attrs=run | since)
+
+
+def _calibration_of(queries: Queries, run: Row) -> Row:
+    """The run that had made the source's series at the time; empty if the source has files."""
+    query = """
+        SELECT * FROM runs WHERE station = %s AND source = %s AND kind = 'calibrate' AND run_id <= %s
+        ORDER BY run_id DESC LIMIT 1"""
+    found = queries.rows(query, [run["station"], run["source"], run["run_id"]]).records()
+    return found[0] if found else {}
+
+
+def _builds_on(queries: Queries, run: Row, calibration: Row) -> list[Row]:
+    name, _ = parse_kind(run["kind"])
+    source = get_source(queries.conn, run["station"], run["source"])
+    earlier = [
+        read
+        for product in all_products()
+        if product.name == name
+        for read in runs_read(queries.conn, product, source.id, run["parameters"], run["run_id"])
+    ]
+    if calibration and calibration["run_id"] != run["run_id"]:
+        earlier.insert(0, (calibration["run_id"], source.name, calibration["kind"]))
+    return [dict(zip(("run_id", "source", "kind"), each, strict=True)) for each in earlier]
+
+
+def _flags(queries: Queries, run: Row, calibration: Row) -> list[Row]:
+    """With their `source`, if they can be of several."""
+    query = f"""
+        SELECT {"source," * bool(calibration)} start_time, end_time, variable, level, verdict, reason
+        FROM observation_flags WHERE station = %s AND source = ANY(%s) AND flagged_at <= %s
+        ORDER BY flag_id"""
+    flags = queries.rows(query, [run["station"], [run["source"]], run["started_at"]]).records()
+    if not calibration:
+        return flags
+    parents = [calibration["parameters"][name] for name in ("model", "reference")]
+    theirs = queries.rows(query, [run["station"], parents, calibration["started_at"]])
+    return [*theirs.records(), *flags]
 
 
 def design_values(queries: Queries, station: str | None, source: str | None) -> Rows:

@@ -42,8 +42,12 @@ def trace(
         files = archive.trace(run)
     record = dict(files.attrs)
     parameters, flags, replaced = map(record.pop, ("parameters", "flags", "replaced"))
+    builds_on = record.pop("builds_on")
     show_record(record)
     show_parameters(parameters)
+    if builds_on:
+        say("\nIt builds on these runs, which `metocean trace` shows too:")
+        show_table(list(builds_on[0]), [list(each.values()) for each in builds_on])
     say(f"\nIt stands on {counted(len(files.rows), 'file')}, by file_id, name and SHA-256:")
     for file_id, name, sha256, options, removed in files.rows:
         notes = [f"read with {cell(options)}"] * bool(options) + ["since removed"] * removed
