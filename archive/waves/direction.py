@@ -101,8 +101,11 @@ def directional_parameters(
     All in degrees. Bands without coefficients are left out; if they hold half of the energy, the
     means are NaN.
     """
-    energy = density * bandwidth
     known = np.isfinite(a1 + b1)
+    if not known.any():
+        names = "mean_dir", "mean_spread", "peak_dir", "spread"
+        return {name: np.full(density.shape[:-1], np.nan) for name in names}
+    energy = density * bandwidth
     directed = (energy * known).sum(axis=-1)
     total = energy.sum(axis=-1)
     directed = np.where(directed > _LEAST_DIRECTED_SHARE * total, directed, np.nan)

@@ -81,12 +81,22 @@ def energy_cutoff(
     """
     energy = density * bandwidth
     through = np.cumsum(energy, axis=-1)
-    wanted = np.asarray(share)[..., None] * through[..., -1:]
-    kept = np.minimum(np.maximum(wanted - (through - energy), 0), energy)
-    last = (through >= wanted).argmax(axis=-1)
+    wanted = np.asarray(share) * through[..., -1]
+    reached = through >= wanted[..., None]
+    last = reached.argmax(axis=-1)
+
+    def at_cut(values: Floats) -> Floats:
+        return at_band(np.broadcast_to(values, reached.shape), last)
+
+    whole = at_cut(energy)
+    kept = np.clip(wanted - (at_cut(through) - whole), 0, whole)
+    moments = []
+    for order in (0, 1, 2, 4):
+        sums = np.cumsum(energy * frequency**order, axis=-1) if order else through
+        below = np.where(last > 0, at_band(np.broadcast_to(sums, reached.shape), last - 1), 0)
+        moments.append(below + kept * frequency[last] ** order)
     with np.errstate(divide="ignore", invalid="ignore"):
-        part = at_band(kept, last) / at_band(np.broadcast_to(energy, kept.shape), last)
-    moments = (moment(frequency, np.ones(1), kept, n) for n in (0, 1, 2, 4))
+        part = kept / whole
     return {
         "frequency": frequency[last] + (part - 0.5) * bandwidth[last],
         **spectral_widths(*moments),
