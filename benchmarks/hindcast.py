@@ -14,6 +14,7 @@ import numpy as np
 from archive.arrays import HOUR
 from archive.climate.correction.analysis import calibrate
 from archive.climate.correction.uncertainty import widened
+from archive.climate.extremes.analysis import LEAST_YEARS
 from archive.climate.extremes.default import fit_default
 from archive.climate.extremes.series import Series
 from archive.model.variables import VARIABLES
@@ -30,8 +31,8 @@ def series(hours, heights):
 
 
 def hundred_year(record):
-    """The default value and the ends of its interval; NaN if the storms are too few."""
-    curve = fit_default(record).curve
+    """The default value and the ends of its interval; NaN if the record is too short."""
+    curve = fit_default(record).curve if record.years >= LEAST_YEARS else None
     return np.ravel(curve.return_values(100)) if curve else np.full(3, np.nan)
 
 
@@ -110,6 +111,9 @@ def print_methods(results):
         *((f"the same, {n} yr, as if the correction were exact", "narrow", n) for n in BUOY_YEARS),
     ]:
         rows = pooled(results, method, years)
+        if np.isnan(rows).all():
+            print(f"| {label} | too short | | |")
+            continue
         value, lower, upper = rows.T
         scatter, width = np.nanstd(np.log(value)), np.nanmedian(upper - lower)
         print(f"| {label} | {cell(rows)} | {scatter:.1%} | {width:.0%} |")

@@ -95,8 +95,8 @@ def trace(queries: Queries, run_id: int) -> Rows:
 def _calibration_of(queries: Queries, run: Row) -> Row:
     """The run that had made the source's series at the time; empty if the source has files."""
     query = """
-        SELECT * FROM runs WHERE station = %s AND source = %s AND kind = 'calibrate' AND run_id <= %s
-        ORDER BY run_id DESC LIMIT 1"""
+        SELECT * FROM runs WHERE station = %s AND source = %s AND kind = 'calibrate'
+        AND run_id <= %s ORDER BY run_id DESC LIMIT 1"""
     found = queries.rows(query, [run["station"], run["source"], run["run_id"]]).records()
     return found[0] if found else {}
 
@@ -117,8 +117,9 @@ def _builds_on(queries: Queries, run: Row, calibration: Row) -> list[Row]:
 
 def _flags(queries: Queries, run: Row, calibration: Row) -> list[Row]:
     """With their `source`, if they can be of several."""
+    source = "source," if calibration else ""
     query = f"""
-        SELECT {"source," * bool(calibration)} start_time, end_time, variable, level, verdict, reason
+        SELECT {source} start_time, end_time, variable, level, verdict, reason
         FROM observation_flags WHERE station = %s AND source = ANY(%s) AND flagged_at <= %s
         ORDER BY flag_id"""
     flags = queries.rows(query, [run["station"], [run["source"]], run["started_at"]]).records()

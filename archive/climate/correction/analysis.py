@@ -64,12 +64,15 @@ def calibrate(
     pairs = pair(model, reference, averaging, direction, hm0)
     before = _checked(pairs, is_period)
 
-    after, by_sector = skill(pairs, held_out(pairs, is_period=is_period)), False
+    correction = fit_correction(pairs, is_period=is_period)
+    after = skill(pairs, held_out(pairs, is_period=is_period))
     if sectors and not is_period and np.isfinite(pairs.direction).any():
-        tried = skill(pairs, held_out(pairs, is_period=False, by_sector=True))
-        if by_sector := tried.rms_error < (1 - _SECTORS_MUST_GAIN) * after.rms_error:
-            after = tried
-    correction = fit_correction(pairs, is_period=is_period, by_sector=by_sector)
+        # What does not help on the pairs that it was fitted to need not be tried on others.
+        by_sector = fit_correction(pairs, is_period=False, by_sector=True)
+        if _gains(skill(pairs, by_sector.of(pairs)), skill(pairs, correction.of(pairs))):
+            tried = skill(pairs, held_out(pairs, is_period=False, by_sector=True))
+            if _gains(tried, after):
+                correction, after = by_sector, tried
     years = yearly_ratios(pairs, correction.of(pairs))
 
     turned = correction.sectors.on(pairs) if correction.sectors else pairs
@@ -92,6 +95,10 @@ def calibrate(
         band_at=band_at,
         band=band(Matching(turned, storms=not is_period), band_at, storm_level, years),
     )
+
+
+def _gains(tried: Skill, plain: Skill) -> bool:
+    return tried.rms_error < (1 - _SECTORS_MUST_GAIN) * plain.rms_error
 
 
 def _checked(pairs: Pairs, is_period: bool) -> Skill:

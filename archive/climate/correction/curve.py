@@ -10,39 +10,39 @@ import numpy as np
 from archive.arrays import Floats, Ints
 from archive.climate.correction.pairs import Pairs
 
-BODY = np.array([0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.95, 0.975])  # probabilities
-TAIL_FROM = 0.995
+BODY = np.array([0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.95, 0.975, 0.99])  # probabilities
+TAIL_FROM = 0.997
 # Of the weekly maxima, the highest quarter: 12 storms a year.
 STORMS = np.linspace(0.75, 1, 26)[:-1] + 0.005
 SMALLEST = 0.01  # in a logarithm, a calm counts as this much of its unit
 
 _SLOPE_FROM = 0.8
-_HOURS_OVER_THE_LAST = 12.0  # a quantile passed for less is the chance of one storm
+_HOURS_OVER_THE_LAST = 3.0  # the highest quantile is passed for one sea state
 _SLOPE_QUANTILES = 20
 _EXPONENTS = 0.5, 1.6  # beyond these the storms of a short overlap mislead
+_MOST_PEAK_SHARE, _WEEKS_FOR_HALF = 0.5, 24  # the peaks' say in the exponent grows with them
+_FLATTEST = 0.4  # of the tail's slope
 _CLASSES = 200
 
 
 @dataclass(frozen=True)
 class Curve:
-    """Straight between its points, the first being (0, 0), and factor·x^exponent from the last."""
+    """Straight between its points, the first being (0, 0), and on from the last with `slope`."""
 
     model: Floats
     corrected: Floats
-    exponent: float
+    slope: float
 
     @property
-    def factor(self) -> float:
-        return float(self.corrected[-1] / self.model[-1] ** self.exponent)
+    def intercept(self) -> float:
+        return float(self.corrected[-1] - self.slope * self.model[-1])
 
     def __call__(self, values: Floats) -> Floats:
-        corrected = np.interp(values, self.model, self.corrected)
-        high = values > self.model[-1]
-        corrected[high] = self.factor * values[high] ** self.exponent
-        return corrected
+        beyond = np.maximum(values - self.model[-1], 0)
+        return np.asarray(np.interp(values, self.model, self.corrected) + self.slope * beyond)
 
     def inverse(self) -> "Curve":
-        return Curve(self.corrected, self.model, 1 / self.exponent)
+        return Curve(self.corrected, self.model, 1 / self.slope)
 
 
 class Distribution:
@@ -82,6 +82,8 @@ class Matching:
         # Even steps in the logarithm of the exceedance put the weight on the storms.
         rarest = min(_HOURS_OVER_THE_LAST / pairs.hours.sum(), 1 - BODY[-1])
         self.upper = 1 - np.geomspace(1 - _SLOPE_FROM, rarest, _SLOPE_QUANTILES)
+        weeks = pairs.window_starts.size
+        self.peak_share = _MOST_PEAK_SHARE * weeks / (weeks + _WEEKS_FOR_HALF)
 
     def curve(self, weights: Floats | None = None) -> Curve:
         """`weights` are those of the blocks, for a bootstrap."""
@@ -89,26 +91,31 @@ class Matching:
         if not self.storms:
             return _through(model, reference, 1.0)
         x, y = (np.log(each.quantiles(self.upper, weights)) for each in self.values)
-        exponent = float(np.clip(_slope(x, y), *_EXPONENTS))
+        peak_x, peak_y = (np.log(each.quantiles(STORMS, weights)) for each in self.peaks)
+        exponents = _spread_ratio(x, y), _spread_ratio(peak_x, peak_y)
+        shares = 1 - self.peak_share, self.peak_share
+        exponent = float(np.clip(np.dot(shares, exponents), *_EXPONENTS))
         # A model is smoother than the sea: where the time over each level agrees, its peaks are
         # still too low. So the peaks set the height of the tail.
-        x, y = (np.log(each.quantiles(STORMS, weights)) for each in self.peaks)
         [start] = self.values[0].quantiles(np.array([TAIL_FROM]), weights)
-        height = np.exp(y.mean() + exponent * (np.log(start) - x.mean()))
+        height = np.exp(peak_y.mean() + exponent * (np.log(start) - peak_x.mean()))
         return _through(np.append(model, start), np.append(reference, height), exponent)
 
 
-def _slope(x: Floats, y: Floats) -> float:
-    """The ratio of the spreads, which treats the two alike."""
+def _spread_ratio(x: Floats, y: Floats) -> float:
+    """The slope of the line through two sets of quantiles that treats them alike."""
     return float(y.std() / x.std()) if np.ptp(x) > 0 else 1.0
 
 
 def _through(model: Floats, reference: Floats, exponent: float) -> Curve:
-    """Without the points that would keep it from rising all the way. The last one stays."""
-    rising = (model < np.append(model[1:], np.inf)) & (reference < reference[-1])
-    rising[:-1] &= reference[:-1] < reference[1:]
-    rising[-1] = True
-    return Curve(np.append(0, model[rising]), np.append(0, reference[rising]), exponent)
+    """Its tail touches a·x^exponent at the last point, and does not bend on as that would.
+
+    Points go that would keep it from rising, or would flatten the way up to the last.
+    """
+    slope = float(exponent * reference[-1] / model[-1])
+    kept = reference[-1] - reference >= _FLATTEST * slope * (model[-1] - model)
+    kept[:-1] &= (np.diff(model) > 0) & (np.diff(reference) > 0)
+    return Curve(np.append(0, model[kept]), np.append(0, reference[kept]), slope)
 
 
 def logarithm(values: Floats) -> Floats:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import fdtrc
 
 from archive.arrays import Floats, Ints
 from archive.climate.correction.curve import logarithm
@@ -58,6 +57,8 @@ def yearly_ratios(pairs: Pairs, corrected: Floats) -> Years | None:
     free = months.size - seasons.shape[1] - int(rank)
     if rank < 1 or free < 2:
         return None
+    from scipy.special import fdtrc  # slow to load, and a short overlap does without
+
     explained = design @ effect
     between, within = explained @ explained / rank, np.sum((anomaly - explained) ** 2) / free
     return Years(

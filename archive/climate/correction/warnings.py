@@ -6,6 +6,7 @@ import numpy as np
 
 from archive.climate.correction.analysis import Calibration
 from archive.climate.correction.curve import TAIL_FROM
+from archive.climate.correction.phrases import straight_line
 from archive.climate.descriptive.coverage import MONTH_HOURS, hours_by_month
 from archive.text import MONTHS
 
@@ -16,7 +17,7 @@ _MONTH_SEEN = 0.7  # of its hours, in all years together
 _LEAST_STORMS_SEEN = 0.5
 _STORMY_MONTH = 0.08  # its share of the storms
 _MOST_PEAK_ERROR = 0.1
-_YEARS_NAMED = 3
+_YEARS_NAMED = 5
 
 Warnings = Iterator[tuple[str, str]]
 
@@ -41,15 +42,14 @@ def _drift(found: Calibration) -> Warnings:
     if years is None or not years.drifts:
         return
     order = np.argsort(years.ratio)
-    count = min(_YEARS_NAMED, order.size // 2)
-    low, high = (
-        ", ".join(f"{years.year[at]} ({years.ratio[at] - 1:+.0%})" for at in some)
-        for some in (order[:count], order[::-1][:count])
-    )
+    odd = np.abs(np.log(years.ratio / np.median(years.ratio)))
+    named = np.union1d(order[[0, -1]], np.argsort(-odd)[:_YEARS_NAMED])
+    named = named[(odd[named] >= odd.max() / 2) | np.isin(named, order[[0, -1]])]
+    errors = ", ".join(f"{years.ratio[at] - 1:+.0%} in {years.year[at]}" for at in named)
     yield (
         "drifting_relation",
-        "the relation of the model to the reference drifts from year to year. Against the "
-        f"reference, the corrected model is highest in {high}, and lowest in {low}. One of the "
+        "the relation of the model to the reference drifts from year to year. The corrected "
+        f"model is off by {errors}. One of the "
         "two is not homogeneous, and no one correction fits all years. Find out which, and fail "
         "its odd years with `metocean flag`.",
     )
@@ -76,7 +76,7 @@ def _storm_season(found: Calibration) -> Warnings:
         yield (
             "no_storm_season",
             f"the overlap has no storm. The model reaches {pairs.model.max():.1f} {unit} in it, "
-            f"and passes {storm:.1f} {unit} for two days in a mean year. {cure}",
+            f"and passes {storm:.1f} {unit} for a day in a mean year. {cure}",
         )
 
 
@@ -104,5 +104,5 @@ def _extrapolation(found: Calibration) -> Warnings:
             "extrapolated",
             f"the highest pair has {highest:.1f} {unit} in the model. Its {beyond:,} higher "
             f"values, up to {model.values.max():.1f} {unit}, are extrapolated as "
-            f"{curve.factor:.3f} × value^{curve.exponent:.3f}.",
+            f"{straight_line(curve.slope, curve.intercept)} {unit}.",
         )

@@ -36,17 +36,19 @@ class Calibrate(Product):
     makes_observations = True
     exports = (
         _export("calibrations", "corrections", "correction", "", hours="h", average_hours="h"),
-        _export("calibration_curves", "correction curves", "correction_curve", ", model_value"),
+        _export(
+            "calibration_curves", "points of correction curves", "correction_curve", ", model_value"
+        ),
         _export(
             "calibration_sectors",
-            "correction by sector",
+            "factors by sector",
             "correction_by_sector",
             ", sector",
             sector="degree",
             hours="h",
         ),
-        _export("calibration_skill", "correction skill", "correction_skill", ", stage DESC"),
-        _export("calibration_years", "correction by year", "correction_by_year", ", year"),
+        _export("calibration_skill", "skill scores", "correction_skill", ", stage DESC"),
+        _export("calibration_years", "yearly errors", "correction_by_year", ", year"),
     )
 
     def tasks(self, conn: Connection, source: Source) -> list[Task]:

@@ -1,7 +1,6 @@
 """Which series of a model are corrected by which of the reference, and what is carried over."""
 
 from dataclasses import dataclass, field
-from functools import cache
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from archive.climate.extremes.series import Series
 from archive.layout.wording import listed, series_name
 from archive.model.variables import HM0, STANDARD_WIND_HEIGHT, VARIABLES, WAVE_DIRECTIONS, SeriesKey
 from archive.store.queries.results import Results
-from archive.store.queries.series import usable
+from archive.store.queries.series import Usable, usable
 from archive.store.runs import Parameters
 
 _WIND = "wind_speed"
@@ -31,11 +30,14 @@ class Fitted:
 
 
 class Parent:
-    """A source whose series are read once."""
+    """The model or the reference."""
 
     def __init__(self, results: Results) -> None:
         self.name, self.held = results.source.name, results.held()
-        self.usable = cache(lambda key: usable(results, key))
+        self._results = results
+
+    def usable(self, key: SeriesKey) -> Usable:
+        return usable(self._results, key)
 
     def series(self, key: SeriesKey) -> Series:
         return Series.of(VARIABLES[key.variable], *self.usable(key))

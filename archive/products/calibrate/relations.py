@@ -51,8 +51,8 @@ AREA.results(
     column("highest_pair", REAL, "The model's highest value in a pair, in the variable's unit."),
     column("highest_model", REAL, "Its highest value at any time, in that unit."),
     column("tail_from", REAL, "From this value of the model up the tail holds, in that unit."),
-    column("factor", REAL, "The tail is factor × value ^ exponent, with values in that unit."),
-    column("exponent", REAL, "The tail's exponent, without a unit."),
+    column("slope", REAL, "The tail is slope × the model's value + intercept. It has no unit."),
+    column("intercept", REAL, "In the variable's unit."),
     column(
         "storm_factor",
         REAL,

@@ -35,8 +35,8 @@ def _correction(found: Calibration) -> dict[str, Any]:
         "highest_pair": float(pairs.model.max()),
         "highest_model": float(found.model.values.max()),
         "tail_from": float(curve.model[-1]),
-        "factor": curve.factor,
-        "exponent": curve.exponent,
+        "slope": curve.slope,
+        "intercept": curve.intercept,
         "storm_factor": in_storms and in_storms.factor,
     }
 

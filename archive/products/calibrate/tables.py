@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from archive.climate.correction.phrases import straight_line
 from archive.layout.blocks import Block, Cell, Line, Note, Table
 from archive.layout.wording import day, duration, estimate, figure, number, series_name, unit_of
 from archive.model.variables import VARIABLES, SeriesKey
@@ -70,7 +71,7 @@ def corrections(results: Results) -> Iterator[Table]:
         Line(
             [
                 _label(row),
-                f"{row['factor']:.3f} × x^{row['exponent']:.3f}",
+                straight_line(row["slope"], row["intercept"]),
                 *(_value(row, name) for name in ("tail_from", "highest_pair", "highest_model")),
                 figure(row["n"], 0),
                 duration(row["average_hours"]) if row["average_hours"] else "no",
@@ -79,8 +80,8 @@ def corrections(results: Results) -> Iterator[Table]:
         for row in found
     ]
     caption = (
-        "The model's quantiles are mapped onto the reference's. The tail has the height of the "
-        "storm peaks, and goes on beyond the highest pair. Values are the model's."
+        "The model's quantiles are mapped onto the reference's. The tail is a straight line at the "
+        "height of the storm peaks, and goes on beyond the highest pair. Values x are the model's."
     )
     if factors := [
         f"{series_of(row)} × {row['storm_factor']:.3f}" for row in found if row["storm_factor"]
