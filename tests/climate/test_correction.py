@@ -47,13 +47,14 @@ def test_an_exact_line_is_found_and_goes_on_beyond_the_highest_pair():
     assert beyond == pytest.approx([2.2, 5.95, 14.7], rel=0.01)
 
 
-def test_noise_does_not_shrink_the_storms_as_a_regression_does():
+def test_noise_does_not_shrink_the_spread_as_a_regression_does():
     model = 0.8 * HM0 * error(0.25)
     found = calibrate(series(model), series(HM0))
     regressed = np.polyval(np.polyfit(model, HM0, 1), model)
     levels = [0.1, 0.5, 0.9, 0.99]
     assert np.quantile(found.corrected, levels) == pytest.approx(np.quantile(HM0, levels), rel=0.01)
-    assert np.quantile(regressed, 0.99) < 0.92 * np.quantile(HM0, 0.99)
+    assert regressed.std() < 0.92 * HM0.std()
+    assert found.corrected.std() == pytest.approx(HM0.std(), rel=0.02)
 
 
 def test_the_peaks_of_a_blurred_model_are_restored():
