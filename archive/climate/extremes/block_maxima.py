@@ -7,7 +7,7 @@ import numpy as np
 from archive.arrays import Floats, Ints, Mask
 from archive.climate.descriptive.coverage import MONTH_HOURS, hours_by_month
 from archive.climate.extremes.estimates import Estimate
-from archive.climate.extremes.series import Series
+from archive.climate.extremes.series import Series, percentile
 from archive.climate.extremes.tail_fits import MAXIMA_DISTRIBUTIONS, can_fit, fit_maxima
 from archive.model.extremes import sense_of
 
@@ -52,7 +52,7 @@ def annual_maxima(series: Series, first_month: int = 1) -> AnnualMaxima:
 
 def peak_season(series: Series) -> Floats:
     """Each calendar month's share of the highest 2% of the time, January first."""
-    high = series.where(series.values >= np.percentile(series.values, _HIGH_PERCENTILE))
+    high = series.where(series.values >= percentile(series.values, _HIGH_PERCENTILE))
     seen = np.flatnonzero(series.times_seen)
     shares = np.interp(range(12), seen, high.times_seen[seen] / series.times_seen[seen], period=12)
     return np.asarray((1 - _EVEN_SHARE) * shares / shares.sum() + _EVEN_SHARE / 12)

@@ -1,6 +1,7 @@
 """An analysis of extremes as the columns of the relations that store it."""
 
 from collections.abc import Iterable, Iterator
+from math import isfinite
 from typing import Any
 
 import numpy as np
@@ -95,17 +96,15 @@ def levels_and_curves(analysis: ExtremeAnalysis, *more: str) -> tuple[Table, Tab
             else sorted({*_CURVE_PERIODS.tolist(), *asked})
         )
         periods = sorted({*asked, *raised, *drawn})
-        rows = {
-            row["period_years"]: row
-            for row in period_rows(periods, estimate.return_values(periods))
-        }
+        found = period_rows(periods, estimate.return_values(periods))
+        rows = dict(zip(periods, found, strict=True))
         labels = _labels(estimate, *more)
-        curves += [labels | rows[period] for period in drawn if np.isfinite(rows[period]["value"])]
+        curves += [labels | rows[period] for period in drawn if isfinite(rows[period]["value"])]
         labels = _labels(estimate, *more, "month", "sector", "n") | {
             "warning": misfit(estimate, analysis)
         }
         for period, design_period in zip(asked, raised, strict=True):
-            reason = None if np.isfinite(rows[period]["value"]) else estimate.reason or too_short
+            reason = None if isfinite(rows[period]["value"]) else estimate.reason or too_short
             design = {"design_value": rows[design_period]["value"], "reason": reason}
             values.append(labels | rows[period] | design)
     return as_table(values), as_table(curves)
@@ -117,7 +116,8 @@ def threshold_trials(analysis: ExtremeAnalysis) -> Table:
 
 def period_rows(periods: Iterable[float], values: ReturnValues) -> list[Row]:
     names = ("period_years", *values._fields)
-    return [dict(zip(names, row, strict=True)) for row in zip(periods, *values, strict=True)]
+    rows = zip(periods, *(column.tolist() for column in values), strict=True)
+    return [dict(zip(names, row, strict=True)) for row in rows]
 
 
 def as_table(rows: Iterable[Row]) -> Table:

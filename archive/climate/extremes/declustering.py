@@ -31,8 +31,9 @@ def decluster(
         return Events(over, over, over)
     starts = np.concatenate([[True], np.diff(series.time[over]) > as_duration(separation_hours)])
     first = np.flatnonzero(starts)
-    highest_first = np.lexsort((-series.values[over], np.cumsum(starts)))
-    return Events(over[first], over[highest_first[first]], over[np.roll(starts, -1)])
+    values, ends = series.values[over], np.append(first[1:], over.size)
+    tops = np.flatnonzero(values == np.repeat(np.maximum.reduceat(values, first), ends - first))
+    return Events(over[first], over[tops[np.searchsorted(tops, first)]], over[ends - 1])
 
 
 def event_weights(series: Series) -> Floats:
@@ -42,6 +43,8 @@ def event_weights(series: Series) -> Floats:
     quiet time. A month hardly seen takes its rate from the months on either side.
     """
     seen = np.flatnonzero(series.times_seen >= LEAST_MONTH_SHARE)
+    if seen.size == 12:
+        return 1 / series.times_seen
     weights = np.zeros(12)
     for month in seen:
         speaks_for = np.interp(range(12), seen, seen == month, period=12).sum()

@@ -1,11 +1,13 @@
 """An estimate of return values: what it is of, how it was made, and the curve that gives it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from archive.arrays import Floats
 from archive.climate.extremes.tails import ReturnValues, Tail
 
 
@@ -50,4 +52,12 @@ class Estimate:
         """Values with their 95% intervals; NaN where there is none."""
         if self.curve is None:
             return ReturnValues(*np.full((3, np.size(period_years)), np.nan))
-        return self.curve.return_values(period_years)
+        periods = np.atleast_1d(np.asarray(period_years, float))
+        if (key := periods.tobytes()) not in self._found:
+            self._found[key] = np.array(self.curve.return_values(periods))
+        return ReturnValues(*self._found[key].copy())
+
+    @cached_property
+    def _found(self) -> dict[bytes, Floats]:
+        """Tables and warnings ask for the same periods many times."""
+        return {}

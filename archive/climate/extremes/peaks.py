@@ -169,7 +169,7 @@ def try_thresholds(
     unit = threshold_step(series)
     step = unit * max(np.ceil((highest - lowest) / _TRIED_THRESHOLDS / unit), 1)
     below, above = (chosen.threshold - lowest) // step, (highest - chosen.threshold) // step
-    trials = []
+    trials, series = [], series.where(series.values > min(lowest, chosen.threshold) - step)
     for number in np.arange(-max(below, 0), above + 1):
         threshold = round(chosen.threshold + number * step, 9) if number else chosen.threshold
         places = decluster(series, threshold, separation_hours).peak

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from archive.arrays import Floats, Times
-from archive.climate.descriptive.coverage import year_of
+from archive.arrays import Floats, Ints, Times
 
 _LEAST_REPEATS = 3  # readings to a level; with fewer, gaps between levels are chance
 _COARSE_SHARE = 1 / 3  # of the readings
@@ -25,12 +24,21 @@ class Rounding:
         return np.round(self.levels - self.resolution / 2, 6)
 
 
+def calendar_edges(time: Times, unit: str) -> tuple[Times, Ints]:
+    """Every year ("Y") or month ("M") of ascending times, and where each starts, then their end."""
+    if not time.size:
+        return time.astype(f"datetime64[{unit}]"), np.zeros(1, np.int64)
+    first, last = time[[0, -1]].astype(f"datetime64[{unit}]")
+    starts = np.arange(first, last + 2)
+    return starts[:-1], np.searchsorted(time, starts.astype(time.dtype))
+
+
 def find_rounding(time: Times, values: Floats, finest: float) -> Rounding | None:
     """The coarsest rounding that a third of the readings have; None if it is under `finest`.
 
     Instruments change, so each year is looked at by itself.
     """
-    years = np.split(values, np.flatnonzero(np.diff(year_of(time))) + 1)
+    years = [year for year in np.split(values, calendar_edges(time, "Y")[1]) if year.size]
     levels = [np.unique(year) for year in years]
     counts = np.array([year.size for year in years])
     spacings = np.array([_spacing(*year) for year in zip(levels, counts, strict=True)])

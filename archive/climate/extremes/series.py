@@ -10,10 +10,9 @@ from archive.arrays import TIME, Floats, Ints, Mask, Times
 from archive.climate.descriptive.coverage import (
     MONTH_HOURS,
     hours_by_month,
-    month_of,
     observed_hours,
 )
-from archive.climate.extremes.rounding import Rounding
+from archive.climate.extremes.rounding import Rounding, calendar_edges
 from archive.constants import HOURS_PER_YEAR
 from archive.errors import UsageError
 from archive.model.variables import Variable
@@ -25,6 +24,13 @@ _LONGEST_STEP_MINUTES = 25 * 60
 
 def as_duration(hours: float) -> np.timedelta64:
     return np.timedelta64(round(3600 * hours), "s")
+
+
+def percentile(values: Floats, percent: float) -> float:
+    """As NumPy's, which partitions at several places and so takes four times as long."""
+    rank, share = divmod(percent / 100 * (values.size - 1), 1)
+    higher = np.partition(values, int(rank))[int(rank) :]
+    return float(higher[0] + share * (higher[1:].min() - higher[0]) if share else higher[0])
 
 
 @dataclass(frozen=True)
@@ -46,11 +52,17 @@ class Series:
         if times.shape != readings.shape or times.ndim != 1:
             raise UsageError("Give one value for each time, in two flat arrays.")
         known = np.isfinite(readings)
-        times = times[known]
-        return cls(variable, times, readings[known], month_of(times), observed_hours(times))
+        if not known.all():
+            times, readings = times[known], readings[known]
+        hours = observed_hours(times)  # it refuses times out of order
+        months, edges = calendar_edges(times, "M")
+        month = np.repeat(months.astype(np.int64) % 12 + 1, np.diff(edges))
+        return cls(variable, times, readings, month, hours)
 
     def where(self, chosen: Mask | Ints) -> "Series":
         """Some of the records, each standing for the same time as before."""
+        if chosen.dtype == bool:
+            chosen = np.flatnonzero(chosen)  # once, and not for each of four arrays
         return replace(
             self,
             time=self.time[chosen],
@@ -67,18 +79,25 @@ class Series:
     @cached_property
     def times_seen(self) -> Floats:
         """How many whole Januaries, Februaries and so on the observed time adds up to."""
-        return hours_by_month(self.month, self.hours) / MONTH_HOURS
+        starts = np.flatnonzero(np.diff(self.month, prepend=0))
+        hours = np.add.reduceat(self.hours, starts)
+        return hours_by_month(self.month[starts], hours) / MONTH_HOURS
 
     @cached_property
     def sampling(self) -> tuple[Times, Floats]:
         """Each month that shows a sampling interval, and its commonest one in hours."""
-        minutes = np.rint(np.diff(self.time) / np.timedelta64(1, "m")).astype(np.int64)
+        steps, (months, edges) = np.diff(self.time), calendar_edges(self.time[1:], "M")
+        # By runs of equal steps within a month, which are few.
+        starts = np.sort(np.append(np.flatnonzero(steps[1:] != steps[:-1]) + 1, edges))
+        lengths = np.diff(starts)
+        starts, lengths = starts[:-1][lengths > 0], lengths[lengths > 0]
+        minutes = np.rint(steps[starts] / np.timedelta64(1, "m")).astype(np.int64)
         usable = (minutes > 0) & (minutes < _LONGEST_STEP_MINUTES)
-        months = self.time[1:][usable].astype("datetime64[M]").astype(np.int64)
-        pairs, counts = np.unique(
-            months * _LONGEST_STEP_MINUTES + minutes[usable], return_counts=True
+        month = months.astype(np.int64)[np.searchsorted(edges, starts, side="right") - 1]
+        pairs, pair = np.unique(
+            (month * _LONGEST_STEP_MINUTES + minutes)[usable], return_inverse=True
         )
-        pairs = pairs[np.argsort(-counts, kind="stable")]
+        pairs = pairs[np.argsort(-np.bincount(pair, lengths[usable]), kind="stable")]
         months, commonest = np.unique(pairs // _LONGEST_STEP_MINUTES, return_index=True)
         return months.astype("datetime64[M]"), pairs[commonest] % _LONGEST_STEP_MINUTES / 60
 

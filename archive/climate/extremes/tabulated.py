@@ -33,6 +33,10 @@ class TabulatedTail(Tail):
             lambda row: np.interp(rarity, -row, self.levels), -1, self.log_rates
         )
 
+    def extent(self, period_years: Floats) -> tuple[Floats, Floats]:
+        levels = self.level(period_years)
+        return levels.min(axis=0), levels.max(axis=0)
+
     def rate_over(self, level: ArrayLike) -> Floats:
         at = np.asarray(level, float)
         logs = np.apply_along_axis(lambda row: np.interp(at, self.levels, row), -1, self.log_rates)

@@ -5,6 +5,7 @@ are searched on grids that close in on the maximum, which cannot run away as an 
 """
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +23,8 @@ SHAPE_BOUND = 0.5
 
 _DEVIANCE = 3.8415  # the 95% point of χ² with one degree of freedom
 _GRID_POINTS, _REGION_POINTS = 33, 65
+_SMALL_TERM = 1e-4
+_TERMS_TO_A_PRODUCT = 75  # each within e⁻⁹ to e⁹, so it cannot overflow
 _ACROSS = np.cos(np.linspace(0, np.pi, 9))
 _POSTERIOR_DROP = 10.0  # in log-likelihood: what lies lower has no weight
 _POSTERIOR_SCORES = np.arange(-4.0, 6.0)  # standard errors of a scale's logarithm
@@ -146,7 +149,7 @@ class _ExcessLikelihood:
             rest = self.excess.size * searched + (power - 1) * np.log(self.excess).sum()
             return (self.excess ** power[:, None]).mean(axis=1), np.full(power.shape, np.inf), rest
         theta = nonzero(np.expm1(searched) / self.excess[-1])
-        shape = np.log1p(theta[:, None] * self.excess).mean(axis=1)
+        shape = _mean_log1p(theta, self.excess)
         rest = -self.excess.size * shape
         if self.penalty:
             rest -= self.penalty(shape)
@@ -172,6 +175,22 @@ class _ExcessLikelihood:
         return scale.item(), shape.item()
 
 
+def _mean_log1p(factors: Floats, ascending: Floats) -> Floats:
+    """The mean of ln(1 + factor · value) for each factor.
+
+    The logarithm of a product is far quicker than a sum of them, and exact enough away from 0.
+    """
+    terms = ascending[:, None] * factors
+    terms += 1
+    sums = np.zeros(factors.size)
+    for start in range(0, ascending.size, _TERMS_TO_A_PRODUCT):
+        sums += np.log(np.multiply.reduce(terms[start : start + _TERMS_TO_A_PRODUCT]))
+    small = np.abs(factors) * ascending[-1] < _SMALL_TERM
+    if small.any():
+        sums[small] = np.log1p(factors[small, None] * ascending).sum(axis=1)
+    return np.asarray(sums / ascending.size)
+
+
 def _search(loglik: Callable[..., Floats], box: Box) -> tuple[Floats, Floats, float]:
     """Points that fill the 95% region, a row per parameter; the best point; its log-likelihood."""
     for _ in range(2):
@@ -189,26 +208,31 @@ class _Grid:
 
     def __init__(self, loglik: Callable[..., Floats], box: Box, count: int) -> None:
         self.box, self.count = box, count
-        axes = [np.linspace(low, high, count if high > low else 1) for low, high in box]
-        self.points = np.array(np.meshgrid(*axes)).reshape(len(box), -1)
+        axes = [low + (high - low) * _shares(count if high > low else 1) for low, high in box]
+        self.points = np.array(np.meshgrid(*axes) if axes[1:] else axes).reshape(len(box), -1)
         with np.errstate(all="ignore"):
             values = loglik(*self.points)
         self.values = np.where(np.isfinite(values), values, -np.inf)
 
     def box_within(self, drop: float) -> Box:
         """Around the points within `drop` of the best, with a step to spare."""
-        near = self.points[:, self.values >= self.values.max() - drop]
+        near = self.points[:, self.values >= self.values.max() - drop].tolist()
         steps = [(high - low) / (self.count - 1) for low, high in self.box]
         return [
-            (max(low, kept.min() - step), min(high, kept.max() + step))
+            (max(low, min(kept) - step), min(high, max(kept) + step))
             for (low, high), kept, step in zip(self.box, near, steps, strict=True)
         ]
+
+
+@cache
+def _shares(count: int) -> Floats:
+    return np.linspace(0, 1, count)
 
 
 def _count_ratio(signed_root: Floats, count: float) -> Floats:
     """The w for which 2·count·(w − 1 − ln w) is the square of `signed_root`, by its series."""
     q = signed_root / np.sqrt(count)
-    return np.asarray(np.maximum(np.polyval([-1 / 270, 1 / 36, 1 / 3, 1, 1], q), 0.01))
+    return np.asarray(np.maximum(1 + q * (1 + q * (1 / 3 + q * (1 / 36 - q / 270))), 0.01))
 
 
 def _root(deviance: Floats) -> Floats:
@@ -235,4 +259,4 @@ def _checked(values: ArrayLike, distribution: str, known: tuple[str, ...]) -> Fl
 
 
 def can_fit(values: Floats) -> bool:
-    return len(set(values.tolist())) >= 3
+    return values.size >= 3 and bool(((values > values.min()) & (values < values.max())).any())

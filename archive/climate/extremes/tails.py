@@ -5,6 +5,7 @@ peaks over a threshold and annual maxima, whose distribution is F = exp(−rate 
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -39,19 +40,35 @@ class Tail:
 
     def level(self, period_years: ArrayLike) -> Floats:
         """The level that is passed once in this many years."""
-        rarity = np.log(self.rate * np.asarray(period_years, float))
+        rarity = np.log(self.rate) + np.log(np.asarray(period_years, float))
         if self.distribution == "weibull":
             excess = np.sign(rarity) * np.abs(rarity) ** (1 / self.shape)
+        elif self.distribution in ("exponential", "gumbel"):
+            excess = rarity
         else:
-            excess = np.expm1(nonzero(self.shape) * rarity) / nonzero(self.shape)
+            excess = np.expm1(self._nonzero_shape * rarity) / self._nonzero_shape
         return np.asarray(self.location + self.scale * excess)
+
+    def extent(self, period_years: Floats) -> tuple[Floats, Floats]:
+        """The least and the greatest level of many tails, whose parameters are columns."""
+        levels = self._as_rows.level(period_years[:, None])
+        return levels.min(axis=1), levels.max(axis=1)
+
+    @cached_property
+    def _nonzero_shape(self) -> Floats:
+        return nonzero(self.shape)
+
+    @cached_property
+    def _as_rows(self) -> "Tail":
+        """With the tails along a row, every step runs along memory."""
+        return Tail(self.distribution, *self.columns().reshape(4, -1))
 
     def rate_over(self, level: ArrayLike) -> Floats:
         """How many times a year a level is passed."""
         excess = (np.asarray(level, float) - self.location) / self.scale
         if self.distribution == "weibull":
             return np.asarray(self.rate * np.exp(-(np.maximum(excess, 0) ** self.shape)))
-        shape = nonzero(self.shape)
+        shape = self._nonzero_shape
         with np.errstate(divide="ignore", over="ignore"):
             return np.asarray(self.rate * np.exp(-np.log1p(np.maximum(shape * excess, -1)) / shape))
 
@@ -81,12 +98,10 @@ class TailFit:
     def return_values(self, period_years: ArrayLike) -> ReturnValues:
         """Nothing is said of a period so short that its level would lie under the threshold."""
         periods = np.atleast_1d(np.asarray(period_years, float))
-        levels = self.plausible.level(periods)
+        least, greatest = self.plausible.extent(periods)
         value = self.best.level(periods)
-        lower = np.maximum(levels.min(axis=0), np.minimum(self.lowest, value))
-        rows = value, lower, levels.max(axis=0)
-        known = self.best.rate * periods >= 1
-        return ReturnValues(*(np.where(known, row, np.nan) for row in rows))
+        rows = value, np.maximum(least, np.minimum(self.lowest, value)), greatest
+        return ReturnValues(*np.where(self.best.rate * periods >= 1, rows, np.nan))
 
     def spanning(self, other: "TailFit") -> "TailFit":
         """With intervals that also hold those of another fit of the same distribution."""
@@ -118,4 +133,4 @@ def ks_distance(fitted: Floats, shares: Floats) -> float:
 
 
 def nonzero(shape: Floats | float) -> Floats:
-    return np.where(np.abs(shape) < _NEARLY_ZERO, _NEARLY_ZERO, shape)
+    return np.where(abs(shape) < _NEARLY_ZERO, _NEARLY_ZERO, shape)

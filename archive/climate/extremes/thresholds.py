@@ -7,7 +7,7 @@ import numpy as np
 from archive.arrays import Floats
 from archive.climate.extremes.declustering import DECLUSTERING_HOURS, event_rates
 from archive.climate.extremes.rounding import find_rounding
-from archive.climate.extremes.series import Series
+from archive.climate.extremes.series import Series, percentile
 
 LONGEST_EVENT_HOURS = 48.0  # over the threshold, on average
 
@@ -17,6 +17,7 @@ _LOWEST_THRESHOLD_PERCENTILE = 70
 _STEPS_TO_A_CLASS = 5  # at least, in the variable's class width
 _ENOUGH_EVENTS = 30
 _NEARLY_ENOUGH, _FAR_TOO_MANY = 0.75, 1.4  # of the events wanted
+_SKIPPED_SHARES = (0.3, 0.1, 0)  # of the candidates: the low ones cost most, and seldom serve
 _FEW_STEPS = 40  # a record that spans no more gets finer ones
 _OFF_ROUND = 0.45  # of a step: half way between readings that are ten times as fine
 _HARMLESS_ROUNDING = 0.25  # of the step between thresholds
@@ -44,8 +45,12 @@ def choose_threshold(
 
     It is raised where the events over it would be too long.
     """
-    thresholds = candidate_thresholds(series)
-    rates = event_rates(series, weights, thresholds, separation_hours)
+    candidates = candidate_thresholds(series)
+    for skipped in _SKIPPED_SHARES:
+        thresholds = candidates[int(skipped * candidates.size) :]
+        rates = event_rates(series, weights, thresholds, separation_hours)
+        if rates.max() >= rate:
+            break
     place = int(np.flatnonzero(rates >= min(rate, rates.max()) - 1e-9)[-1])
     # Between coarse levels the count leaps, and a few events too few is better than far too many.
     if series.rounding and rates[place] > _FAR_TOO_MANY * rate:
@@ -61,13 +66,15 @@ def _above_the_season(series: Series, thresholds: Floats, separation_hours: floa
     """
     if series.longest_event_hours is None:
         return float(thresholds[0])
+    longest = series.longest_event_hours
+    series = series.where(series.values > thresholds[0])
     counts = event_rates(series, np.ones(12), thresholds, separation_hours)
     by_class = np.bincount(
         np.searchsorted(thresholds, series.values), series.hours, thresholds.size + 1
     )
     hours_over = by_class.sum() - np.cumsum(by_class)[:-1]
     last = np.flatnonzero(counts >= _ENOUGH_EVENTS).max(initial=0)
-    short = np.flatnonzero(hours_over <= series.longest_event_hours * counts)
+    short = np.flatnonzero(hours_over <= longest * counts)
     return float(thresholds[short.min(initial=last)])
 
 
@@ -78,7 +85,7 @@ def candidate_thresholds(series: Series) -> Floats:
     Anywhere else, every excess of a rounded record would be too large or too small.
     """
     step = threshold_step(series)
-    lowest, highest = np.percentile(series.values, [_LOWEST_THRESHOLD_PERCENTILE, 100])
+    lowest, highest = percentile(series.values, _LOWEST_THRESHOLD_PERCENTILE), series.values.max()
     if series.rounding:
         between = series.rounding.boundaries
         between = between[between > max(lowest - step, series.variable.low)]

@@ -170,9 +170,10 @@ def _few_directions(analysis: ExtremeAnalysis) -> Iterator[str]:
 def _peak_at_gap(analysis: ExtremeAnalysis) -> Iterator[str]:
     series, peaks = analysis.series, analysis.events.peak
     # The ends of the record are gaps too: an event may be rising at the last reading.
-    steps = np.concatenate([[np.inf], np.diff(series.time) / HOUR, [np.inf]])
-    longest = max(2 * series.duration_hours, _GAP_HOURS)
-    cut = peaks[np.maximum(steps[peaks], steps[peaks + 1]) > longest]
+    last, longest = series.time.size - 1, max(2 * series.duration_hours, _GAP_HOURS)
+    around = series.time[np.clip(peaks + np.array([[-1], [0], [1]]), 0, last)]
+    beside = (np.diff(around, axis=0) / HOUR > longest).any(axis=0)
+    cut = peaks[beside | (peaks == 0) | (peaks == last)]
     if cut.size:
         cut = cut[np.argsort(-series.values[cut], kind="stable")]
         events = [_reading(analysis, peak) for peak in cut]

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from archive.arrays import Floats
 from archive.climate.descriptive.classes import class_of
 from archive.climate.descriptive.coverage import balance_months
-from archive.climate.extremes.series import Series
+from archive.climate.extremes.series import Series, percentile
 from archive.climate.extremes.tails import ReturnValues
 from archive.constants import HOURS_PER_YEAR
 from archive.waves.crests import forristall_crest_parameters, rayleigh_crest_exceedance
@@ -96,7 +96,7 @@ def complete_tm02(hm0: Floats, tm02: Floats, tm01: Floats, tp: Floats) -> Floats
     known = tm02 > 0
     if known.all():
         return tm02
-    rough = known & (hm0 >= np.percentile(hm0, 99))
+    rough = known & (hm0 >= percentile(hm0, 99))
     usual = np.median(wave_steepness(hm0[rough], tm02[rough])) if rough.any() else STORM_STEEPNESS
     return np.where(known, tm02, period_of_steepness(hm0, usual))
 

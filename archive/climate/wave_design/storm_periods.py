@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from archive.arrays import Floats
 from archive.climate.extremes.declustering import decluster
-from archive.climate.extremes.series import Series
+from archive.climate.extremes.series import Series, percentile
 from archive.climate.extremes.tails import ReturnValues
 from archive.waves.limiting_steepness import STEEPEST_SEAS
 from archive.waves.steepness import period_of_steepness, wave_steepness
@@ -18,8 +18,8 @@ _RANGE_SCORE = 1.645  # 5% of the periods lie beyond either end of their range
 _LEAST_SPREAD = 0.02  # of ln(period): no instrument gives periods more closely
 # Constant steepness is an exponent of 0.5. The highest storms of real records are a little steeper.
 _EXPONENT, _EXPONENT_SPREAD, _MOST_EXPONENT = 0.4, 0.1, 0.5
-_STORM_QUANTILES = (0.99, 0.95, 0.8, 0.5)  # of Hm0: each is tried until there are storms enough
-_STEEP_QUANTILE = 0.999
+_STORM_PERCENTILES = (99, 95, 80, 50)  # of Hm0: each is tried until there are storms enough
+_STEEP_PERCENTILE = 99.9
 _MOST_OVER_A_STORM = 0.1  # the share of a record that may be higher than the mean fitted peak
 
 
@@ -57,14 +57,14 @@ def storm_periods(
     if not known.any():
         return None
     part, heights = replace(series, values=series.values * known), series.values[known]
-    for threshold in np.quantile(heights, _STORM_QUANTILES):
-        peaks = decluster(part, threshold, separation_hours).peak
+    for share in _STORM_PERCENTILES:
+        peaks = decluster(part, percentile(heights, share), separation_hours).peak
         if peaks.size >= _STORMS:
             break
     # The limit is that of the open sea. A site that is often steeper keeps its own.
     rough = np.flatnonzero(part.values >= min(heights.mean(), heights.max()))
-    often = np.quantile(wave_steepness(part.values[rough], period[rough]), _STEEP_QUANTILE)
-    steepest = max(STEEPEST_SEAS[kind], float(often))
+    often = percentile(wave_steepness(part.values[rough], period[rough]), _STEEP_PERCENTILE)
+    steepest = max(STEEPEST_SEAS[kind], often)
     fit = fit_storm_periods(part.values[peaks], period[peaks], steepest)
     return fit if fit and np.mean(series.values > fit.hm0) < _MOST_OVER_A_STORM else None
 

@@ -75,9 +75,10 @@ def _section(levels: list[Results]) -> Section:
     own = curves.where(variable=series.variable)
     contents: dict[str, Iterator[Block]] = {}
     if default := own.where(is_default=True):
+        parameters = results.latest_runs(stored.kind(results)).first["parameters"]
         contents = {
             "Return values": _recommended(results, default, levels),
-            "Other heights and averaging times": winds.blocks(results),
+            "Other heights and averaging times": winds.blocks(results, parameters),
             "All methods": _methods(results, own),
             f"Kinds of {noun}": _kinds(results, own),
             "The threshold": _threshold(results),

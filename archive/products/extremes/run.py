@@ -62,7 +62,7 @@ def run(db: Database, task: Task, request: Request) -> Result:
         with this.reading() as results:
             now = State.read(results)
             reason = None if now.headline.has("value") or not warnings else warnings[0][1]
-            blocks = tables.of_a_run(results, before, now, reason, in_full)
+            blocks = tables.of_a_run(results, this.parameters, before, now, reason, in_full)
             result = this.result(_every_estimate(results), blocks)
         storing.mark_new(this, [event["peak_time"] for event in before.lacks(now.events)])
         if not in_full and series != next(filter(_is_routine, held), series):

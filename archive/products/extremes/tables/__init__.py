@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from archive.layout.blocks import Block, Note, Table
+from archive.layout.blocks import Block, Note
 from archive.layout.wording import series_name
 from archive.model.extremes import measured
 from archive.model.variables import HM0, off_standard_height
@@ -11,6 +11,7 @@ from archive.products.extremes.changes import State
 from archive.products.extremes.tables import design_waves, estimates, headline, winds
 from archive.products.extremes.water_levels import is_water_level
 from archive.store.queries.results import Results
+from archive.store.runs import Parameters
 
 _CRESTS = Note("Crests are at a point and above still water: tide and surge are not in them.")
 
@@ -37,7 +38,12 @@ def current(results: Results) -> Iterator[Block]:
 
 
 def of_a_run(
-    results: Results, before: State, now: State, reason: str | None, in_full: bool
+    results: Results,
+    parameters: Parameters,
+    before: State,
+    now: State,
+    reason: str | None,
+    in_full: bool,
 ) -> Iterator[Block]:
     """`reason` says why there are no values."""
     series = results.series
@@ -45,7 +51,7 @@ def of_a_run(
         yield Note(reason or f"{results.source} no longer holds {measured(series)}.")
         return
     if not in_full and series != HM0:
-        yield from _in_short(results, before, now)
+        yield from _in_short(results, parameters, before, now)
         return
     yield Note(f"Return values of {results.source}" + f": {series}" * (series != HM0))
     yield headline.basis(results, now)
@@ -55,7 +61,7 @@ def of_a_run(
     yield from design_waves.headline(results)
     yield from headline.causes(series, before, now)
     yield from _about_detrending(results)
-    yield from winds.blocks(results)
+    yield from winds.blocks(results, parameters)
     if not in_full:
         return
     yield from (estimates.by_method(results, name) for name in estimated(series))
@@ -66,7 +72,9 @@ def of_a_run(
     yield from design_waves.in_full(results)
 
 
-def _in_short(results: Results, before: State, now: State) -> Iterator[Block]:
+def _in_short(
+    results: Results, parameters: Parameters, before: State, now: State
+) -> Iterator[Block]:
     series = results.series
     yield headline.basis(results, now)
     yield headline.overview([results], before.headline)
@@ -75,7 +83,7 @@ def _in_short(results: Results, before: State, now: State) -> Iterator[Block]:
     if series.variable == WIND:
         levels = (key for key in results.held() if key.variable == WIND)
         if series == min(levels, key=off_standard_height):
-            yield from winds.blocks(results)
+            yield from winds.blocks(results, parameters)
 
 
 def _about_detrending(results: Results) -> Iterator[Note]:
@@ -98,8 +106,8 @@ def sheets(results: Results, relation: str) -> dict[str, list[Block]]:
         return {}
     blocks: list[Block] = []
     if relation == "wind_return_levels":
-        each = (winds.blocks(own) for own in stored.analysed_series(results))
-        blocks += [block for own in each for block in own if isinstance(block, Table)]
+        each = (own for own in stored.analysed_series(results) if own.series.variable == WIND)
+        blocks += [table for own in each for table in winds.table(own)]
         return {"Converted winds": blocks} if blocks else {}
     for own in stored.analysed_series(results):
         if stored.is_of_waves(own) == (relation == "return_values"):

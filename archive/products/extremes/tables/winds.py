@@ -8,6 +8,7 @@ from archive.products.anemometer import Anemometer
 from archive.products.arguments import series_options
 from archive.products.extremes import WIND, stored
 from archive.store.queries.results import Answer, Results
+from archive.store.runs import Parameters
 from archive.text import in_years
 
 
@@ -31,9 +32,13 @@ def origin(rows: Answer) -> str:
     return f"means of {averaging(seconds)} at {height:g} m"
 
 
-def blocks(results: Results) -> Iterator[Block]:
-    if results.series.variable != WIND:
-        return
+def blocks(results: Results, parameters: Parameters) -> Iterator[Block]:
+    if results.series.variable == WIND:
+        yield from table(results)
+        yield from _lacking(results, Anemometer.of(results.series, parameters))
+
+
+def table(results: Results) -> Iterator[Table]:
     if rows := converted(results):
         periods = sorted(rows.by("period_years"))
         lines = [
@@ -54,11 +59,9 @@ def blocks(results: Results) -> Iterator[Block]:
             rows.sql,
             labels=2,
         )
-    yield from lacking(results)
 
 
-def lacking(results: Results) -> Iterator[Note]:
-    anemometer = Anemometer.remembered(results.queries.conn, results.source, results.series)
+def _lacking(results: Results, anemometer: Anemometer) -> Iterator[Note]:
     options = anemometer.lacking(for_hub=True)
     if not options:
         return
