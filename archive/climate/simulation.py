@@ -8,6 +8,16 @@ from numpy.typing import NDArray
 from archive.arrays import TIME, Floats
 from archive.constants import GRAVITY, HOURS_PER_YEAR
 
+# M2, S2, N2, K1 and O1: degrees an hour, amplitude in m, and phase in degrees at the start of 2000.
+_CONSTITUENTS = (
+    (28.9841042, 0.70, 40.0),
+    (30.0, 0.24, 75.0),
+    (28.4397295, 0.14, 20.0),
+    (15.0410686, 0.08, 170.0),
+    (13.9430356, 0.07, 30.0),
+)
+_MEAN_LEVEL = 1.3  # m above the datum
+
 
 def simulate_station(
     years: float, seed: int, start: str | np.datetime64 = "1995-01-01"
@@ -56,6 +66,35 @@ def simulate_station(
         "mean_dir": np.round(mean_dir) % 360,
         "wind_speed": np.round(wind_speed * scatter(0.05), 1),
         "wind_dir": np.round(wind_dir) % 360,
+    }
+
+
+def simulate_water(station: dict[str, NDArray[Any]], seed: int) -> dict[str, NDArray[Any]]:
+    """The simulated hourly water level in m and surface current that go with a simulated station.
+
+    A tide, mostly twice daily, runs north and south. Wind from the north-west piles the water up,
+    and any wind drags a current along, turned to the right.
+    """
+    rng, time = np.random.default_rng(seed), station["time"]
+    hours = (time - np.datetime64("2000-01-01")) / np.timedelta64(1, "h")
+    tide = sum(
+        amplitude * _unit(speed * hours - phase) for speed, amplitude, phase in _CONSTITUENTS
+    )
+    wind = station["wind_speed"] * _unit(station["wind_dir"])  # from north, and i times from east
+    memory = np.exp(-np.arange(24) / 6)
+
+    def lagging(values: NDArray[Any]) -> NDArray[Any]:
+        return np.convolve(values, memory / memory.sum())[: len(time)]
+
+    stress = np.abs(wind) * (wind * _unit(np.array(45.0))).real
+    surge = 0.0016 * lagging(stress) + 0.08 * smooth_noise(rng, len(time), 30)
+    eddies = smooth_noise(rng, len(time), 20) + 1j * smooth_noise(rng, len(time), 20)
+    current = 0.3 * np.imag(tide) + 0.02 * lagging(wind) * _unit(np.array(200.0)) + 0.04 * eddies
+    return {
+        "time": time,
+        "water_level": np.round(_MEAN_LEVEL + np.real(tide) + surge, 3),
+        "current_speed": np.round(np.abs(current), 3),
+        "current_towards": np.round(np.angle(current, deg=True)) % 360,
     }
 
 

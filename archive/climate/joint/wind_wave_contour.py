@@ -12,7 +12,7 @@ import numpy as np
 
 from archive.arrays import Floats, Ints
 from archive.climate.joint.return_curve import ReturnCurve
-from archive.climate.wave_design.contours import contour_radius, iform, is_outside
+from archive.climate.wave_design.contours import contour_radius, iform
 from archive.climate.wave_design.period_distribution import normal_score
 
 _STEPS = 1000  # values are ranked to this share of the highest
@@ -33,12 +33,15 @@ class WindWaveContour:
     period_years: float
     wind_speed: Floats
     hm0: Floats
-    outside: int  # of the observed sea states
 
     def highest_hm0(self, wind_speed: Floats) -> Floats:
         """On the upper side, in m; NaN for a wind beyond the contour."""
         upper = slice(len(self.hm0) // 2, None, -1)
         return np.interp(wind_speed, self.wind_speed[upper], self.hm0[upper], right=np.nan)
+
+    def count_beyond(self, wind_speed: Floats, hm0: Floats) -> int:
+        """How many of these sea states are above it, or have a stronger wind than it reaches."""
+        return int(np.sum(~(hm0 <= self.highest_hm0(wind_speed))))
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ class _Ranks:
         shares = np.bincount(step, weights).astype(float)
         used = shares > 0
         means = np.bincount(step, weights * values)[used] / shares[used]
-        return cls(means, normal_score(_middles(shares[used])), (np.cumsum(used) - 1)[step])
+        return cls(means.round(9), normal_score(_middles(shares[used])), (np.cumsum(used) - 1)[step])
 
     def value(self, score: Floats, tail: ReturnCurve, duration_hours: float) -> Floats:
         """As observed up to the threshold. Once in T years it is the T-year level."""
@@ -104,13 +107,11 @@ def wind_wave_contours(
             continue
         across, up = iform(np.asarray, dependence.score, years, duration_hours)
         up = np.where(up > 0, up * across[0] / up.max(), up)
-        outline = (
+        yield WindWaveContour(
+            years,
             wind.value(across, tails[0], duration_hours),
             height.value(up, tails[1], duration_hours),
         )
-        outside = is_outside(wind_speed, hm0, *outline)
-        wind_speed, hm0 = wind_speed[outside], hm0[outside]  # each contour holds the one before
-        yield WindWaveContour(years, *outline, len(hm0))
 
 
 def _height_by_wind(wind: _Ranks, height: _Ranks, weights: Floats) -> _HeightByWind | None:

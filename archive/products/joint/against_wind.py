@@ -62,7 +62,8 @@ def compute(run: Run, inputs: Inputs) -> dict[str, Columns]:
     duration = float(np.median(np.diff(pairs.time)) / HOUR)
     contours = _contours(run, inputs, wind, pairs, sample, duration)
     severe = next((each for each in contours if each.period_years == SEVERE_YEARS), None)
-    wind_class = class_of(np.maximum(wind.at_height(pairs.wind_speed), 0), _WIDTH)
+    speed = wind.at_height(pairs.wind_speed)
+    wind_class = class_of(np.maximum(speed, 0), _WIDTH)
     vane = _vane(inputs, wind.series)
     known = wind.anemometer
     tables = {
@@ -79,7 +80,7 @@ def compute(run: Run, inputs: Inputs) -> dict[str, Columns]:
             "direction_level": vane.level,
             "pairs": len(pairs.time),
             "hours": sample.hours.sum(),
-            "outside": severe and severe.outside,
+            "beyond": severe and severe.count_beyond(speed, pairs.hm0),
         },
     }
     height = {"wind_height": wind.height, "is_hub_height": wind.is_at_hub}

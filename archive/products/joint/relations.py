@@ -135,7 +135,7 @@ AREA.results(
     column("direction_level", REAL, "The level of the wind's direction, in m.", null=True),
     column("pairs", INTEGER, "The number of sea states with a wind."),
     column("hours", REAL, "The time that they stand for, in hours."),
-    column("outside", INTEGER, "How many lie outside the 50-year contour.", null=True),
+    column("beyond", INTEGER, "How many lie above or past the 50-year contour.", null=True),
     unique_in_source(),
 )
 

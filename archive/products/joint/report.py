@@ -75,10 +75,10 @@ def _scatter(inputs: Inputs) -> Iterator[Figure]:
         years=list(map(float, _DRAWN_YEARS)),
     )
     caption = ""
-    if basis["outside"] is not None:
+    if basis["beyond"] is not None:
         caption = (
             "Environmental contours by IFORM, each of which reaches the return level of both. Of "
-            f"{basis['pairs']:,} sea states, {basis['outside']:,} lie outside the "
+            f"{basis['pairs']:,} sea states, {basis['beyond']:,} lie above or past the "
             f"{SEVERE_YEARS:g}-year contour."
         )
     drawing = figures.against_wind(

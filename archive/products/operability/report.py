@@ -7,7 +7,7 @@ from archive.store.queries.results import Results
 
 def sections(chosen: Results, _: list[Results]) -> list[Section]:
     lead = (
-        "A gap is neither workable nor not: a start counts only if every variable was observed "
+        "Gaps count neither way: a start counts only if every variable was observed "
         "through the whole window after it."
     )
     contents = {"Windows and waits by month": tables.in_full(tables.stored(chosen))}
