@@ -86,8 +86,8 @@ def simulate_water(station: dict[str, NDArray[Any]], seed: int) -> dict[str, NDA
     def lagging(values: NDArray[Any]) -> NDArray[Any]:
         return np.convolve(values, memory / memory.sum())[: len(time)]
 
-    stress = np.abs(wind) * (wind * _unit(np.array(45.0))).real
-    surge = 0.0016 * lagging(stress) + 0.08 * smooth_noise(rng, len(time), 30)
+    onshore = (wind * _unit(np.array(45.0))).real
+    surge = 0.03 * lagging(onshore) + 0.08 * smooth_noise(rng, len(time), 30)
     eddies = smooth_noise(rng, len(time), 20) + 1j * smooth_noise(rng, len(time), 20)
     current = 0.3 * np.imag(tide) + 0.02 * lagging(wind) * _unit(np.array(200.0)) + 0.04 * eddies
     return {

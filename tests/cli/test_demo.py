@@ -16,5 +16,10 @@ def test_the_demo_does_the_whole_job_apart_from_the_users_archive(tmp_path, monk
                (SELECT max(hm0) FROM sea_states WHERE quality = 4) AS spike,
                (SELECT count(value) FROM return_values WHERE is_default AND period_years = 100
                    AND month IS NULL AND sector IS NULL) AS design_values,
-               (SELECT abs(bias) < 0.3 FROM comparisons WHERE variable = 'hm0') AS agree"""
-    assert Metocean(tmp_path / "demo").rows(held) == [(30, 144, 14.2, 3, True)]
+               (SELECT abs(bias) < 0.3 FROM comparisons WHERE variable = 'hm0') AS agree,
+               (SELECT abs(amplitude - 0.7) < 0.03 FROM tidal_constituents WHERE name = 'M2') AS m2,
+               (SELECT count(*) FROM total_crests WHERE datum = 'CD') AS total_crests,
+               (SELECT count(*) FROM associated_values WHERE leading_variable = 'hm0'
+                   AND variable = 'current_speed' AND level = -2) AS currents,
+               (SELECT bool_and(is_hub_height) FROM sea_states_by_wind) AS at_hub"""
+    assert Metocean(tmp_path / "demo").rows(held) == [(30, 144, 14.2, 3, True, True, 4, 4, True)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from archive.layout.blocks import Block, Line, Note, Table, shade
-from archive.layout.wording import duration, figure, month_name, percent, share
+from archive.layout.wording import figure, month_name, number, percent, share
 from archive.store.queries.results import Answer, Results, Row
 
 _WAITS = {
@@ -24,7 +24,7 @@ def stored(results: Results, name: str | None = None) -> Answer:
 def current(results: Results) -> Iterator[Block]:
     for row in stored(results).where(month=None):
         wait = row["wait_p50"]
-        median = "" if wait is None else f"; median wait {duration(wait) if wait else 'none'}"
+        median = "" if wait is None else f"; median wait {number(wait, 0)} h"
         yield Note(
             f"Operability of “{row['name']}”, {_terms(row)}: {percent(row['probability'])}% of "
             f"starts{median}."

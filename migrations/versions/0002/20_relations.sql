@@ -1800,7 +1800,7 @@ CREATE TABLE _wind_wave_records (
     direction_level DOUBLE PRECISION,
     pairs INTEGER NOT NULL,
     hours DOUBLE PRECISION NOT NULL,
-    outside INTEGER,
+    beyond INTEGER,
     run_id INTEGER NOT NULL,
     UNIQUE NULLS NOT DISTINCT (station, source),
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
@@ -1823,7 +1823,7 @@ COMMENT ON COLUMN _wind_wave_records."lacking" IS 'The options that the wind at 
 COMMENT ON COLUMN _wind_wave_records."direction_level" IS 'The level of the wind''s direction, in m.';
 COMMENT ON COLUMN _wind_wave_records."pairs" IS 'The number of sea states with a wind.';
 COMMENT ON COLUMN _wind_wave_records."hours" IS 'The time that they stand for, in hours.';
-COMMENT ON COLUMN _wind_wave_records."outside" IS 'How many lie outside the 50-year contour.';
+COMMENT ON COLUMN _wind_wave_records."beyond" IS 'How many lie above or past the 50-year contour.';
 COMMENT ON COLUMN _wind_wave_records."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE TABLE total_crests (
