@@ -17,6 +17,7 @@ WIND_DIR = RNG.integers(0, 360, len(TIME)).astype(float)
 HOURS = (TIME - TIME[0]) / np.timedelta64(1, "h")
 SURGE = 0.1 * (HM0 - HM0.mean()) + RNG.normal(0, 0.03, len(TIME))
 LEVEL = 2 + 0.8 * np.cos(2 * np.pi * HOURS / 12) + SURGE  # S2, which the moon leaves alone
+SEASONAL = 0.06  # m of that surge in winter, which a harmonic analysis counts as tide
 WHOLE = "is_default AND month IS NULL AND sector IS NULL"
 RUNS = "SELECT count(*) FROM runs WHERE kind = 'joint'"
 
@@ -61,7 +62,8 @@ def test_each_variable_in_the_design_storms_of_another(site):
         assert row["is_extrapolated"] == (row["leading_value"] > HM0.max())
         assert row["variable_source"] == "mast"
     for row in (row for row in rows if row["variable"] == "surge"):
-        assert row["value"] == approx(0.1 * (row["leading_value"] - HM0.mean()), rel=0.12)
+        true = 0.1 * (row["leading_value"] - HM0.mean()) - SEASONAL
+        assert row["value"] == approx(true, rel=0.1)
 
 
 def test_sea_states_contour_and_misalignment_by_wind_speed(site):
@@ -99,8 +101,7 @@ def test_the_total_crest_stands_on_surge_and_tide(site):
     added = f"""
         SELECT sum(value) FROM return_levels
         WHERE {WHOLE} AND period_years = 100 AND variable IN ('crest', 'surge')"""
-    # The seasonal part of the surge, 0.06 m, counts as tide.
-    assert row["value"] == approx(site.value(added) + 2.86, abs=0.05)
+    assert row["value"] == approx(site.value(added) + 2.8 + SEASONAL, abs=0.05)
     assert row["value"] - row["above_msl"] == approx(2, abs=0.01)
     assert (row["datum"], row["level_source"]) == ("CD", "gauge")
 
