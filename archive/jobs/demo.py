@@ -60,7 +60,9 @@ def _with_faults(series: Columns) -> Columns:
     return {name: values[working] for name, values in series.items()}
 
 
-def write_sea_states(path: Path, series: Columns, about: str = "sea states. Not a measurement.") -> Path:
+def write_sea_states(
+    path: Path, series: Columns, about: str = "sea states. Not a measurement."
+) -> Path:
     """Simulated sea states as a CSV file that says what it is."""
     stamps = np.datetime_as_string(series["time"], "m", "UTC")
     cells = [(stamps if name == "time" else values).tolist() for name, values in series.items()]

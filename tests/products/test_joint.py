@@ -52,7 +52,9 @@ def site(new_archive, template):
 
 def test_each_variable_in_the_design_storms_of_another(site):
     rows = site.sql("SELECT * FROM associated_values WHERE leading_variable = 'hm0'")
-    levels = site.rows(f"SELECT period_years, value FROM return_values WHERE {WHOLE} AND variable = 'hm0'")
+    levels = site.rows(
+        f"SELECT period_years, value FROM return_values WHERE {WHOLE} AND variable = 'hm0'"
+    )
     winds = [row for row in rows if row["variable"] == "wind_speed"]
     assert sorted((row["period_years"], row["leading_value"]) for row in winds) == sorted(levels)
     for row in winds:

@@ -14,6 +14,7 @@ from archive.arrays import Floats, Ints
 from archive.climate.joint.return_curve import ReturnCurve
 from archive.climate.wave_design.contours import contour_radius, iform
 from archive.climate.wave_design.period_distribution import normal_score
+from archive.constants import HOURS_PER_YEAR
 
 _STEPS = 1000  # values are ranked to this share of the highest
 _CLASS_WIDTH = 0.25  # of the wind's score
@@ -24,6 +25,7 @@ _KNOTS = np.linspace(-1, 1, 5)  # of the way to that quantile
 _SCORES = np.arange(-8, 8.1, 0.25)
 _STRONG_WIND_SCORE = 1.25  # the classes above it give the slope beyond the last
 _LEAST_CLASSES = 4
+_NEAR_THE_TOP = 0.25  # of a contour's return period
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class _Ranks:
     """The distinct values of a sample, ascending, with the normal score of each."""
 
     values: Floats
+    shares: Floats  # of the time
     scores: Floats
     number: Ints  # of each observation's value
 
@@ -58,19 +61,32 @@ class _Ranks:
         shares = np.bincount(step, weights).astype(float)
         used = shares > 0
         means = np.bincount(step, weights * values)[used] / shares[used]
-        return cls(means.round(9), normal_score(_middles(shares[used])), (np.cumsum(used) - 1)[step])
+        shares = shares[used] / shares.sum()
+        scores = normal_score(_middles(shares))
+        return cls(means.round(9), shares, scores, (np.cumsum(used) - 1)[step])
 
-    def value(self, score: Floats, tail: ReturnCurve, duration_hours: float) -> Floats:
-        """As observed up to the threshold. Once in T years it is the T-year level."""
-        yearly = tail.period_years >= 1
-        scores, levels = (
-            contour_radius(tail.period_years[yearly], duration_hours),
-            tail.levels[yearly],
+    def value(self, score: Floats, tail: ReturnCurve, years: float, duration: float) -> Floats:
+        """At the scores around one contour, the highest of which gets the level of `years`.
+
+        Up to the yearly level it is as observed, and then it follows the tail. A storm lasts
+        several sea states, so sea states pass a level more often than storms do. They count as
+        sea states up to `_NEAR_THE_TOP`: counted as storms throughout, the whole contour shrinks.
+        """
+        periods, levels = (
+            each[tail.period_years >= 1] for each in (tail.period_years, tail.levels)
         )
-        body = (self.values <= min(tail.threshold, levels[0])) & (self.scores < scores[0])
-        return np.interp(
-            score, np.append(self.scores[body], scores), np.append(self.values[body], levels)
+        share = self.shares[self.values > levels[0]].sum()
+        per_storm = max(share * periods[0] * HOURS_PER_YEAR / duration, 1)
+        near = _NEAR_THE_TOP * years
+        rarer = (periods <= near) & (periods > periods[0])
+        observed = self.values <= min(levels[0], np.fmax(tail.level(near), tail.threshold))
+        scores = np.append(
+            self.scores[observed], contour_radius(periods[rarer] / per_storm, duration)
         )
+        values = np.append(self.values[observed], levels[rarer])
+        top, highest = score.max(), tail.level(years)
+        kept = (scores < top) & (values < highest)
+        return np.interp(score, np.append(scores[kept], top), np.append(values[kept], highest))
 
 
 @dataclass(frozen=True)
@@ -106,11 +122,10 @@ def wind_wave_contours(
         if dependence is None or years < 1 or any(np.isnan(t.level(years)) for t in tails):
             continue
         across, up = iform(np.asarray, dependence.score, years, duration_hours)
-        up = np.where(up > 0, up * across[0] / up.max(), up)
         yield WindWaveContour(
             years,
-            wind.value(across, tails[0], duration_hours),
-            height.value(up, tails[1], duration_hours),
+            wind.value(across, tails[0], years, duration_hours),
+            height.value(up, tails[1], years, duration_hours),
         )
 
 

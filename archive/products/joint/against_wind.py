@@ -58,7 +58,7 @@ def compute(run: Run, inputs: Inputs) -> dict[str, Columns]:
             message = f"Fewer than {_LEAST_PAIRS} sea states of {waves} have a wind of {mast}."
             run.warn("nothing_matched", f"{message} Check that their dates overlap.")
         return {}
-    sample = Sample.of(pairs.time, np.ones(len(pairs.time), bool))
+    sample = Sample(pairs.time)
     duration = float(np.median(np.diff(pairs.time)) / HOUR)
     contours = _contours(run, inputs, wind, pairs, sample, duration)
     severe = next((each for each in contours if each.period_years == SEVERE_YEARS), None)

@@ -8,6 +8,7 @@ import numpy as np
 from archive.arrays import Floats, Times
 from archive.climate.descriptive.comparison import match_times
 from archive.climate.extremes.columns import Table, as_table
+from archive.climate.extremes.sea_level import rise_until
 from archive.climate.extremes.tails import ReturnValues
 from archive.climate.joint.associated import (
     BEYOND_RANGE,
@@ -16,9 +17,11 @@ from archive.climate.joint.associated import (
     within_own_levels,
 )
 from archive.layout.wording import listed
-from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.model.extremes import measured
+from archive.model.variables import HM0, VARIABLES, SeriesKey, described
 from archive.products.joint.inputs import TOLERANCE_MINUTES, Inputs
 from archive.products.runs import Run
+from archive.store.queries.results import Results
 from archive.store.queries.series import Usable
 
 _PERIODS = ("tp", "tm02")  # at the return values of Hm0 they are in `associated_periods`
@@ -26,7 +29,7 @@ _PARTS = ("hm0_wind_sea", "hm0_swell")  # neither is higher than the whole sea
 
 
 def compute(run: Run, inputs: Inputs) -> dict[str, Table]:
-    query = "SELECT peak_time, value FROM events WHERE {series} ORDER BY peak_time"
+    query = "SELECT peak_time, fitted_value FROM events WHERE {series} ORDER BY peak_time"
     events = {key: Usable(*inputs.results(key).arrays(query).values()) for key in inputs.leading}
     if not events:
         return {}
@@ -35,8 +38,10 @@ def compute(run: Run, inputs: Inputs) -> dict[str, Table]:
     too_few = []
     for other in filter(_can_be_associated, inputs.holdings.holders):
         readings = inputs.around(other, moments)
+        if other.variable == "water_level":
+            readings = _at_one_sea_level(inputs.results(other), readings)
         for leading, (time, peaks) in events.items():
-            if other == leading or (leading == HM0 and other.variable in _PERIODS):
+            if other == measured(leading) or (leading == HM0 and other.variable in _PERIODS):
                 continue
             at_peaks = _nearest(readings, time)
             known = ~np.isnan(at_peaks)
@@ -60,6 +65,15 @@ def _can_be_associated(series: SeriesKey) -> bool:
     return variable.statistics and not variable.circular and variable.name != "tide"
 
 
+def _at_one_sea_level(gauge: Results, levels: Usable) -> Usable:
+    """That of the tidal levels' year, where the mean sea level has a trend."""
+    query = "SELECT msl_year, trend FROM tidal_levels WHERE {here} AND trend IS NOT NULL"
+    if not (tide := gauge.ask(query).first):
+        return levels
+    rise = rise_until(tide["msl_year"], levels.time, tide["trend"])
+    return Usable(levels.time, levels.value + rise)
+
+
 def _nearest(readings: Usable, time: Times) -> Floats:
     """The nearest reading to each time, or NaN."""
     found = np.full(len(time), np.nan)
@@ -77,7 +91,7 @@ def _rows(
     stored, holders = inputs.return_levels(leading), inputs.holdings.holders
     years, levels = stored["period_years"], stored["value"]
     variable = VARIABLES[other.variable]
-    found = associated_values(VARIABLES[leading.variable], peaks, variable, at_peaks, levels)
+    found = associated_values(described(leading.variable), peaks, variable, at_peaks, levels)
     if leading == HM0 and other.variable in _PARTS:
         found = ReturnValues(*(np.minimum(each, levels) for each in found))
     elif leading.variable in _PARTS and other == HM0:
@@ -89,7 +103,7 @@ def _rows(
         yield {
             "leading_variable": leading.variable,
             "leading_level": leading.level,
-            "leading_source": holders[leading].name,
+            "leading_source": holders[measured(leading)].name,
             "period_years": period,
             "leading_value": level,
             "variable": other.variable,

@@ -7,6 +7,7 @@ import numpy as np
 
 from archive.arrays import TIME, Floats, Times
 from archive.climate.joint.return_curve import ReturnCurve
+from archive.model.extremes import low_of, measured
 from archive.model.variables import SeriesKey
 from archive.products.joint.holdings import Holdings
 from archive.store.queries.neighbours import usable_around
@@ -25,8 +26,8 @@ class Inputs:
         self._loaded: dict[SeriesKey, Usable] = {}
 
     def results(self, series: SeriesKey) -> Results:
-        """Of a series that is held."""
-        return replace(self.own, source=self.holdings.holders[series], series=series)
+        """Of a series that is held, or of its low extremes."""
+        return replace(self.own, source=self.holdings.holders[measured(series)], series=series)
 
     def values(self, series: SeriesKey) -> Usable:
         """Empty if it is not held."""
@@ -57,7 +58,7 @@ class Inputs:
     @cached_property
     def leading(self) -> list[SeriesKey]:
         """The series that have default return levels."""
-        return [series for series in self.holdings.holders if self.return_levels(series)]
+        return list(self._defaults)
 
     @cached_property
     def _defaults(self) -> dict[SeriesKey, Answer]:
@@ -83,5 +84,9 @@ class Inputs:
         picked = query.replace("{sources}", "station = {station} AND source = ANY({names}::text[])")
         found = self.own.ask(picked, names=[each.name for each in self.holdings.sources])
         groups = found.by("source", "variable", "level")
-        keys = {series: (each.name, *series) for series, each in self.holdings.holders.items()}
+        keys = {
+            series: (holder.name, *series)
+            for held, holder in self.holdings.holders.items()
+            for series in (held, low_of(held))
+        }
         return {series: groups[key] for series, key in keys.items() if key in groups}

@@ -61,7 +61,12 @@ AREA.results(
     column("variable", TEXT, "The variable that comes with it."),
     level_column(),
     column("variable_source", TEXT, "The source that gives that variable."),
-    column("value", REAL, "Its median in such events, in `unit`."),
+    column(
+        "value",
+        REAL,
+        "Its median in such events, in `unit`. A water level is above its source's datum, at "
+        "the mean sea level of `tidal_levels`.",
+    ),
     column("lower", REAL, "5% of such events have less than this, in `unit`."),
     column("upper", REAL, "5% of such events have more than this, in `unit`."),
     column("unit", TEXT, "The unit of the variable that comes with it."),

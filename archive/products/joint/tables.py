@@ -150,6 +150,8 @@ def _in_storms_of(results: Results, rows: Answer) -> Table:
         label = _label(results, series, own.first["variable_source"])
         lines.append(Line([label, *cells, figure(own.first["n"], 0)]))
     caption = "The median at the moment of the peak, over its 5% to 95% range in such storms."
+    if rows.where(variable="water_level") or leading.variable == "water_level":
+        caption += " Water levels are above their source's datum."
     if rows.where(is_extrapolated=True):
         caption += " * Beyond every storm that has both: a regression on them reaches there."
     header = ["Variable", *map(in_years, periods), "Storms"]

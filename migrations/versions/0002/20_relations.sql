@@ -2052,7 +2052,7 @@ COMMENT ON COLUMN associated_values."leading_value" IS 'The return level, in the
 COMMENT ON COLUMN associated_values."variable" IS 'The variable that comes with it.';
 COMMENT ON COLUMN associated_values."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN associated_values."variable_source" IS 'The source that gives that variable.';
-COMMENT ON COLUMN associated_values."value" IS 'Its median in such events, in `unit`.';
+COMMENT ON COLUMN associated_values."value" IS 'Its median in such events, in `unit`. A water level is above its source''s datum, at the mean sea level of `tidal_levels`.';
 COMMENT ON COLUMN associated_values."lower" IS '5% of such events have less than this, in `unit`.';
 COMMENT ON COLUMN associated_values."upper" IS '5% of such events have more than this, in `unit`.';
 COMMENT ON COLUMN associated_values."unit" IS 'The unit of the variable that comes with it.';
