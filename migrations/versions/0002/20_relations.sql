@@ -2052,7 +2052,7 @@ COMMENT ON COLUMN associated_values."leading_value" IS 'The return level, in the
 COMMENT ON COLUMN associated_values."variable" IS 'The variable that comes with it.';
 COMMENT ON COLUMN associated_values."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN associated_values."variable_source" IS 'The source that gives that variable.';
-COMMENT ON COLUMN associated_values."value" IS 'Its median in such events, in `unit`.';
+COMMENT ON COLUMN associated_values."value" IS 'Its median in such events, in `unit`. A water level is above its source''s datum, at the mean sea level of `tidal_levels`.';
 COMMENT ON COLUMN associated_values."lower" IS '5% of such events have less than this, in `unit`.';
 COMMENT ON COLUMN associated_values."upper" IS '5% of such events have more than this, in `unit`.';
 COMMENT ON COLUMN associated_values."unit" IS 'The unit of the variable that comes with it.';
@@ -2178,7 +2178,7 @@ CREATE TABLE _wind_wave_records (
     direction_level DOUBLE PRECISION,
     pairs INTEGER NOT NULL,
     hours DOUBLE PRECISION NOT NULL,
-    outside INTEGER,
+    beyond INTEGER,
     run_id INTEGER NOT NULL,
     UNIQUE NULLS NOT DISTINCT (station, source),
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
@@ -2201,7 +2201,7 @@ COMMENT ON COLUMN _wind_wave_records."lacking" IS 'The options that the wind at 
 COMMENT ON COLUMN _wind_wave_records."direction_level" IS 'The level of the wind''s direction, in m.';
 COMMENT ON COLUMN _wind_wave_records."pairs" IS 'The number of sea states with a wind.';
 COMMENT ON COLUMN _wind_wave_records."hours" IS 'The time that they stand for, in hours.';
-COMMENT ON COLUMN _wind_wave_records."outside" IS 'How many lie outside the 50-year contour.';
+COMMENT ON COLUMN _wind_wave_records."beyond" IS 'How many lie above or past the 50-year contour.';
 COMMENT ON COLUMN _wind_wave_records."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE TABLE total_crests (
