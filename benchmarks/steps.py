@@ -20,7 +20,11 @@ def records(data):
     for name in ("virginia_key", "hoek", "halifax"):
         yield name, "water_level", *gauge(data, name)
     for station in ("46035", "42040", "46026", "NORA10"):
-        for name in record(data, station).columns.intersection(list(LIMITS)).drop("wind_gust", errors="ignore"):
+        for name in (
+            record(data, station)
+            .columns.intersection(list(LIMITS))
+            .drop("wind_gust", errors="ignore")
+        ):
             yield station, name, *series(data, station, name)
 
 
@@ -34,7 +38,9 @@ def found_share(variable, time, values, size, random):
         steps = [each.step for each in lasting_shifts(variable, time, shifted, {}) if each.step]
         days = [abs(time[each.row] - time[row]) / np.timedelta64(1, "D") for each in steps]
         errors += [min(days)] if min(days, default=np.inf) < 365 else []
-    return f"{size:g}: {len(errors) / TRIALS:.0%}" + (f" ({np.median(errors):.0f} d)" if errors else "")
+    return f"{size:g}: {len(errors) / TRIALS:.0%}" + (
+        f" ({np.median(errors):.0f} d)" if errors else ""
+    )
 
 
 def main(data):

@@ -49,6 +49,11 @@ def unit_of(variable: str) -> str:
     return described(variable).unit.replace("degree", "°")
 
 
+def has_low_side(variable: str) -> bool:
+    """Whether its lowest values matter, as those of a height, a period or a speed do not."""
+    return not 0 <= described(variable).low < 1
+
+
 def series_name(series: SeriesKey) -> str:
     """To open a title with."""
     return name_of(series.variable) + str(series).removeprefix(in_sentence(series.variable))

@@ -50,15 +50,19 @@ def entries(sources: list[Results]) -> list[Entry]:
         note = "; ".join(filter(None, (each(results) for each in notes if each)))
         own = (Entry(row, results.source.name, note) for row in _few_levels(list(_rows(results))))
         found += [e for e in own if e.row.is_main or (e.subject, e.row.series.variable) not in told]
-    return sorted(found, key=lambda entry: list(Subject).index(entry.subject))
+    return sorted(found, key=lambda e: (list(Subject).index(e.subject), e.row.value is not None))
 
 
-def table(shown: list[Entry], doubts: list[Said]) -> Table:
+def table(shown: list[Entry], doubts: list[list[Said]]) -> Table:
     """`doubts` are in the order in which the page numbers them."""
     periods = _periods(shown)
     any_fixed = any(entry.row.value for entry in shown)
     numbered = [
-        [str(number) for number, doubt in enumerate(doubts, 1) if entry.is_doubted_by(doubt)]
+        [
+            str(number)
+            for number, alike in enumerate(doubts, 1)
+            if any(map(entry.is_doubted_by, alike))
+        ]
         for entry in shown
     ]
     lines = []

@@ -50,8 +50,8 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
             if each.message not in first_screen.warnings_said
             and _bears_on(each, chosen, tellers, entries)
         ]
-        doubts = [each for each in said if each.severity == DOUBT]
-        notes = [each.beside(chosen.source.name) for each in said if each.severity != DOUBT]
+        doubts = warnings.alike(each for each in said if each.severity == DOUBT)
+        notes = warnings.alike(each for each in said if each.severity != DOUBT)
         html = template.render(
             station=station,
             signature=signature,
@@ -61,8 +61,11 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
             basis=design_basis.table(entries, doubts) if entries else None,
             summary=first_screen,
             stale=list(warnings.staleness(everyone)),
-            doubts=[each.beside(chosen.source.name) for each in doubts],
-            warnings=[*notes, *warnings.magnetic_sources(chosen)],
+            doubts=[warnings.in_words(group, chosen.source.name) for group in doubts],
+            warnings=[
+                *(warnings.in_words(group, chosen.source.name) for group in notes),
+                *warnings.magnetic_sources(chosen),
+            ],
             parts=contents.parts(chosen, everyone, tellers),
             query_break=QUERY_BREAK,
             picture=gallery.add,

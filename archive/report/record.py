@@ -11,6 +11,7 @@ from archive.layout.wording import (
     day,
     figure,
     file_name,
+    has_low_side,
     in_sentence,
     listed,
     moment,
@@ -18,45 +19,51 @@ from archive.layout.wording import (
     with_unit,
 )
 from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.products.datum_note import datum_note
 from archive.report import record_figures as draw
 from archive.store.queries.levels import main_level
 from archive.store.queries.results import Results
 
 _MOST_LINES = 25
-_QUALITY = "Quality control"
 
 
 def section(results: Results, subject: Subject) -> Section:
     held = [key for key in results.held() if subject_of(key.variable) == subject]
+    shown = [results.of(series) for series in leading(results, held)]
+    folded = {
+        "The other records": map(_through_time, shown[1:]),
+        "Quality control": _quality(results, held),
+    }
+    record = [block for own in shown[:1] for block in (_through_time(own), *_coverage(own))]
     return Section(
         "Data",
         "Hm0 is the significant wave height. "
         * (HM0 in held)
         + "Values that failed quality control stay in the archive but enter no statistic, and a "
         "gap counts as neither calm nor rough.",
-        topics(
-            {"The record": _record(results, held), _QUALITY: _quality(results, held)}, [_QUALITY]
-        ),
+        topics({"The record": record, **folded}, folded),
         results.source.name,
     )
 
 
-def _record(results: Results, held: list[SeriesKey]) -> Iterator[Block]:
-    """Each variable that design values are made of, or else each that has statistics."""
-    measured = [key for key in held if not VARIABLES[key.variable].circular]
-    main = [key for key in measured if VARIABLES[key.variable].extremes_on_update]
-    own = [key for key in measured if not VARIABLES[key.variable].fails_with]
-    shown = [main_level(results, name) for name in dict.fromkeys(k.variable for k in main or own)]
-    yield from (_through_time(results.of(series)) for series in shown)
-    for series in shown[:1]:
-        query = "SELECT year, month, fraction FROM series_coverage WHERE {series}"
-        if len(months := results.of(series).ask(query)) > 1:
-            yield Figure(
-                file_name(series, "coverage"),
-                f"Coverage of {series} by year and month",
-                "Steps of up to 12 hours between readings count as observed.",
-                draw.coverage(months),
-            )
+def leading(results: Results, held: list[SeriesKey]) -> list[SeriesKey]:
+    """The main level of each variable that design values are made of, or else of each measured."""
+    names = dict.fromkeys(key.variable for key in held if not VARIABLES[key.variable].circular)
+    main = [name for name in names if VARIABLES[name].extremes_on_update]
+    own = [name for name in names if VARIABLES[name].fails_with not in names]
+    return [main_level(results, name) for name in main or own]
+
+
+def _coverage(results: Results) -> Iterator[Figure]:
+    """Within one year the record's own figure shows it better."""
+    months = results.ask("SELECT year, month, fraction FROM series_coverage WHERE {series}")
+    if len(months) > 12:
+        yield Figure(
+            file_name(results.series, "coverage"),
+            f"Coverage of {results.series} by year and month",
+            "Steps of up to 12 hours between readings count as observed.",
+            draw.coverage(months),
+        )
 
 
 def _through_time(results: Results) -> Figure:
@@ -71,13 +78,16 @@ def _through_time(results: Results) -> Figure:
     failed = values["quality"] == FAIL
     caption = ""
     if (~failed).sum() > BUCKETS:
-        caption += f"The line joins the highest readings of {BUCKETS:,} equal spans of time, "
+        ends = "highest and the lowest" if has_low_side(series.variable) else "highest"
+        caption += f"Drawn through the {ends} readings of {BUCKETS:,} equal spans of time, "
         caption += "so every peak is at its true height. "
     if failed.any():
         caption += "A failed reading beyond the scale is drawn at its edge."
     drawing = draw.through_time(series.variable, values, peaks, fit.get("threshold"))
     name = "hm0-series" if series == HM0 else file_name(series, "series")
-    return Figure(name, f"{series_name(series)} through time", caption, drawing)
+    return Figure(
+        name, f"{series_name(series)} through time", caption.strip() + datum_note(results), drawing
+    )
 
 
 def _quality(results: Results, held: list[SeriesKey]) -> Iterator[Block]:

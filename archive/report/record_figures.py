@@ -4,11 +4,12 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from archive.arrays import Floats
 from archive.constants import FAIL
 from archive.layout import canvas
 from archive.layout.canvas import BLUE, FULL, INK, ORANGE, PALE, RED, dots
-from archive.layout.thinning import bucket_maxima, peak_line
-from archive.layout.wording import axis_label, name_of, unit_of
+from archive.layout.thinning import BUCKETS, bucket_maxima, peak_line
+from archive.layout.wording import axis_label, has_low_side, name_of, with_unit
 from archive.model.variables import VARIABLES
 from archive.store.bulk import Columns
 from archive.store.queries.results import Answer
@@ -52,12 +53,17 @@ def through_time(variable: str, series: Columns, peaks: Columns, threshold: floa
     if not failed.all():
         line = peak_line(time[~failed], passed)
         marker = "." if len(passed) < 200 else ""
-        axes.fill_between(*line, bottom, color=PALE, linewidth=0)
+        floor: Floats | float = bottom
+        if has_low_side(variable) and len(passed) > BUCKETS:
+            times, troughs = peak_line(time[~failed], -passed)
+            axes.plot(times, -troughs, color=BLUE, linewidth=0.6)
+            floor = np.interp(line[0].view(np.int64), times.view(np.int64), -troughs)
+        axes.fill_between(*line, floor, color=PALE, linewidth=0)
         axes.plot(*line, color=BLUE, linewidth=0.6, marker=marker, label=name_of(variable))
     if len(peaks["value"]):
         axes.plot(peaks["peak_time"], peaks["value"], **dots(INK), label="Peak over the threshold")
     if threshold is not None:
-        label = f"Threshold, {threshold:g} {unit_of(variable)}"
+        label = f"Threshold, {with_unit(threshold, variable)}"
         axes.axhline(threshold, color=ORANGE, linestyle="--", linewidth=1, label=label)
     if failed.any():
         shown = np.flatnonzero(failed)[bucket_maxima(time[failed], value[failed])]

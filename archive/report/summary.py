@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from archive.layout import wording
 from archive.layout.blocks import Fact, Summary
 from archive.layout.wording import day, duration, with_unit
-from archive.model.variables import HM0, VARIABLES
+from archive.model.variables import HM0
 from archive.products import all_products
+from archive.report.record import leading
 from archive.store.queries.results import Results
 from archive.text import counted
 
@@ -21,9 +22,8 @@ def summary(results: Results) -> Summary:
 
 
 def _record(results: Results) -> Iterator[Fact]:
-    """Of Hm0, or of the first variable that the source holds."""
-    held = (key for key in results.held() if not VARIABLES[key.variable].circular)
-    results = results.of(series := next(held, HM0))
+    """Of Hm0, or else of the source's first variable."""
+    results = results.of(series := next(iter(leading(results, results.held())), HM0))
     span = results.ask("""
         SELECT min(time) AS first, max(time) AS last, count(*) AS n FROM observations
         WHERE {series} AND quality < 4""").first
@@ -38,7 +38,7 @@ def _record(results: Results) -> Iterator[Fact]:
         period = f"{'–'.join(months)} {first.year}"
     yield Fact("Record", period, " to ".join(dict.fromkeys([day(first), day(last)])))
 
-    query = "SELECT hours FROM climate_statistics WHERE {series} AND year IS NULL AND month IS NULL"
+    query = "SELECT hours FROM series_statistics WHERE {series} AND year IS NULL AND month IS NULL"
     observed, count = results.ask(query).first.get("hours"), counted(span["n"], noun)
     if observed and last > first:
         share = min(observed * 3600 / (last - first).total_seconds(), 1)

@@ -1,15 +1,19 @@
 """What to beware of: the stored warnings of a station, and results that are out of date."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from archive.layout.blocks import Note
-from archive.layout.wording import listed
+from archive.layout.wording import listed, series_name
+from archive.model.variables import SeriesKey
 from archive.products import all_products
 from archive.products.product import parse_kind
 from archive.products.staleness import rereading_due, stale_products
 from archive.store.queries.results import Results
 from archive.text import counted
+
+_MOST_NAMED = 3
 
 
 class Said(NamedTuple):
@@ -17,10 +21,6 @@ class Said(NamedTuple):
     kind: str  # of its run
     severity: str
     message: str
-
-    def beside(self, chosen: str) -> str:
-        """On a page about the chosen source."""
-        return self.message if self.source == chosen else f"Source “{self.source}”: {self.message}"
 
     @property
     def is_shared(self) -> bool:
@@ -30,6 +30,40 @@ class Said(NamedTuple):
             product.name == name and (product.makes_observations or product.reads_other_sources)
             for product in all_products()
         )
+
+
+def alike(warnings: Iterable[Said]) -> list[list[Said]]:
+    """In groups that say the same of several series of a source."""
+    groups: dict[tuple[str, str], list[Said]] = {}
+    for said in warnings:
+        groups.setdefault((said.source, _without_name(said)), []).append(said)
+    return list(groups.values())
+
+
+def in_words(group: list[Said], chosen: str) -> str:
+    """On a page about the chosen source."""
+    first = group[0]
+    text = first.message
+    series = list(dict.fromkeys(parse_kind(said.kind)[1] for said in group))
+    if series[1:]:
+        names = [str(key) for key in series]
+        if len(names) > _MOST_NAMED:
+            levels = Counter(key.variable for key in series)
+            names = list(
+                dict.fromkeys(
+                    f"{SeriesKey(key.variable)} at {n} levels"
+                    if (n := levels[key.variable]) > 1
+                    else str(key)
+                    for key in series
+                )
+            )
+        named = listed(names)
+        text = f"{named[0].upper()}{named[1:]}: {_without_name(first)}"
+    return text if first.source == chosen else f"Source “{first.source}”: {text}"
+
+
+def _without_name(said: Said) -> str:
+    return said.message.removeprefix(f"{series_name(parse_kind(said.kind)[1])}: ")
 
 
 def stored(results: Results) -> list[Said]:

@@ -22,13 +22,13 @@ def test_has_every_section_and_figure(full):
 
 
 def test_design_values_are_the_stored_ones(full):
-    cells = full.page.cells("Design values")
+    cells = {name.split(" (")[0]: line for name, line in full.page.cells("Design basis").items()}
     stored = full.metocean.sql(f"SELECT * FROM return_values WHERE {DEFAULT}")
     assert len(stored) == 12
     for row in stored:
-        line = cells[f"{row['period_years']:g} year{'s' * (row['period_years'] > 1)}"]
-        heading = {"hm0": "Hm0 m", "hmax": "Highest wave m", "crest": "Highest crest m"}
-        assert line[heading[row["variable"]]] == "{value:.2f} {lower:.2f}–{upper:.2f}".format(**row)
+        period = f"{row['period_years']:g} year{'s' * (row['period_years'] > 1)}"
+        name = {"hm0": "Hm0", "hmax": "Highest wave", "crest": "Highest crest"}[row["variable"]]
+        assert cells[name][period] == "{value:.2f} {lower:.2f}–{upper:.2f}".format(**row)
 
 
 def test_first_screen_tells_the_record_the_change_and_the_warnings(full):
@@ -51,9 +51,9 @@ def test_first_screen_tells_the_record_the_change_and_the_warnings(full):
 def test_every_table_shows_sql_that_runs_as_it_stands(full):
     assert len(full.page.tables) > 20
     for title, table in full.page.tables.items():
-        query = table.one("pre").text
-        assert full.metocean.sql(query), title
-        assert not re.search(r"(FROM|JOIN) _", query), title
+        queries = [each.text for each in table.all("pre")]
+        assert queries and all(map(full.metocean.sql, queries)), title
+        assert not re.search(r"(FROM|JOIN) _", "".join(queries)), title
 
 
 def test_occurrence_table_agrees_with_a_plain_count(full):

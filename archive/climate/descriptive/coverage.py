@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from archive.arrays import HOUR, TIME, Floats, Ints, Mask, Times
+from archive.arrays import HOUR, TIME, Floats, Ints, Times
 from archive.errors import UsageError
 
 # January to December of a mean year of 365.25 days.
@@ -20,6 +20,7 @@ MONTH_HOURS: Floats = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 
 
 LONGEST_BRIDGED_HOURS = 12.0  # a longer step between records is a gap
 LEAST_MONTH_HOURS = 24.0  # a calendar month seen for less cannot speak for the whole month
+LEAST_MONTH_SHARE = 0.25  # of its length, for a month to count towards a whole year
 
 _LONGEST_SAMPLING_HOURS = 25.0  # daily, on a clock that changes in autumn
 _LONE_RECORD_HOURS = 1.0  # where no two records are near enough to show the sampling
@@ -39,9 +40,13 @@ class Coverage:
 
 
 class Sample:
-    """The times of a series with the hours that they stand for, cut into months."""
+    """The times of a series with the hours that they stand for, cut into months.
 
-    def __init__(self, time: Times) -> None:
+    With `whole_years_only`, months are scaled to their length only where all twelve were seen well.
+    """
+
+    def __init__(self, time: Times, *, whole_years_only: bool = False) -> None:
+        self.whole_years_only = whole_years_only
         self.time, self.hours = time, observed_hours(time)
         # Every month since 1970 from the first record to the last, and the row at which it starts.
         self.serial, self.edges = _month_edges(time)
@@ -50,11 +55,7 @@ class Sample:
         filled = self.records > 0
         self.month_hours[filled] = np.add.reduceat(self.hours, self.edges[:-1][filled])
         self.seen = hours_by_month(self.serial % 12 + 1, self.month_hours)
-        self.scale = month_scale(self.seen)
-
-    @classmethod
-    def of(cls, time: Times, known: Mask) -> "Sample":
-        return cls(time[known])
+        self.scale = self._scale(self.seen)
 
     @cached_property
     def month(self) -> Ints:
@@ -82,7 +83,7 @@ class Sample:
             first, stop = np.searchsorted(year, [each, each + 1])
             month, rows = self.serial[first:stop] % 12, slice(self.edges[first], self.edges[stop])
             seen = hours_by_month(month + 1, self.month_hours[first:stop])
-            scale = np.repeat(month_scale(seen)[month], self.records[first:stop])
+            scale = np.repeat(self._scale(seen)[month], self.records[first:stop])
             yield 1970 + each, rows, self.hours[rows] * scale, seen
 
     def coverage(self) -> Coverage:
@@ -93,6 +94,10 @@ class Sample:
         hours = np.minimum(self.month_hours, length)
         year, month = np.divmod(self.serial, 12)
         return Coverage(1970 + year, month + 1, self.records, hours, hours / length)
+
+    def _scale(self, seen: Floats) -> Floats:
+        is_partial = (seen < LEAST_MONTH_SHARE * MONTH_HOURS).any()
+        return np.ones(12) if self.whole_years_only and is_partial else month_scale(seen)
 
 
 def month_of(time: Times) -> Ints:

@@ -8,11 +8,8 @@ from numpy.typing import ArrayLike
 
 from archive.arrays import Floats, Mask, Times
 from archive.climate.descriptive.classes import vector_mean
-from archive.climate.descriptive.coverage import MONTH_HOURS, Sample
+from archive.climate.descriptive.coverage import LEAST_MONTH_SHARE, MONTH_HOURS, Sample
 from archive.climate.descriptive.tallies import Counter, Tally, pooled
-
-# A calendar month must be observed for this share of its length to count towards a whole year.
-LEAST_MONTH_SHARE = 0.25
 
 _PERCENTILES = {f"p{percent}": percent / 100 for percent in (1, 10, 50, 90, 95, 99)}
 _PROBABILITIES = np.array([*_PERCENTILES.values()])

@@ -197,7 +197,7 @@ def _survival(ended: Floats, cut_short: Floats) -> Floats:
     """The life-table estimate of P(wait > w) for those who wait (Kaplan and Meier, 1958)."""
     at_risk = ended[:, :-1] + (cut_short[:, :-1] + cut_short[:, 1:]) / 2
     hazard = -np.diff(ended) / np.maximum(at_risk, _SECOND)
-    return np.cumprod(np.c_[np.ones(12), 1 - hazard], axis=1)
+    return np.cumprod(np.c_[np.ones(12), 1 - hazard], axis=1, dtype=np.float64)
 
 
 def _mean_wait(must_wait: Floats, survival: Floats, is_seen: Mask) -> Floats:

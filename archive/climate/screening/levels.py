@@ -71,7 +71,11 @@ def shifts(time: Times, hm0: Floats, too_steep: Times, changes: Mapping[int, flo
 
 
 def shifts_of(
-    hours: Floats, level: Floats, limits: Limits, changes: Mapping[int, float], steep: Floats = _NONE
+    hours: Floats,
+    level: Floats,
+    limits: Limits,
+    changes: Mapping[int, float],
+    steep: Floats = _NONE,
 ) -> list[Shift]:
     """`hours` are since 1970, and a `level` of NaN is left out."""
     rows = np.flatnonzero(~np.isnan(level))
@@ -81,7 +85,9 @@ def shifts_of(
         firsts, number, mean = _blocks(hours, level)
         if len(mean) < _LEAST_BLOCKS:
             break
-        span = max(_odd_spans(number, mean, steep, limits), key=lambda span: span.evidence, default=None)
+        span = max(
+            _odd_spans(number, mean, steep, limits), key=lambda span: span.evidence, default=None
+        )
         if span is None:
             break
         anomaly = level - np.interp(hours / _BLOCK_HOURS, number + 0.5, span.seasons)
@@ -139,7 +145,9 @@ def _odd_spans(number: Ints, mean: Floats, steep: Floats, limits: Limits) -> Ite
             length, is_step, bool(size > 0 and impossible >= 3 * length + 3)
         ) and abs(size) > _least(length, is_step, limits):
             # The likelihood of the fit, less the cost of placing a second end.
-            evidence = -count * np.log(residual.var() + 1e-12) - (0 if at_an_end else 20)
+            # A span and a trend together can mimic a step, so there it costs more.
+            cost = 0 if at_an_end else 60 if limits.has_trend else 20
+            evidence = -count * np.log(residual.var() + 1e-12) - cost
             yield _Span(start, stop, size, is_step, evidence, usual)
 
 
@@ -202,11 +210,18 @@ def _variance(residual: Floats, number: Ints, length: int) -> float:
 
 
 def _ends(
-    span: _Span, firsts: Ints, hours: Floats, anomaly: Floats, known: Mapping[int, float], limits: Limits
+    span: _Span,
+    firsts: Ints,
+    hours: Floats,
+    anomaly: Floats,
+    known: Mapping[int, float],
+    limits: Limits,
 ) -> tuple[Edge | None, Edge | None]:
     """The span's first row and the first one after it, unless the record ends there."""
     count = len(firsts) - 1
-    slack = int(np.clip((limits.scatter / _HEIGHTS.scatter / span.size) ** 2, 2, 3 * _A_YEAR))  # a small shift is hard to place
+    slack = int(
+        np.clip((limits.scatter / _HEIGHTS.scatter / span.size) ** 2, 2, 3 * _A_YEAR)
+    )  # a small shift is hard to place
     middle = (firsts[span.start] + firsts[span.stop]) // 2
     first = stop = None
     if span.start > 0:

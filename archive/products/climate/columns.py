@@ -41,7 +41,7 @@ def statistics(record: Record) -> Iterator[Table]:
 
 
 def coverage(record: Record, key: SeriesKey) -> Iterator[Table]:
-    yield {**vars(record.sample(record.series[key].time).coverage())}
+    yield {**vars(record.sample(key).coverage())}
 
 
 def exceedances(record: Record, key: SeriesKey) -> Iterator[Table]:

@@ -11,9 +11,8 @@ from archive.arrays import Floats
 from archive.climate.descriptive.weibull import Weibull, weibull_paper
 from archive.layout import canvas
 from archive.layout.canvas import GREY, INK, LINES, PALE, dots
-from archive.layout.wording import axis_label, name_of, term, unit_of
+from archive.layout.wording import axis_label, has_low_side, term
 from archive.model.variables import VARIABLES
-from archive.products.climate.tables.statistics import has_low_side
 from archive.store.queries.results import Answer
 from archive.text import MONTHS, in_years
 from archive.waves.limiting_steepness import steepest_hm0
@@ -100,7 +99,7 @@ def rose(classes: Answer) -> Figure:
     axes.yaxis.set_major_formatter("{x:g}%")
     axes.set_rlabel_position(float(np.degrees(centres[reached.argmin()])) + width / 2)
     name = classes.first["x"]
-    title = fill(name_of(name), 13) + f" ({unit_of(name)})"
+    title = fill(axis_label(name), 14)
     figure.legend(loc="center left", bbox_to_anchor=(0.73, 0.53), title=title)
     sense = "Flowing towards" if classes.first["y"] == "current_towards" else "Coming from"
     figure.text(0.01, 0.98, sense, va="top", weight="bold")
@@ -123,7 +122,7 @@ def exceedance(variable: str, levels: Answer) -> Figure:
 def profile(variable: str, levels: Answer, vertical: str, rare: Answer) -> Figure:
     """`rare` has one return level at each level that has any."""
     label = f"{vertical.capitalize()} (m)"
-    figure, axes = canvas.panel(height=4.2, x=axis_label(variable), y=label, legend_lines=2)
+    figure, axes = canvas.panel(x=axis_label(variable), y=label, legend_lines=1 + bool(rare))
     at = np.abs(levels["level"])
     shown = {"vector_mean": "Vector mean", "mean": "Mean", "p99": "99%", "maximum": "Highest"}
     for (column, name), line, marker in zip(shown.items(), (2, 0, 1, 3), "Dos^", strict=True):
@@ -136,7 +135,7 @@ def profile(variable: str, levels: Answer, vertical: str, rare: Answer) -> Figur
     if VARIABLES[variable].low == 0:
         axes.set_xlim(left=0)
     axes.set_ylim((1.05 * at.max(), 0) if vertical == "depth" else (0, 1.05 * at.max()))
-    canvas.legend(figure, 3)
+    canvas.legend(figure, 3 if rare else 4)
     return figure
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from archive.arrays import Floats, Times
+from archive.arrays import Floats, Mask, Times
 from archive.climate.descriptive.coverage import Sample
 from archive.climate.descriptive.power import ENERGY_PERIOD_RATIOS, energy_period, sea_state_power
 from archive.climate.descriptive.statistics import Tallied
@@ -17,6 +17,9 @@ from archive.store.queries.series import Usable, usable
 
 POWER = SeriesKey("power")
 
+_ALL = slice(None)
+_PERIODS = {"hm0_wind_sea": SeriesKey("tp_wind_sea"), "hm0_swell": SeriesKey("tp_swell")}
+_TOKEN_HEIGHT = 0.1  # m
 _ABSURD_HEIGHT = 1000.0  # m
 _ABSURD_RANGES = 10  # any other value, beyond its range by so many times that range
 
@@ -50,8 +53,8 @@ class Record:
     def tallied(self) -> dict[SeriesKey, Tallied]:
         """Of all but the directions."""
         return {
-            key: Tallied(self.sample(time), value)
-            for key, (time, value) in self.series.items()
+            key: Tallied(self.sample(key), series.value)
+            for key, series in self.series.items()
             if key == POWER or not VARIABLES[key.variable].circular
         }
 
@@ -78,23 +81,34 @@ class Record:
             if commonest := max(found, key=lambda pair: len(pair.x), default=None):
                 yield commonest
 
-    def sample(self, time: Times) -> Sample:
-        """These times, weighted among themselves. Many series share theirs with another."""
+    def sample(self, key: SeriesKey, rows: Mask | slice = _ALL) -> Sample:
+        """A series' times, weighted among themselves. Many series share theirs with another."""
+        time = self.series[key].time[rows]
+        # Currents are measured in campaigns of weeks, whose odd days must not weigh a month.
+        is_current = key.variable.startswith("current_")
         for sample in self._samples:
-            if np.array_equal(sample.time.view(np.int64), time.view(np.int64)):
+            if sample.whole_years_only == is_current and _same(sample.time, time):
                 return sample
-        self._samples.append(Sample(time))
+        self._samples.append(Sample(time, whole_years_only=is_current))
         return self._samples[-1]
 
     def _pair(self, x: SeriesKey, y: SeriesKey) -> Pair | None:
         if (x, y) not in self._pairs:
-            (time, values), beside = self.series[x], self._at(x, y)
+            values, beside = self.series[x].value, self._at(x, y)
             known = ~np.isnan(beside)
+            if x.variable in _PERIODS:
+                known &= ~self._is_absent(x)
             if not known.any():
                 return None
-            rows = slice(None) if known.all() else known
-            self._pairs[x, y] = Pair(self.sample(time[rows]), values[rows], beside[rows], y)
+            rows = _ALL if known.all() else known
+            self._pairs[x, y] = Pair(self.sample(x, rows), values[rows], beside[rows], y)
         return self._pairs[x, y]
+
+    def _is_absent(self, system: SeriesKey) -> Mask:
+        """A model writes a wind sea that is not there with a token height and a token direction."""
+        height, period = self.series[system].value, _PERIODS[system.variable]
+        no_period = period in self.series and np.isnan(self._at(system, period))
+        return (height == 0) | (no_period & (height <= _TOKEN_HEIGHT))
 
     def _at(self, x: SeriesKey, y: SeriesKey) -> Floats:
         if (x, y) not in self._beside:
@@ -110,6 +124,10 @@ class Record:
             power[hm0 == 0] = 0  # a calm, or ice, has no period
             known = ~np.isnan(power)
             self.series[POWER] = Usable(time[known], power[known])
+
+
+def _same(one: Times, other: Times) -> bool:
+    return np.array_equal(one.view(np.int64), other.view(np.int64))  # faster than as times
 
 
 def _refuse_absurd_values(key: SeriesKey, series: Usable) -> None:

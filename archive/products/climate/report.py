@@ -6,10 +6,11 @@ from itertools import chain
 from archive.layout.blocks import Block, Figure, Note, Section, Table, Topic, topics
 from archive.layout.design_basis import Subject, subject_of
 from archive.layout.wording import HEADLINE_YEARS, file_name, name_of, series_name
-from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.model.variables import HM0, VARIABLES, WAVE_DIRECTIONS, SeriesKey
 from archive.products.climate import figures as draw
 from archive.products.climate import parameters_used, wave_report
 from archive.products.climate.tables import occurrence, statistics, waves
+from archive.products.datum_note import datum_note
 from archive.store.queries.results import Results
 
 __all__ = ["parameters_used", "sections"]
@@ -17,8 +18,18 @@ __all__ = ["parameters_used", "sections"]
 _MOST_CELLS = 4000
 _MOST_ROSES = 6  # of one variable's other levels
 _LEAD = "Shares are of time, and each calendar month weighs its length however well it was seen."
-_ROSES = {"hm0": "Wave", "wind_speed": "Wind", "current_speed": "Current"}
-_LEADING = (*_ROSES, "water_level", "hm0_wind_sea", "hm0_swell")
+_LEADS = {
+    "hm0": f"{_LEAD} Tp is the peak period and Tm02 the mean zero-crossing period.",
+    "current_speed": "Shares are of the time observed. Where every calendar month was seen, each "
+    "weighs its length. Directions are those that the current flows towards.",
+}
+_ROSES = {
+    "hm0": "Wave",
+    "hm0_wind_sea": "Wind sea",
+    "hm0_swell": "Swell",
+    "wind_speed": "Wind",
+    "current_speed": "Current",
+}
 
 
 def sections(results: Results, _: list[Results]) -> list[Section]:
@@ -36,9 +47,7 @@ def sections(results: Results, _: list[Results]) -> list[Section]:
             if others := levels[series.variable][1:]:
                 title = f"{name_of(series.variable)} at the other levels"
                 contents += topics({title: _other_levels(results, others)}, [title])
-        lead = _LEAD + " Tp is the peak period and Tm02 the mean zero-crossing period." * (
-            HM0 in held
-        )
+        lead = _LEADS.get(held[0].variable, _LEAD)
         contents.sort(key=lambda topic: topic.folded)
         found.append(Section("Climate", lead, contents, results.source.name, held[0].variable))
     return found
@@ -52,7 +61,9 @@ def _of_waves(results: Results) -> list[Topic]:
             [statistics.statistics(results, "month")],
             statistics.trends(results),
         ),
-        "Periods and directions": chain(wave_report.heights_and_periods(results), _rose(results)),
+        "Periods and directions": _paired(
+            results, [*wave_report.heights_and_periods(results), *_rose(results)]
+        ),
     }
     folded: dict[str, Iterable[Block]] = {
         "The distribution of Hm0": chain(
@@ -67,16 +78,19 @@ def _of_waves(results: Results) -> list[Topic]:
 def _of_series(results: Results, is_first: bool) -> list[Topic]:
     """A variable that leads its subject shows its figures. All else is folded."""
     series, name = results.series, series_name(results.series)
-    figures = [*_profile(results), *_rose(results), *_seasons(results)]
-    if len(figures) % 2 or not figures:
-        figures += _exceedance(results)
+    figures = _paired(results, [*_profile(results), *_rose(results), *_seasons(results)])
     months = [*statistics.by_level(results), statistics.statistics(results, "month")]
     tables = [*_joint_tables(results), *occurrence.exceedance(results)]
-    if not (is_first or series.variable in _LEADING):
+    if not (is_first or series.variable in _ROSES):
         return [Topic(name, [*figures, *months, *tables], folded=True)]
     shown = months[:1] if is_first else []
     detail = Topic(f"{name}: tables", [*months[len(shown) :], *tables], folded=True)
     return [Topic(name, [*figures, *shown]), *[detail] * bool(detail.blocks)]
+
+
+def _paired(results: Results, figures: list[Block]) -> list[Block]:
+    """The exceedance curve fills a row of two."""
+    return [*figures, *_exceedance(results)] if len(figures) % 2 or not figures else figures
 
 
 def _other_levels(results: Results, levels: list[SeriesKey]) -> Iterator[Block]:
@@ -96,7 +110,7 @@ def _seasons(results: Results) -> Iterator[Figure]:
         yield Figure(
             file_name(series, "seasons"),
             f"{series_name(series)} through the year",
-            "A percentage is the share of time below the level.",
+            "A percentage is the share of time below the level." + datum_note(results),
             draw.seasons(series.variable, months),
         )
 
@@ -119,7 +133,7 @@ def _exceedance(results: Results) -> Iterator[Figure]:
         yield Figure(
             file_name(series, "exceedance"),
             f"Exceedance of {series}",
-            "Over the whole record.",
+            "Over the whole record." + datum_note(results),
             draw.exceedance(series.variable, levels),
         )
 
@@ -130,6 +144,7 @@ def _rose(results: Results) -> Iterator[Figure]:
     roses = (occurrence.classes(results, y) for y in VARIABLES[series.variable].directions)
     if rose := max(roses, key=lambda classes: classes["records"].sum(), default=None):
         direction, count = rose.first["y"], f"{rose['records'].sum():,.0f}"
+        which = direction.replace("_dir", " ") if direction in WAVE_DIRECTIONS else ""
         title = f"Rose of {series}"
         if series.variable in _ROSES:
             at = series_name(series).removeprefix(name_of(series.variable))
@@ -137,7 +152,7 @@ def _rose(results: Results) -> Iterator[Figure]:
         yield Figure(
             "wave-rose" if series == HM0 else file_name(series, "rose"),
             title,
-            f"Share of time, of the {count} values that have a {SeriesKey(direction)}. "
+            f"Share of time, of the {count} values that have a {which}direction. "
             + occurrence.sense(direction),
             draw.rose(rose),
         )

@@ -5,9 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from archive.arrays import Floats, Mask, Times
-from archive.climate.descriptive.coverage import LEAST_MONTH_HOURS, MONTH_HOURS
-from archive.climate.descriptive.statistics import LEAST_MONTH_SHARE
+from archive.arrays import Mask, Times
+from archive.climate.descriptive.coverage import (
+    LEAST_MONTH_HOURS,
+    LEAST_MONTH_SHARE,
+    MONTH_HOURS,
+    Sample,
+)
 from archive.climate.descriptive.weibull import LEAST_RECORDS
 from archive.climate.descriptive.windows import sampling_hours, shortest_window
 from archive.model.variables import HM0, VARIABLES, SeriesKey
@@ -32,7 +36,7 @@ def climate_warnings(record: Record) -> _Warnings:
     if first == HM0 and len(time) < LEAST_RECORDS:
         yield "no_weibull_fit", f"A Weibull fit needs {LEAST_RECORDS} sea states, not {len(time)}."
     thin = _thin(record, first)
-    yield from _seasons(record.sample(time).seen, thin)
+    yield from _seasons(record.sample(first), thin)
     if first == HM0:
         yield from _sampling(time)
     lacking: dict[str, list[str]] = {}
@@ -65,12 +69,12 @@ def _wind_heights(record: Record) -> _Warnings:
         )
 
 
-def _seasons(seen: Floats, thin: Mask) -> _Warnings:
-    unseen = seen < LEAST_MONTH_HOURS
+def _seasons(sample: Sample, thin: Mask) -> _Warnings:
+    unseen = sample.seen < LEAST_MONTH_HOURS
     if unseen.any():
         message = f"Less than a day was observed in {_named(unseen)}. Figures for the whole year"
         yield "months_missing", f"{message} describe only the time that was observed."
-    if (thin & ~unseen).any():
+    if (thin & ~unseen).any() and not sample.whole_years_only:
         message = f"Only about a week or less was observed in {_named(thin & ~unseen)}, and it"
         yield "months_thin", f"{message} stands for the whole month in figures for the year."
 
@@ -90,7 +94,7 @@ def _sampling(time: Times) -> _Warnings:
 
 
 def _thin(record: Record, key: SeriesKey) -> Mask:
-    return record.sample(record.series[key].time).seen < LEAST_MONTH_SHARE * MONTH_HOURS
+    return record.sample(key).seen < LEAST_MONTH_SHARE * MONTH_HOURS
 
 
 def _named(months: Mask) -> str:

@@ -1,20 +1,17 @@
-"""Each fault of a record of heights in words: its dates, its likely cause, and the command for it."""
+"""Each fault of a record of heights in words: its dates, its likely cause, and its command."""
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from archive.arrays import Mask
 from archive.climate.screening.ceilings import ceilings
-from archive.climate.screening.edges import Edge
-from archive.climate.screening.levels import Shift, shifts
+from archive.climate.screening.levels import shifts
 from archive.climate.screening.repeats import GPS_ROLLOVER, Repeat, repeats, without
 from archive.climate.screening.zeros import long_zeros
 from archive.model.records import Position
 from archive.products.screening.moves import Stay, positions, stays_away
-from archive.products.screening.origins import Change, changes, whole_file
-from archive.products.screening.record import Record
+from archive.products.screening.origins import changes
 from archive.products.screening.phrases import dates, day, leave_out
+from archive.products.screening.record import Record
 from archive.products.screening.shifts import shift_warning
 from archive.text import counted
 
@@ -33,7 +30,9 @@ def record_warnings(record: Record) -> _Warnings:
         yield from _ceilings(record)
         known = changes(record, stays)
         weights = {row: change.weight for row, change in known.items()}
-        for shift in shifts(record.time, without(copies, record.value), record.too_steep(), weights):
+        for shift in shifts(
+            record.time, without(copies, record.value), record.too_steep(), weights
+        ):
             yield shift_warning(record, shift, known)
     yield from _zeros(record)
 

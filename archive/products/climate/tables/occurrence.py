@@ -10,6 +10,7 @@ from archive.layout import wording
 from archive.layout.blocks import SHADES, Cell, Line, Table, shade
 from archive.layout.wording import axis_label, figure, in_sentence, share
 from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.products.datum_note import datum_note
 from archive.store.queries.results import Answer, Results, Row
 
 if TYPE_CHECKING:
@@ -103,7 +104,7 @@ def by_month(results: Results, counts: bool = False) -> Iterator[Table]:
     grid = pivot(rows.rows, months)
     yield Table(
         f"Occurrence of {results.series} by month, {_entries(counts)}",
-        _CLASSES,
+        _CLASSES + datum_note(results),
         [axis_label(results.series.variable), *(wording.month_name(month) for month in months)],
         _body(grid.axes[0], grid.fraction.T, grid.records.T, counts),
         rows.sql,
@@ -132,7 +133,7 @@ def exceedance(results: Results, counts: bool = False) -> Iterator[Table]:
     name = results.series.variable
     yield Table(
         f"Exceedance of {results.series} by month, {_entries(counts)}",
-        "At or above each value. A blank was never reached.",
+        "At or above each value. A blank was never reached." + datum_note(results),
         [axis_label(name), *map(wording.month_name, months)],
         [
             Line(

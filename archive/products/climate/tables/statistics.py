@@ -3,8 +3,17 @@
 from collections.abc import Iterator
 
 from archive.layout.blocks import Cell, Line, Table
-from archive.layout.wording import figure, month_name, number, series_name, share, unit_of
+from archive.layout.wording import (
+    figure,
+    has_low_side,
+    month_name,
+    number,
+    series_name,
+    share,
+    unit_of,
+)
 from archive.model.variables import VARIABLES, SeriesKey, described
+from archive.products.datum_note import datum_note
 from archive.store.queries.levels import main_of
 from archive.store.queries.results import Answer, Results, Row
 
@@ -87,6 +96,7 @@ def statistics(results: Results, by: str) -> Table:
             cells.append(figure(None if mean is None else mean * factor, 1))
         lines.append(Line([label, *cells], "total" if key is None else ""))
     caption = f"A percentage is the share of time that {described(name).in_sentence} stays below."
+    caption += datum_note(results)
     return Table(
         f"{by.capitalize()}ly statistics of {series}",
         caption + " * marks a year with a month hardly observed." * (by == "year"),
@@ -162,11 +172,6 @@ def coverage(results: Results) -> Iterator[Table]:
     if lines:
         title = f"{series_name(results.series)} observed, in % of each month"
         yield Table(title, "", ["Year", *map(month_name, months)], lines, rows.sql, dense=True)
-
-
-def has_low_side(variable: str) -> bool:
-    """Whether its lowest values matter, as those of a height, a period or a speed do not."""
-    return not 0 <= described(variable).low < 1
 
 
 def _columns(variable: str) -> dict[str, str]:
