@@ -99,7 +99,8 @@ def test_a_later_file_takes_the_directions_over_and_hands_them_back(metocean, tm
     (tmp_path / "c.csv").write_text(f"time,frequency,density\n{rows}")
     metocean("ingest", "m", tmp_path / "c.csv", "--source", "spectra")
     assert in_sql(metocean)[1][1] == pytest.approx(2 * THREE_SEAS[1])
-    metocean("file", "remove", 2, 3, "--yes")
+    for file_id in (2, 3):
+        metocean("file", "remove", file_id, "--yes")
     for hour in (0, 1):
         assert in_sql(metocean, hour)[1] == pytest.approx(THREE_SEAS)
 
@@ -168,6 +169,5 @@ def test_real_distributions_have_the_mean_direction_of_another_program(data, nam
     reference = pd.read_csv(f"{path}.ref.csv").query("part == 'total'")
     reference = reference.query("lat == -36 and lon == 0") if select else reference
     density = spectra.parts["density"][..., None] * spectra.parts["distribution"]
-    # wavespectra sums the bands without their widths
-    mean = np.angle(density.sum(axis=1) @ np.exp(1j * np.radians(spectra.direction)), deg=True)
+    mean = np.angle(spectra.bandwidth @ density @ np.exp(1j * np.radians(spectra.direction)), True)
     assert mean % 360 == pytest.approx(reference.dm.to_numpy(), abs=0.5)
