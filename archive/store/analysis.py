@@ -8,7 +8,7 @@ import numpy as np
 from archive.arrays import Floats
 from archive.constants import FAIL
 from archive.errors import ArchiveError
-from archive.store.bulk import Columns, fetch_columns
+from archive.store.bulk import Columns, fetch_columns, literal
 from archive.store.database import Connection, scalar
 from archive.store.files import StoredFile
 from archive.store.rows import Rows, fetch_rows
@@ -37,7 +37,7 @@ def days_held(
             WHERE source_id = %(source)s
               AND start_time BETWEEN %(first)s - interval '1 day' AND %(last)s
             UNION ALL
-            SELECT time, false FROM _spectra
+            SELECT DISTINCT date_bin('1 day', time, '2000-01-01Z'), false FROM _spectra
             WHERE source_id = %(source)s AND time BETWEEN %(first)s AND %(last)s
             UNION ALL
             SELECT day, false FROM _analysed_days
@@ -46,7 +46,7 @@ def days_held(
     return dict(conn.execute(query, {"source": source_id, "first": first, "last": last}).fetchall())
 
 
-def claim_days(conn: Connection, run_id: int, days: Sequence[datetime]) -> None:
+def claim_days(conn: Connection, source_id: int, run_id: int, days: Sequence[datetime]) -> None:
     """Begin a worker's transaction, so that doing a unit twice is the same as doing it once."""
     conn.execute(
         "SELECT pg_advisory_xact_lock(%s, hashtext(%s))", [_UNIT_LOCKS, f"{run_id} {days[0]}"]
@@ -55,15 +55,16 @@ def claim_days(conn: Connection, run_id: int, days: Sequence[datetime]) -> None:
     if scalar(conn, query, [run_id]) is None:
         raise ArchiveError(f"Run {run_id} is over, or this worker reached another database.")
     conn.execute(
-        "DELETE FROM _analysed_days WHERE run_id = %s AND day = ANY(%s)", [run_id, list(days)]
+        "DELETE FROM _analysed_days WHERE source_id = %s AND run_id = %s AND day BETWEEN %s AND %s",
+        [source_id, run_id, days[0], days[-1]],
     )
 
 
 def stored_cuts(
     conn: Connection, source_id: int, days: Sequence[datetime]
 ) -> dict[datetime, bytes | None]:
-    query = "SELECT day, cut FROM _analysed_days WHERE source_id = %s AND day = ANY(%s)"
-    return dict(conn.execute(query, [source_id, list(days)]).fetchall())
+    query = "SELECT day, cut FROM _analysed_days WHERE source_id = %s AND day BETWEEN %s AND %s"
+    return dict(conn.execute(query, [source_id, days[0], days[-1]]).fetchall())
 
 
 def insert_days(
@@ -80,8 +81,7 @@ def insert_days(
 
 def set_tallies(conn: Connection, tallies: dict[int, Floats]) -> None:
     """By the number of the day."""
-    # Text is far quicker than adapting lists.
-    literals = ["{" + ",".join(map(repr, tally.tolist())) + "}" for tally in tallies.values()]
+    literals = list(map(literal, tallies.values()))
     statement = """
         UPDATE _analysed_days
         SET tally = (%b::text[])[array_position(%b::bigint[], day_id)]::float8[]

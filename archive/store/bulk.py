@@ -72,6 +72,11 @@ def fetch_columns(conn: Connection, query: str | sql.Composable, params: Any = N
     return {name: _unpack(value, types[name]) for name, value in zip(types, row, strict=True)}
 
 
+def literal(values: NDArray[Any]) -> str:
+    """Numbers as an array parameter in text, which is far quicker than adapting a list."""
+    return "{" + ",".join(map(repr, values.tolist())) + "}"
+
+
 def sent(array: str) -> str:
     """SQL for an array of floats as `as_array`, `joined` and `as_table` take it."""
     return f"array_send(array_replace({array}, NULL, 'NaN'))"

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from datetime import datetime
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from archive.arrays import Floats, Ints
 from archive.model.records import Spectra
-from archive.store.bulk import Columns, as_array, as_table, copy_in, fetch_columns, joined, sent
+from archive.store.bulk import Columns, as_array, as_table, copy_in, fetch_columns, joined, literal, sent
 from archive.store.copy_format import Ragged
 from archive.store.database import Connection
+from archive.store.packed_density import unpacked
 
 _IN_SPAN = "source_id = %s AND time BETWEEN %s AND %s"
 
@@ -50,19 +52,19 @@ def load_merged(
 
     It gives what `_merged_spectra` does, but fetches a file's arrays a page and not a time at once.
     """
-    span = [source_id, first, last]
+    span, own_arrays = [source_id, first, last], f"num_nonnulls({', '.join(names)})"
     query = f"""
-        SELECT time, file_id, flag, coalesce(part, -1) AS part, place,
-            num_nonnulls({", ".join(names)}) AS own
+        SELECT time, file_id, flag, coalesce(part, -1) AS part, place, {own_arrays} AS own
         FROM _spectra WHERE {_IN_SPAN} ORDER BY time"""
     rows = fetch_columns(conn, query, span)
     if not len(rows["time"]):
         return []
-    axes, group, given = _pointed_to(conn, rows, names)
+    pages = _Pages(conn, rows, names)
+    axes, group = pages.bands_of_rows()
     own_rows = np.flatnonzero(rows["own"])
     query = f"""
         SELECT {", ".join(map(sent, ("frequency || bandwidth", *names)))} FROM _spectra
-        WHERE {_IN_SPAN} AND num_nonnulls({", ".join(names)}) > 0 ORDER BY time"""
+        WHERE {_IN_SPAN} AND {own_arrays} > 0 ORDER BY time"""
     own = conn.execute(query, span, binary=True).fetchall() if len(own_rows) else []
     for row, (bands, *_) in zip(own_rows.tolist(), own, strict=True):
         if bands is not None:
@@ -75,7 +77,7 @@ def load_merged(
         places = np.searchsorted(taken, own_rows[changed])
         parts = {}
         for index, name in enumerate(names, 1):
-            parts[name] = _rows_at(*given[name], taken, len(frequency))
+            parts[name] = pages.table(name, taken, len(frequency))
             arrays = [own[row][index] for row in changed.tolist()]
             held = np.array([array is not None for array in arrays], bool)
             parts[name][places[held]] = as_table(arrays, len(frequency))[held]
@@ -85,40 +87,37 @@ def load_merged(
     return found
 
 
-def _pointed_to(
-    conn: Connection, rows: Columns, names: Sequence[str]
-) -> tuple[dict[bytes, int], Ints, dict[str, tuple[Floats, Ints]]]:
-    """The sets of bands with their numbers, and each row's number.
+class _Pages:
+    """The rows of `_file_spectra` that some rows of `_spectra` point to."""
 
-    Then each part's values end to end, and where each row's begin. What is not there is −1.
-    """
-    points = rows["part"] >= 0
-    keys = (rows["file_id"].astype(np.int64) << 32) + rows["part"]
-    wanted, page_of = np.unique(keys[points], return_inverse=True)
-    query = f"""
-        SELECT n, cardinality(frequency), {", ".join(map(sent, ("frequency || bandwidth", *names)))}
-        FROM unnest(%b::bigint[]) WITH ORDINALITY AS wanted (key, n), LATERAL (
-            SELECT * FROM _file_spectra
-            WHERE file_id = (key >> 32)::integer AND part = (key & 4294967295)::integer OFFSET 0
-        ) AS page"""
-    pages = sorted(conn.execute(query, [wanted.tolist()], binary=True).fetchall())
-    axes: dict[bytes, int] = {}
-    numbers = np.array([axes.setdefault(page[2], len(axes)) for page in pages], int)
-    bands = np.array([page[1] for page in pages], int)
-    group = np.full(len(points), -1)
-    group[points] = numbers[page_of]
-    given = {}
-    for index, name in enumerate(names, 3):
-        values, sizes = joined([page[index] for page in pages])
-        within = (sizes.cumsum() - sizes)[page_of] + rows["place"][points] * bands[page_of]
-        starts = np.full(len(points), -1)
-        starts[points] = np.where(sizes[page_of] > 0, within, -1)
-        given[name] = values, starts
-    return axes, group, given
+    def __init__(self, conn: Connection, rows: Columns, names: Sequence[str]) -> None:
+        points = rows["part"] >= 0
+        keys = (rows["file_id"].astype(np.int64) << 32) + rows["part"]
+        wanted, page_of = np.unique(keys[points], return_inverse=True)
+        query = f"""
+            SELECT n, packed_density, {", ".join(map(sent, ("frequency || bandwidth", *names)))}
+            FROM unnest(%s::bigint[]) WITH ORDINALITY AS wanted (key, n), LATERAL (
+                SELECT * FROM _file_spectra WHERE file_id = (key >> 32)::integer
+                    AND part = (key & 4294967295)::integer OFFSET 0) AS page"""
+        pages = sorted(conn.execute(query, [literal(wanted)], binary=True).fetchall())
+        pages.append((None,) * (3 + len(names)))  # for the rows that point to nothing
+        self._page, self._place = np.full(len(keys), -1), rows["place"].astype(np.int64)
+        self._page[points] = page_of
+        _, packs, self._bands, *arrays = zip(*pages, strict=True)
+        self._values = [(name, *joined(held)) for name, held in zip(names, arrays, strict=True)]
+        self._values.append(("density", *unpacked(packs)))
 
+    def bands_of_rows(self) -> tuple[dict[bytes, int], Ints]:
+        """The sets of bands as they were sent, each with a number, and each row's number or −1."""
+        axes: dict[bytes, int] = {}
+        numbers = [axes.setdefault(bands, len(axes)) for bands in self._bands[:-1]]
+        return axes, np.array([*numbers, -1])[self._page]
 
-def _rows_at(values: Floats, starts: Ints, rows: Ints, bands: int) -> Floats:
-    table, held = np.full((len(rows), bands), np.nan), starts[rows] >= 0
-    if held.any():
-        table[held] = np.lib.stride_tricks.sliding_window_view(values, bands)[starts[rows][held]]
-    return table
+    def table(self, name: str, rows: Ints, bands: int) -> Floats:
+        """One part at these rows, which all have that many bands."""
+        table, page = np.full((len(rows), bands), np.nan), self._page[rows]
+        for part, values, sizes in self._values:
+            if part == name and (held := sizes[page] > 0).any():
+                starts = (sizes.cumsum() - sizes)[page] + self._place[rows] * bands
+                table[held] = sliding_window_view(values, bands)[starts[held]]
+        return table

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from archive.model.records import Spectra
 from archive.store.bulk import as_array, copy_in, joined, sent
 from archive.store.copy_format import Ragged
 from archive.store.database import Connection, scalar
+from archive.store.packed_density import WIRE, packed, unpacked
 
 # Bytes for the arrays of a row that fills a page. SQL then finds one spectrum by reading one page.
 _PAGE = 7800
@@ -44,7 +45,11 @@ def _in_rows(spectra: Spectra, first_part: int) -> dict[str, Any]:
     """The columns of `_file_spectra`."""
     count, bands = len(spectra.time), len(spectra.frequency)
     names = [name for name in SPECTRAL_PARTS if name in spectra.parts]
-    fitting = (_PAGE - 16 * bands) // (10 + 8.125 * bands * len(names))  # with a bit for NULL
+    pack = packed(spectra.parts["density"]) if "density" in names else None
+    if pack:
+        names.remove("density")
+    a_band = 8.125 * len(names) + WIRE.itemsize * bool(pack)  # an array has a bit for NULL
+    fitting = (_PAGE - 16 * bands) // (10 + a_band * bands)
     starts = np.arange(0, count, max(int(fitting), 1) if spectra.direction is None else 1)
     sizes = np.diff(starts, append=count)
     columns = {
@@ -54,6 +59,9 @@ def _in_rows(spectra: Spectra, first_part: int) -> dict[str, Any]:
         "times": Ragged(spectra.time, sizes),
         **{name: Ragged(spectra.parts[name].ravel(), sizes * bands) for name in names},
     }
+    if pack:
+        ends = (WIRE.itemsize * bands * np.append(starts, count)).tolist()
+        columns["packed_density"] = [pack[start:end] for start, end in pairwise(ends)]
     if spectra.flags is not None:
         columns["flags"] = Ragged(spectra.flags, sizes)
     axes = {"frequency": spectra.frequency, "bandwidth": spectra.bandwidth}
@@ -93,7 +101,8 @@ def checked_parts(
 ) -> list[tuple[datetime, datetime, list[str]]]:
     """The span of each checked file that reaches into [first, last], and its parts."""
     held = ", ".join(
-        f"CASE WHEN bool_or({name} IS NOT NULL) THEN '{name}' END" for name in SPECTRAL_PARTS
+        f"CASE WHEN count({column}) > 0 THEN '{column.removeprefix('packed_')}' END"
+        for column in (*SPECTRAL_PARTS, "packed_density")
     )
     query = f"""
         SELECT f.first_time, f.last_time, array_remove(ARRAY[{held}], NULL)
@@ -109,7 +118,7 @@ def _file_spectra(
     query = f"""
         SELECT file_id, (SELECT standing = 'realtime' FROM _files WHERE file_id = p.file_id),
             {", ".join(map(sent, ("frequency", "bandwidth", "direction")))},
-            part, first_time, last_time, array_send(times), array_send(flags),
+            part, first_time, last_time, array_send(times), array_send(flags), packed_density,
             {", ".join(map(sent, names))}
         FROM _file_spectra p WHERE {condition}"""
     rows = conn.execute(query, values, binary=True).fetchall()
@@ -132,9 +141,11 @@ def _runs(rows: list[tuple[Any, ...]]) -> Iterator[list[tuple[Any, ...]]]:
 def _stacked(rows: list[tuple[Any, ...]], names: Sequence[str]) -> FileSpectra:
     file_id, realtime, *axes = rows[0][:5]
     frequency, bandwidth, direction = (axis and as_array(axis) for axis in axes)
-    part, _, _, times, flags, *columns = list(zip(*rows, strict=True))[5:]
+    part, _, _, times, flags, packs, *columns = list(zip(*rows, strict=True))[5:]
     time, sizes = joined(times, "timestamptz")
     parts: dict[str, Floats] = {}
+    if packs[0] is not None:
+        parts["density"] = unpacked(packs)[0].reshape(len(time), -1)
     for name, column in zip(names, columns, strict=True):
         if column[0] is None:
             continue

@@ -2,7 +2,7 @@
 
 import importlib
 from collections.abc import Iterator, Sequence
-from concurrent.futures import CancelledError, as_completed
+from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
 from functools import cache
 from typing import Any
 
@@ -23,6 +23,16 @@ def in_this_process(units: Sequence[Unit]) -> Iterator[None]:
             for unit in units:
                 _do_unit_on(conn, unit)
                 yield
+
+
+def on_threads(units: Sequence[Unit], count: int) -> Iterator[None]:
+    """For ingested spectra, whose time goes to NumPy and the server, and not to Python."""
+    threads = ThreadPoolExecutor(count)
+    try:
+        for done in as_completed([threads.submit(_do_unit, unit) for unit in units]):
+            yield done.result()
+    finally:
+        threads.shutdown(cancel_futures=True)
 
 
 def on_processes(units: Sequence[Unit], count: int) -> Iterator[None]:

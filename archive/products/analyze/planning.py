@@ -10,7 +10,7 @@ from archive.store.runs import latest_run
 _ALL_TIME = datetime(2, 1, 1, tzinfo=UTC), datetime(9998, 1, 1, tzinfo=UTC)
 _NEAR = timedelta(hours=7)  # more than the reach of the longest segment
 # About half a second's work.
-_RAW_DAYS, _SPECTRA_DAYS = 12, 120
+_RAW_DAYS, _SPECTRA_DAYS = 12, 180
 
 
 def plan_units(run: Run, conninfo: str) -> list[Unit]:
@@ -28,10 +28,9 @@ def plan_units(run: Run, conninfo: str) -> list[Unit]:
         held = store.days_held(conn, source.id, min(reached), max(reached) + DAY)
         held = {day: raw for day, raw in held.items() if day in reached}
         near = reached - _days_of(spans)
+    keys = conninfo, source.id, run.id, run.parameters, source.depth
     return [
-        Unit(
-            conninfo, source.id, run.id, run.parameters, source.depth, days, near.intersection(days)
-        )
+        Unit(*keys, days, near.intersection(days), any(map(held.__getitem__, days)))
         for days in _in_groups(held)
     ]
 

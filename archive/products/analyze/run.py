@@ -26,6 +26,7 @@ from archive.waves.comparison import WAVE_CLASSES, WaveClass
 from archive.workers import available_cores
 
 _LONGEST_REFRESH = 730 * DAY  # keeps memory flat
+_MOST_THREADS = 4  # more would wait for the interpreter
 _WIDEST_GAP = 30 * DAY  # between days that are refreshed together
 
 
@@ -54,7 +55,11 @@ def _execute(units: Sequence[Unit], jobs: int | None, scheduler: str | None) -> 
         return executors.on_dask(units, scheduler)
     # Starting a process takes as long as a unit does.
     count = min(jobs, len(units)) if jobs else min(available_cores(), len(units) // 2)
-    return executors.on_processes(units, count) if count > 1 else executors.in_this_process(units)
+    if count <= 1:
+        return executors.in_this_process(units)
+    if any(unit.has_raw for unit in units):
+        return executors.on_processes(units, count)
+    return executors.on_threads(units, jobs or min(count, _MOST_THREADS))
 
 
 def _publish(this: Run, in_full: bool) -> Result:

@@ -18,6 +18,7 @@ class Unit:
     depth: float | None
     days: list[datetime]  # midnights, rising
     unless_same: set[datetime]  # those that changes only come near, and may have left as they were
+    has_raw: bool = True  # whether any of its days has raw records
     software_version: str = __version__
 
     @property

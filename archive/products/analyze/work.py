@@ -18,6 +18,7 @@ from archive.waves.segments import reach
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _TICK = timedelta(microseconds=1)
+_NO_SEGMENTS = raw_days.digest([], [])
 
 
 def do_unit(conn: Connection, unit: Unit) -> None:
@@ -28,23 +29,23 @@ def do_unit(conn: Connection, unit: Unit) -> None:
             f"{unit.software_version}. Install the same version on every worker."
         )
     with conn.transaction():
-        store.claim_days(conn, unit.run_id, unit.days)
+        store.claim_days(conn, unit.source_id, unit.run_id, unit.days)
         day_ids = _analyse_raw(conn, unit)
         _analyse_spectra(conn, unit, day_ids)
 
 
 def _analyse_raw(conn: Connection, unit: Unit) -> dict[datetime, int]:
     """Open each day that needs analysis, with or without raw records, and return its number."""
-    earlier = store.stored_cuts(conn, unit.source_id, unit.days)
+    earlier = store.stored_cuts(conn, unit.source_id, unit.days) if unit.unless_same else {}
     margin = reach(unit.segment // _TICK) * _TICK
     held = raw_headers(conn, unit.source_id, unit.days[0] - margin, unit.days[-1] + DAY + margin)
     cuts, plans = {}, {}
     for day in unit.days:
         first, last = ((time - _EPOCH) // _TICK for time in (day - margin, day + DAY + margin))
         headers = [header for header in held if header.start <= last and header.end >= first]
-        segments = raw_days.segments_of(day, headers, unit.segment)
-        cut = raw_days.digest(segments, headers)
-        if day not in unit.unless_same or cut != earlier.get(day, raw_days.digest([], [])):
+        segments = raw_days.segments_of(day, headers, unit.segment) if headers else []
+        cut = raw_days.digest(segments, headers) if segments else _NO_SEGMENTS
+        if day not in unit.unless_same or cut != earlier.get(day, _NO_SEGMENTS):
             cuts[day], plans[day] = cut, (segments, headers)
     day_ids = store.insert_days(conn, unit.source_id, unit.run_id, cuts)
     if columns := raw_days.analyse_days(conn, unit, {day_ids[day]: plans[day] for day in plans}):
@@ -66,7 +67,9 @@ def _analyse_spectra(conn: Connection, unit: Unit, day_ids: dict[datetime, int])
             "file_id": merged.file_id,
             "day_id": numbers[np.searchsorted(days, day)],
         }
-        _store(conn, unit, "spectra", {name: values[wanted] for name, values in columns.items()})
+        if not wanted.all():
+            columns = {name: values[wanted] for name, values in columns.items()}
+        _store(conn, unit, "spectra", columns)
 
 
 def _store(conn: Connection, unit: Unit, kind: str, columns: Columns) -> None:

@@ -14,6 +14,7 @@ from archive.store.schema.area import (
     BIG,
     BYTES,
     INTEGER,
+    METADATA,
     REAL,
     REALS,
     RUN_COMMENT,
@@ -116,7 +117,11 @@ AREA.table(
     column("expected", REAL, "The share that the law puts in the class."),
 )
 
-_PUBLISHED = "FROM _analyses a JOIN _runs r ON r.run_id = a.run_id AND r.finished_at IS NOT NULL"
+_runs = METADATA.tables["_runs"]
+sa.Index("_runs_unfinished_idx", _runs.c.run_id, postgresql_where=_runs.c.finished_at.is_(None))
+AREA.statement("CREATE INDEX _runs_unfinished_idx ON _runs (run_id) WHERE finished_at IS NULL")
+# No join, which would look the run up row by row as long as a new table has no statistics.
+_PUBLISHED = "a.run_id <> ALL(ARRAY(SELECT run_id FROM _runs WHERE finished_at IS NULL))"
 _OF_SEA_STATES = [name for name in SEA_STATE_VARIABLES if name in _analyses.c]
 
 
@@ -128,7 +133,7 @@ AREA.view(
     "_analysed_sea_states",
     "The published results of analysis, as they enter `sea_states`.",
     _own("source_id", "kind", "time", "duration", *_OF_SEA_STATES, "quality", "reason", "file_id"),
-    f"{_PUBLISHED} WHERE a.hm0 IS NOT NULL",
+    f"FROM _analyses a WHERE {_PUBLISHED} AND a.hm0 IS NOT NULL",
 )
 
 AREA.view(
@@ -141,7 +146,8 @@ AREA.view(
         "reason": ("CASE WHEN x.quality IS NULL THEN a.reason ELSE x.reason END", "Its reason."),
     },
     f"""
-    {_PUBLISHED}
+    FROM _analyses a
     LEFT JOIN _sea_states x ON x.source_id = a.source_id AND x.time = a.time AND x.hm0 = a.hm0
+    WHERE {_PUBLISHED}
     """,
 )

@@ -168,6 +168,7 @@ _file_spectra = AREA.table(
         "Each band's share of its energy per degree, band after band. Such a row has one time.",
         null=True,
     ),
+    column("packed_density", BYTES, "In place of `density`, as `_unpacked` reads it.", null=True),
     sa.Index("_file_spectra_span_idx", "source_id", "last_time", "first_time"),
 )
 keep_uncompressed(AREA, _file_spectra, in_row=True)
@@ -191,6 +192,19 @@ keep_uncompressed(AREA, _spectra, in_row=True)
 deleted_with(AREA, _spectra, "_sources", "source_id")
 
 
+AREA.function(
+    "_unpacked",
+    "Private. Densities from big-endian integers of four bytes in 0.0001 m²/Hz; −1 is missing.",
+    """
+    (packed bytea) RETURNS double precision[] LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+    RETURN ARRAY(
+        SELECT nullif((get_byte(packed, at) << 24) | (get_byte(packed, at + 1) << 16)
+            | (get_byte(packed, at + 2) << 8) | get_byte(packed, at + 3), -1) / 1e4::float8
+        FROM (SELECT generate_series(0, length(packed) - 1, 4)) AS places (at))
+    """,
+)
+
+
 def _own_or_files(name: str) -> str:
     if name not in SPECTRAL_PARTS:
         return f"coalesce(i.{name}, f.{name})"
@@ -198,6 +212,8 @@ def _own_or_files(name: str) -> str:
     given = f"f.{name}[i.place * {bands} + 1 : (i.place + 1) * {bands}]"
     if name in COEFFICIENTS:
         given = f"CASE WHEN array_remove({given}, NULL) <> '{{}}' THEN {given} END"
+    else:
+        given += f", _unpacked(substr(f.packed_density, 4 * i.place * {bands} + 1, 4 * {bands}))"
     return f"coalesce(i.{name}, {given})"
 
 

@@ -1,6 +1,7 @@
 ALTER TABLE _file_spectra
     ADD COLUMN direction DOUBLE PRECISION[],
-    ADD COLUMN distribution REAL[];
+    ADD COLUMN distribution REAL[],
+    ADD COLUMN packed_density BYTEA;
 DROP INDEX _file_spectra_time_idx;
 
 -- Rows that were merged before keep their own arrays, and point to nothing.
