@@ -2,13 +2,14 @@
 
 import importlib
 from collections.abc import Iterator, Sequence
-from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
+from concurrent.futures import CancelledError, as_completed
 from functools import cache
 from typing import Any
 
 from archive.errors import ArchiveError, UsageError
 from archive.products.analyze.units import Unit
 from archive.store.database import Connection, connect
+from archive.threads import each_on_threads
 from archive.workers import Workers
 
 _PATIENCE = 20  # s, for a scheduler and its first worker
@@ -26,13 +27,8 @@ def in_this_process(units: Sequence[Unit]) -> Iterator[None]:
 
 
 def on_threads(units: Sequence[Unit], count: int) -> Iterator[None]:
-    """For ingested spectra, whose time goes to NumPy and the server, and not to Python."""
-    threads = ThreadPoolExecutor(count)
-    try:
-        for done in as_completed([threads.submit(_do_unit, unit) for unit in units]):
-            yield done.result()
-    finally:
-        threads.shutdown(cancel_futures=True)
+    """They start at once, which suits ingested spectra: little of their time goes to Python."""
+    return each_on_threads(_do_unit, units, count)
 
 
 def on_processes(units: Sequence[Unit], count: int) -> Iterator[None]:

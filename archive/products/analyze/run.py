@@ -1,5 +1,6 @@
 """One run of analysis: plan the days, have them analysed, and publish them at once."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
@@ -22,6 +23,7 @@ from archive.store.database import Database
 from archive.store.rows import Rows
 from archive.store.runs import finish_run
 from archive.store.stations import locked
+from archive.threads import each_on_threads
 from archive.waves.comparison import WAVE_CLASSES, WaveClass
 from archive.workers import available_cores
 
@@ -66,10 +68,14 @@ def _publish(this: Run, in_full: bool) -> Result:
     conn, source_id = this.conn, this.source.id
     days = store.replace_days(conn, source_id, this.id)
     finish_run(conn, this.id)  # which shows its days to what follows
-    for first, last in _spans(days):
-        refresh(conn, source_id, first, last + DAY)
+
+    def refreshed(span: tuple[datetime, datetime]) -> None:
+        refresh(conn, source_id, span[0], span[1] + DAY)
+
+    # One thread computes while the other waits for the server.
+    deque(each_on_threads(refreshed, _spans(days), 2), maxlen=0)
     _pool_waves(this)
-    summary = store.run_summary(conn, this.id)
+    summary = store.run_summary(conn, this.id, len(days))
     _warn(this, summary)
     this.finish()
     return this.result(summary, tables.analysed(this.source, days, summary, in_full))
