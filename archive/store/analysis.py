@@ -73,10 +73,13 @@ def insert_days(
     """The number of each day, in the order of the days."""
     statement = """
         INSERT INTO _analysed_days (source_id, run_id, day, cut)
-        SELECT %s, %s, * FROM unnest(%b::timestamptz[], %b::bytea[]) RETURNING day, day_id"""
+        SELECT %s, %s, to_timestamp(midnight), cut
+        FROM unnest(%s::float8[], %b::bytea[]) AS days (midnight, cut) RETURNING day, day_id"""
     if not cuts:
         return {}
-    return dict(sorted(conn.execute(statement, [source_id, run_id, list(cuts), [*cuts.values()]])))
+    midnights = literal(np.array([day.timestamp() for day in cuts]))
+    found = conn.execute(statement, [source_id, run_id, midnights, [*cuts.values()]])
+    return dict(sorted(found.fetchall()))
 
 
 def set_tallies(conn: Connection, tallies: dict[int, Floats]) -> None:

@@ -6,10 +6,9 @@ from archive.constants import FAIL, NOT_EVALUATED, SUSPECT
 from archive.model.records import Spectra
 from archive.store.bulk import Columns
 from archive.waves.raw_quality import quality_flags
-from archive.waves.summary import Band, in_band, missing_share, summarise_spectra
+from archive.waves.summary import Band, in_band, missing_share, plausible_density, summarise_spectra
 
 ANALYSED = ("density", "a1", "b1")
-_ABSURD = 1e6  # m²/Hz: a fill value
 _NOTABLE, _MOST_MISSING = 0.01, 0.1  # of the energy
 
 
@@ -22,7 +21,7 @@ def analyse_spectra(spectra: Spectra, band: Band | None, depth: float | None) ->
         return {"quality": np.full(count, FAIL), "reason": reason}
     frequency, bandwidth = spectra.frequency[kept], spectra.bandwidth[kept]
     density, a1, b1 = (spectra.parts[name].compress(kept, axis=1) for name in ANALYSED)
-    density = np.where((density >= 0) & (density < _ABSURD), density, np.nan)
+    density = plausible_density(density)
     missing = missing_share(frequency, bandwidth, density)
     flags = np.zeros(count) if spectra.flags is None else spectra.flags
     findings = {
