@@ -6,9 +6,11 @@ from datetime import datetime
 from itertools import repeat
 from typing import Any
 
-from archive.model.variables import SeriesKey
+from archive.model.series_names import name_with_level
+from archive.model.variables import VARIABLES, SeriesKey
 from archive.products.product import Export, Product
 from archive.progress import track
+from archive.readers.columns.kinds import ON_A_DATUM
 from archive.store.queries.selection import SPECTRUM_COLUMNS, Extent, Selection
 from archive.store.rows import Rows
 from archive.store.stations import Station
@@ -32,6 +34,7 @@ class Contents:
     asked: Sequence[str] = ()  # the relations that the user named
     series: dict[str, Extent] = field(default_factory=dict)
     observed: list[SeriesKey] = field(default_factory=list)  # the series of `observations`
+    datum: str | None = None  # of its water levels, if it is known
     results: list[Exported] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # that belong with the results
 
@@ -52,10 +55,21 @@ class Contents:
 
     def column_name(self, series: SeriesKey) -> str:
         """The variable's name, with its level where the variable is held at several."""
-        if sum(key.variable == series.variable for key in self.observed) == 1:
-            return series.variable
-        level = "unknown_level" if series.level is None else f"{series.level:g}m"
-        return f"{series.variable}_{level}".replace("-", "minus_").replace(".", "_")
+        is_alone = sum(key.variable == series.variable for key in self.observed) == 1
+        return series.variable if is_alone else name_with_level(series)
+
+    def datum_of(self, variable: str) -> str | None:
+        return self.datum if variable in ON_A_DATUM else None
+
+    def meaning(self, series: SeriesKey) -> str:
+        """In words, with its level or datum."""
+        text = VARIABLES[series.variable].meaning
+        if series.variable in ON_A_DATUM:
+            return f"{text.partition(' above ')[0]} above {self.datum or 'an unknown datum'}"
+        if series.level is None:
+            return text
+        side = "below" if series.level < 0 else "above"
+        return f"{text}, {abs(series.level):g} m {side} the surface"
 
     def band_rows(self) -> Iterator[tuple[Any, ...]]:
         """`SPECTRUM_COLUMNS` for each band of each spectrum."""

@@ -20,10 +20,13 @@ def write(contents: Contents, path: Path) -> None:
 
 
 def _table(contents: Contents) -> tuple[Sequence[str], Iterable[Sequence[Any]]]:
-    for series, names in ((SEA_STATES, SEA_STATE_COLUMNS), (OBSERVATIONS, OBSERVATION_COLUMNS)):
-        if series in contents.series:
-            columns = ("station", "source", *names)
-            return columns, contents.rows(series, columns)
+    if SEA_STATES in contents.series:
+        columns = ("station", "source", *SEA_STATE_COLUMNS)
+        return columns, contents.rows(SEA_STATES, columns)
+    if OBSERVATIONS in contents.series:
+        columns = ("station", "source", *OBSERVATION_COLUMNS)
+        rows, variable = contents.rows(OBSERVATIONS, columns), columns.index("variable")
+        return (*columns, "datum"), ((*row, contents.datum_of(row[variable])) for row in rows)
     if SPECTRA in contents.series:
         return SPECTRUM_COLUMNS, contents.band_rows()
     (result,) = contents.results

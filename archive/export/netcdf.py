@@ -105,7 +105,8 @@ def _write_observations(file: netCDF4.Dataset, contents: Contents) -> None:
     for series in contents.observed:
         name, known = contents.column_name(series), VARIABLES[series.variable]
         about = {"standard_name": known.standard_name, "units": udunits(known.unit)}
-        about |= {"long_name": known.meaning, "ancillary_variables": f"{name}_quality"}
+        about |= {"long_name": contents.meaning(series), "ancillary_variables": f"{name}_quality"}
+        about["datum"] = contents.datum_of(series.variable)
         variables.append(add_measured(file, name, [axis], level=series.level, **about))
         variables.append(
             add_measured(file, f"{name}_quality", [axis], "i1", long_name=meaning, **_QUALITY)

@@ -22,6 +22,7 @@ from archive.export.laid_out import add_sheet
 from archive.export.long_table import FIRST_DATE, MOST_ROWS, LongTable, save
 from archive.export.sheet import Sheet
 from archive.layout.blocks import Note
+from archive.model.series_names import name_with_level
 from archive.model.variables import VARIABLES
 from archive.store.queries.selection import SEA_STATE_COLUMNS, SPECTRUM_COLUMNS
 from archive.text import show_time
@@ -64,8 +65,12 @@ def write(contents: Contents, path: Path) -> None:
             relation = result.export.relation
             described[relation] = meanings_of(relation, result.rows.columns)
     if OBSERVATIONS in contents.series:
-        rows = chain.from_iterable(contents.side_by_side())
-        add_series(OBSERVATIONS, _observed_columns(contents), rows)
+        rows: Iterable[Sequence[Any]] = chain.from_iterable(contents.side_by_side())
+        named = _observed_columns(contents)
+        if datum := next(filter(None, (contents.datum_of(k.variable) for k in contents.observed)), None):
+            named["datum"] = "What the water level and the tide count from."
+            rows = ((*row, datum) for row in rows)
+        add_series(OBSERVATIONS, named, rows)
     if SPECTRA in contents.series:
         add_series(SPECTRA, meanings_of(SPECTRA, SPECTRUM_COLUMNS), contents.band_rows())
     _add_about(book, contents, described)
@@ -76,9 +81,9 @@ def _observed_columns(contents: Contents) -> dict[str, str]:
     shared = contents.selection.meanings(OBSERVATIONS)
     meanings = {"time": shared["time"]}
     for series in contents.observed:
-        name, variable = contents.column_name(series), VARIABLES[series.variable]
-        level = "" if series.level is None else f" at {series.level:g} m"
-        meanings[name] = f"{variable.meaning}{level}, in {variable.unit}."
+        name = contents.column_name(series) if series.level is None else name_with_level(series)
+        variable = VARIABLES[series.variable]
+        meanings[name] = f"{contents.meaning(series)}, in {variable.unit}."
         meanings[f"{name}_quality"] = shared["quality"]
     return meanings
 
@@ -129,6 +134,8 @@ def _add_about(book: Workbook, contents: Contents, described: dict[str, dict[str
     ):
         if value is not None:
             sheet.row(f"{label}:", f"{value:g} {unit}".replace("-", "−"))
+    if contents.datum:
+        sheet.row("Datum:", contents.datum)
     now = show_time(datetime.now(UTC).replace(second=0, microsecond=0))
     sheet.row("Exported:", f"{now} UTC by metocean-archive {__version__}")
     for series, extent in contents.series.items():

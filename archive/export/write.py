@@ -15,6 +15,7 @@ from archive.products import all_products
 from archive.products.product import Export, Product, parse_kind
 from archive.products.staleness import stale_products
 from archive.store.database import Database
+from archive.store.datums import datum_of
 from archive.store.queries.results import Results
 from archive.store.queries.selection import Selection
 from archive.store.queries.session import reading
@@ -60,9 +61,9 @@ def export(
         results = Results(queries, get_source(queries.conn, station, source))
         selection = Selection(results, first, last)
         contents = Contents(get_station(queries.conn, station), selection, asked)
+        contents.datum = datum_of(queries.conn, results.source)
         if extension == ".csv" and not asked:
-            has_only_others = not any(k.variable in SEA_STATE_VARIABLES for k in results.held())
-            asked = [OBSERVATIONS if has_only_others and results.held() else SEA_STATES]
+            asked = [_only_table(results)]
         _gather(contents, asked)
         if extension == ".xlsx" and not asked:
             _leave_out_long_spectra(contents)
@@ -98,6 +99,16 @@ def _asked(what: Sequence[str], extension: str) -> list[str]:
             raise UsageError("A SWAN file holds spectra alone. Leave out --what.")
         return [SPECTRA]
     return asked
+
+
+def _only_table(results: Results) -> str:
+    """What a CSV file gets unasked: the sea states, unless the source is about other things."""
+    others = dict.fromkeys(key.variable for key in _observed(results, beside_sea_states=True))
+    if others and HM0 not in results.held():
+        return OBSERVATIONS
+    if others:
+        log.info(f"--what observations also exports {', '.join(others)}.")
+    return SEA_STATES
 
 
 def _gather(contents: Contents, asked: list[str]) -> None:
