@@ -51,7 +51,7 @@ def site(new_archive, tmp_path_factory):
     for station in ("all", "gauge"):
         span = "--from", "2020-01-01T02:00Z", "--to", "2020-01-01T03:00Z"
         for variable in ("water_level", "current_speed"):
-            metocean("flag", station, *span, "--as", "fail", "--variable", variable)
+            metocean("flag", station, *span, "--as", "fail", "--variable", variable, "--reason", "Fouled")
     return metocean
 
 

@@ -34,6 +34,6 @@ READERS = (
         precedence=Precedence.FIRST_LINES,
         detect=_detect,
         read=_read,
-        honours=("datum",),
+        honours=(),
     ),
 )

@@ -19,10 +19,12 @@ from archive.constants import SUSPECT
 from archive.model.records import Content, Level, SeaStates
 from archive.model.series_names import series_named
 from archive.model.variables import VARIABLES, SeriesKey
+from archive.readers.columns import kinds
 from archive.readers.errors import NoData, Unreadable, listed, quoted
 from archive.readers.formats.exported import FORMAT
 from archive.readers.source import Source
 from archive.readers.table.rows import INCOMPLETE
+from archive.readers.values import sea_states
 
 _LONG = "station,source,time,variable,level,value,unit,quality,reason,datum"
 _EPOCH, _TICK = datetime(1970, 1, 1, tzinfo=UTC), timedelta(microseconds=1)
@@ -78,6 +80,20 @@ def read(source: Source) -> Content:
     names = dict.fromkeys(key.variable for key in found)
     content.understood += [f"observations: {', '.join(names)}", "time zone: UTC"]
     return content
+
+
+def put_beside(whole: Content, sheet: Content) -> None:
+    """Add a workbook's observations to its sea states, of whose winds they are the fuller copy."""
+    held, more = whole.sea_states, sheet.sea_states
+    assert more is not None
+    if held is not None:
+        repeated = {name for _, level in more.by_level() for name in level.values}
+        values = {name: held.values[name] for name in held.values if name not in repeated}
+        if not any(kinds.is_wind(name) for name in values if name in VARIABLES):
+            values.pop("wind_height", None)
+        flags = {name: held.flags[name] for name in held.flags if name in values}
+        more = sea_states.end_to_end(SeaStates(held.time, values, flags), more)
+    whole.sea_states, whole.datum = sea_states.each_time_once(more), sheet.datum
 
 
 def _lines(source: Source) -> Iterator[tuple[int, str, bool]]:
