@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from archive.errors import ArchiveError
+from archive.model.cf_names import BY_DIRECTION, BY_FREQUENCY, DIRECTION, FREQUENCY
 from archive.model.quantities import COEFFICIENTS
-from archive.model.spectral_names import BY_DIRECTION, BY_FREQUENCY, DIRECTION, FREQUENCY
 from archive.model.variables import variable_named
 from archive.products.analyze.directional import directional_spectrum
 from archive.store.bulk import Columns, as_datetime, as_datetime64

@@ -19,10 +19,9 @@ from archive.export.netcdf_variables import (
     add_time_axis,
     add_variable,
     append_times,
-    udunits,
 )
+from archive.model.cf_names import BY_FREQUENCY, FREQUENCY, udunits
 from archive.model.quantities import SEA_STATE_VARIABLES
-from archive.model.spectral_names import BY_FREQUENCY, FREQUENCY
 from archive.model.variables import VARIABLES
 from archive.store.queries.selection import EXPORTED_PARTS, SPECTRUM_COLUMNS
 from archive.version import __version__
@@ -106,7 +105,7 @@ def _write_observations(file: netCDF4.Dataset, contents: Contents) -> None:
         name, known = contents.column_name(series), VARIABLES[series.variable]
         about = {"standard_name": known.standard_name, "units": udunits(known.unit)}
         about |= {"long_name": contents.meaning(series), "ancillary_variables": f"{name}_quality"}
-        about["datum"] = contents.datum_of(series.variable)
+        about |= {"variable": series.variable, "datum": contents.datum_of(series.variable)}
         variables.append(add_measured(file, name, [axis], level=series.level, **about))
         variables.append(
             add_measured(file, f"{name}_quality", [axis], "i1", long_name=meaning, **_QUALITY)

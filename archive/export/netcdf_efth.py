@@ -16,7 +16,7 @@ from archive.export.netcdf_variables import (
     times_of,
 )
 from archive.export.one_grid import choose_grid, on_grid
-from archive.model.spectral_names import BY_DIRECTION, BY_FREQUENCY, DIRECTION, FREQUENCY
+from archive.model.cf_names import BY_DIRECTION, BY_FREQUENCY, DIRECTION, FREQUENCY
 from archive.store.bulk import as_datetime
 
 log = logging.getLogger(__name__)

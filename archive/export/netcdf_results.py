@@ -7,8 +7,9 @@ import netCDF4
 import numpy as np
 
 from archive.export.contents import Exported, iso_time
-from archive.export.netcdf_variables import add_coordinate, add_variable, udunits
+from archive.export.netcdf_variables import add_coordinate, add_variable
 from archive.layout.grids import Classes, pivot
+from archive.model.cf_names import udunits
 
 
 def write_result(file: netCDF4.Dataset, result: Exported, meanings: dict[str, str]) -> None:

@@ -64,7 +64,3 @@ def add_variable(
     )
     variable.setncatts({key: value for key, value in attributes.items() if value is not None})
     return variable
-
-
-def udunits(unit: str) -> str:
-    return unit.replace("/s", " s-1").replace("°C", "degree_Celsius")

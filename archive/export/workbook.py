@@ -67,7 +67,9 @@ def write(contents: Contents, path: Path) -> None:
     if OBSERVATIONS in contents.series:
         rows: Iterable[Sequence[Any]] = chain.from_iterable(contents.side_by_side())
         named = _observed_columns(contents)
-        if datum := next(filter(None, (contents.datum_of(k.variable) for k in contents.observed)), None):
+        if datum := next(
+            filter(None, (contents.datum_of(k.variable) for k in contents.observed)), None
+        ):
             named["datum"] = "What the water level and the tide count from."
             rows = ((*row, datum) for row in rows)
         add_series(OBSERVATIONS, named, rows)

@@ -20,4 +20,5 @@ def series_named(name: str) -> SeriesKey | None:
     if found is None or found[1] not in VARIABLES:
         return None
     variable, minus, size = found.groups()
-    return SeriesKey(variable, size and float(size.replace("_", ".")) * (-1 if minus else 1))
+    sign = -1 if minus else 1
+    return SeriesKey(variable, sign * float(size.replace("_", ".")) if size else None)

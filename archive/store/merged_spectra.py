@@ -9,7 +9,16 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from archive.arrays import Floats, Ints
 from archive.model.records import Spectra
-from archive.store.bulk import Columns, as_array, as_table, copy_in, fetch_columns, joined, literal, sent
+from archive.store.bulk import (
+    Columns,
+    as_array,
+    as_table,
+    copy_in,
+    fetch_columns,
+    joined,
+    literal,
+    sent,
+)
 from archive.store.copy_format import Ragged
 from archive.store.database import Connection
 from archive.store.packed_density import unpacked

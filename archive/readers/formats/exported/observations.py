@@ -77,14 +77,14 @@ def read(source: Source) -> Content:
     if not found:
         raise NoData("It has a header but no values.", "Export it again.")
     content.sea_states, content.datum = _side_by_side(found), min(datums, default=None)
-    names = dict.fromkeys(key.variable for key in found)
-    content.understood += [f"observations: {', '.join(names)}", "time zone: UTC"]
+    variables = dict.fromkeys(key.variable for key in found)
+    content.understood += [f"observations: {', '.join(variables)}", "time zone: UTC"]
     return content
 
 
-def put_beside(whole: Content, sheet: Content) -> None:
-    """Add a workbook's observations to its sea states, of whose winds they are the fuller copy."""
-    held, more = whole.sea_states, sheet.sea_states
+def put_beside(whole: Content, observed: Content) -> None:
+    """Add a file's observations to its sea states, of whose winds they are the fuller copy."""
+    held, more = whole.sea_states, observed.sea_states
     assert more is not None
     if held is not None:
         repeated = {name for _, level in more.by_level() for name in level.values}
@@ -93,7 +93,7 @@ def put_beside(whole: Content, sheet: Content) -> None:
             values.pop("wind_height", None)
         flags = {name: held.flags[name] for name in held.flags if name in values}
         more = sea_states.end_to_end(SeaStates(held.time, values, flags), more)
-    whole.sea_states, whole.datum = sea_states.each_time_once(more), sheet.datum
+    whole.sea_states, whole.datum = sea_states.each_time_once(more), observed.datum
 
 
 def _lines(source: Source) -> Iterator[tuple[int, str, bool]]:
@@ -106,7 +106,7 @@ def _lines(source: Source) -> Iterator[tuple[int, str, bool]]:
 
 def _wide_series(header: str) -> list[SeriesKey] | None:
     first, *names = header.split("\t")
-    if first != "time" or names[-1:] != ["datum"] and len(names) % 2:
+    if first != "time" or (names[-1:] != ["datum"] and len(names) % 2):
         return None
     names = names[: len(names) // 2 * 2]
     keys = [key for key in map(series_named, names[::2]) if key]

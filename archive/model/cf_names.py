@@ -1,4 +1,4 @@
-"""CF's names and units of a spectrum and its axes, in files and in xarray."""
+"""CF's names and units, for NetCDF files and for xarray."""
 
 FREQUENCY = {"standard_name": "sea_surface_wave_frequency", "units": "Hz"}
 DIRECTION = {"standard_name": "sea_surface_wave_from_direction", "units": "degree"}
@@ -7,3 +7,7 @@ BY_DIRECTION = {
     "standard_name": "sea_surface_wave_directional_variance_spectral_density",
     "units": "m2 s degree-1",
 }
+
+
+def udunits(unit: str) -> str:
+    return unit.replace("/s", " s-1").replace("°C", "degree_Celsius")
