@@ -14,7 +14,7 @@ from archive.model.catalogue.waves import WAVES
 from archive.model.catalogue.weather import WEATHER
 
 # Raise it whenever the same values would be judged otherwise: `update` then judges them again.
-CHECKS_VERSION = 2
+CHECKS_VERSION = 3
 
 
 class SeriesKey(NamedTuple):
@@ -26,7 +26,9 @@ class SeriesKey(NamedTuple):
     def __str__(self) -> str:
         """As it stands in a sentence."""
         name = described(self.variable).in_sentence
-        return name if self.level is None else f"{name} at {self.level:g} m"
+        if self.level is None:
+            return name
+        return f"{name} at {abs(self.level):g} m" + " depth" * (self.level < 0)
 
 
 HM0 = SeriesKey("hm0")

@@ -27,10 +27,13 @@ class Quantity:
 class Checks:
     """Limits of the QARTOD tests beside the range, wide enough that no real storm fails."""
 
-    flat_hours: float | None = None  # one value for longer is a stuck sensor; at most 144
+    flat_hours: float | None = None  # one value for longer is a stuck sensor; at most 240
+    steady_up_to: float | None = None  # such values, 0 too, can truly last
     spike: float | None = None  # the most that a value stands out from both neighbours
     # The most that it lies under both, where the eye of a cyclone can take it beyond `spike`.
     drop: float | None = None
+    step: float | None = None  # the most that it changes from one reading to the next in an hour
+    tidal: bool = False  # then the tide's own change does not count, and `step` finds spikes too
 
 
 @dataclass(frozen=True, kw_only=True)

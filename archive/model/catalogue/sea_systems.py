@@ -1,6 +1,6 @@
 """Wind sea and swell. Names made of a parameter and its system, as "Hs_swell", need no alias."""
 
-from archive.model.catalogue.entry import Variable
+from archive.model.catalogue.entry import Checks, Variable
 
 SEA_SYSTEMS = (
     Variable(
@@ -12,6 +12,7 @@ SEA_SYSTEMS = (
         "sea_surface_wind_wave_significant_height",
         aliases="wwh, shww, wvhgt",
         label="Hm0 of wind sea",
+        checks=Checks(flat_hours=96, steady_up_to=0.5, spike=7, drop=25, step=7),
         digits=2,
         class_width=0.5,
         directions=("dir_wind_sea",),
@@ -51,6 +52,7 @@ SEA_SYSTEMS = (
         "sea_surface_swell_wave_significant_height",
         aliases="shts, hswell, shps",
         label="Hm0 of swell",
+        checks=Checks(flat_hours=96, steady_up_to=0.5, spike=7, drop=25, step=7),
         digits=2,
         class_width=0.5,
         directions=("dir_swell",),

@@ -1,6 +1,6 @@
 """Water level and current."""
 
-from archive.model.catalogue.entry import Variable
+from archive.model.catalogue.entry import Checks, Variable
 
 # From the Dead Sea to Lake Titicaca, which are gauged above a national datum.
 _LOWEST, _HIGHEST = -450, 4000
@@ -18,6 +18,7 @@ WATER = (
         "height, ssh, zos, sea level height, waterstand, waterhoogte, wasserstand, vannstand, "
         "vandstand, vattenstand, niveau marin, niveau de la mer, nivel del mar, livello del mare",
         label="Water level",
+        checks=Checks(flat_hours=48, step=0.8, tidal=True),
         digits=2,
         class_width=0.25,
         extremes_on_update=True,
@@ -39,6 +40,7 @@ WATER = (
         -15,
         15,
         label="Surge",
+        fails_with="water_level",
         digits=2,
         class_width=0.1,
         extremes_on_update=True,
@@ -54,6 +56,7 @@ WATER = (
         "water speed, flow speed, flow velocity, lcsaap01, stroomsnelheid",
         level_from="current_level",
         label="Current speed",
+        checks=Checks(flat_hours=48, step=1.2, tidal=True),
         digits=2,
         class_width=0.1,
         directions=("current_towards",),
@@ -71,6 +74,7 @@ WATER = (
         "direction of sea water velocity, lcdaap01, stroomrichting",
         level_from="current_level",
         label="Current direction",
+        checks=Checks(flat_hours=72),
         digits=0,
         class_width=30,
         circular=True,

@@ -16,7 +16,7 @@ WEATHER = (
         class_width=2,
         level_from="wind_height",
         directions=("wind_dir",),
-        checks=Checks(flat_hours=48, spike=20, drop=80),
+        checks=Checks(flat_hours=48, spike=20, drop=80, step=20),
         extremes_on_update=True,
     ),
     Variable(
@@ -29,6 +29,7 @@ WEATHER = (
         aliases="wdir, wnddir, wd, dd, dwi, wind direction, mean wind direction, wind "
         "from, wind to, dirv, dv md, windrichtung, windrichting",
         label="Wind direction",
+        checks=Checks(flat_hours=72),
         digits=0,
         class_width=30,
         circular=True,
@@ -47,7 +48,7 @@ WEATHER = (
         class_width=2,
         level_from="wind_height",
         directions=("wind_dir",),
-        checks=Checks(flat_hours=48, spike=30, drop=120),
+        checks=Checks(flat_hours=48, spike=30, drop=120, step=30),
     ),
     Variable(
         "air_pressure",
@@ -61,7 +62,7 @@ WEATHER = (
         "barometric pressure, mean barometric pressure, barometer, baro",
         label="Air pressure",
         class_width=5,
-        checks=Checks(flat_hours=48, spike=15, drop=80),
+        checks=Checks(flat_hours=48, spike=15, drop=80, step=15),
     ),
     Variable(
         "air_temperature",
@@ -73,7 +74,7 @@ WEATHER = (
         aliases="air temp, atmp, dryt, t2m, tair, temp air, dry bulb temperature, 2 metre "
         "temperature",
         label="Air temperature",
-        checks=Checks(flat_hours=72, spike=10),
+        checks=Checks(flat_hours=72, spike=10, step=12),
     ),
     Variable(
         "sea_temperature",
@@ -85,6 +86,6 @@ WEATHER = (
         aliases="sst, sstp, wtmp, sea temp, sea surface temp, water temperature, water temp",
         vague_aliases="sea water temperature",
         label="Sea temperature",
-        checks=Checks(spike=5),
+        checks=Checks(flat_hours=240, steady_up_to=5, spike=5, step=6),
     ),
 )

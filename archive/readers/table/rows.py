@@ -15,6 +15,7 @@ from archive.readers.errors import NoData, Unreadable, quoted
 from archive.readers.io import limits
 from archive.readers.io.text import Block, Text
 from archive.readers.table import fields, metadata
+from archive.readers.table.aligned import aligned_numbers
 from archive.readers.table.fields import BLANKS, Span
 from archive.readers.table.layout import Layout, is_another_header
 from archive.readers.table.prose import Remark
@@ -94,6 +95,10 @@ class Table:
         kinds = dict.fromkeys(self.textual, "O") | dict.fromkeys(self.numeric, "f8")
         record = [(str(column), kinds.get(column, "U1")) for column in range(width)]
         split = cache(lambda: (delimiter or " ").join(lines).split(delimiter))
+        aligned = None if delimiter or self.textual else aligned_numbers(lines, width)
+        if aligned is not None:
+            parsed = {column: aligned[column] for column in self.numeric}
+            return Rows(block, np.arange(len(lines)), lambda at: split()[at::width], parsed=parsed)
         try:
             loaded = np.loadtxt(lines, record, comments=None, delimiter=delimiter, ndmin=1)
         except ValueError:  # a word for "missing" or a decimal comma, perhaps
