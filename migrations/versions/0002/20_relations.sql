@@ -945,8 +945,8 @@ CREATE TABLE calibrations (
     highest_pair DOUBLE PRECISION NOT NULL,
     highest_model DOUBLE PRECISION NOT NULL,
     tail_from DOUBLE PRECISION NOT NULL,
-    factor DOUBLE PRECISION NOT NULL,
-    exponent DOUBLE PRECISION NOT NULL,
+    slope DOUBLE PRECISION NOT NULL,
+    intercept DOUBLE PRECISION NOT NULL,
     storm_factor DOUBLE PRECISION,
     run_id INTEGER NOT NULL,
     UNIQUE NULLS NOT DISTINCT (station, source, variable, level),
@@ -972,8 +972,8 @@ COMMENT ON COLUMN calibrations."average_hours" IS 'The reference was averaged ov
 COMMENT ON COLUMN calibrations."highest_pair" IS 'The model''s highest value in a pair, in the variable''s unit.';
 COMMENT ON COLUMN calibrations."highest_model" IS 'Its highest value at any time, in that unit.';
 COMMENT ON COLUMN calibrations."tail_from" IS 'From this value of the model up the tail holds, in that unit.';
-COMMENT ON COLUMN calibrations."factor" IS 'The tail is factor × value ^ exponent, with values in that unit.';
-COMMENT ON COLUMN calibrations."exponent" IS 'The tail''s exponent, without a unit.';
+COMMENT ON COLUMN calibrations."slope" IS 'The tail is slope × the model''s value + intercept. It has no unit.';
+COMMENT ON COLUMN calibrations."intercept" IS 'In the variable''s unit.';
 COMMENT ON COLUMN calibrations."storm_factor" IS 'A further factor on a period in the highest 5% of seas; NULL if there is none.';
 COMMENT ON COLUMN calibrations."run_id" IS 'The run that computed this; see `runs`.';
 
