@@ -13,6 +13,7 @@ from archive.observations.merge import values_at
 from archive.store.observations import Held
 
 CALM = "none in a calm"
+SEA_SYSTEM_HEIGHTS = ("hm0_wind_sea", "hm0_swell")
 
 _PERIODS = ("tp", "tm01", "tm02", "te")
 _CALM_SEA = 0.25  # m; up to this a period of 0 means a calm, and above it a missing period
@@ -30,6 +31,10 @@ def without_calms(checked: Held, merged: Held) -> Held:
             calm = (speed == 0) | (series.value == 0) & (speed < _CALM_WIND)
         elif variable.fails_with == HM0.variable and variable.circular:
             calm = _calm_sea(series, merged)
+        elif variable.fails_with in SEA_SYSTEM_HEIGHTS:
+            height = values_at(merged.get(SeriesKey(variable.fails_with or "")), series.time)
+            no_period = (series.value == 0) & (not variable.circular)
+            calm = (height == 0) & variable.circular | no_period & (height <= _CALM_SEA)
         elif key.variable in _PERIODS and not series.value.all():
             calm = (series.value == 0) & (values_at(merged.get(HM0), series.time) <= _CALM_SEA)
         else:

@@ -10,7 +10,7 @@ from archive.climate.quality.checks import EVIDENCE, assess, out_of_range
 from archive.constants import FAIL, GOOD, SUSPECT
 from archive.model.records import Observations
 from archive.model.variables import HM0, VARIABLES, SeriesKey
-from archive.observations.calms import failing, without_calms
+from archive.observations.calms import SEA_SYSTEM_HEIGHTS, failing, without_calms
 from archive.observations.merge import rows_of, values_at
 from archive.store.bulk import as_datetime64
 from archive.store.flags import ManualFlag
@@ -27,6 +27,9 @@ def judge(merged: Held, flags: Sequence[ManualFlag]) -> tuple[Held, Held]:
     if HM0 in merged:
         heights = _checked(HM0, merged[HM0], _evidence(own, merged[HM0].time))
         own[HM0] = _flagged(HM0, heights, flags)
+        for key in checked.keys() & map(SeriesKey, SEA_SYSTEM_HEIGHTS):
+            checked[key] = _within_total(checked[key], own[HM0])
+            own[key] = _flagged(key, checked[key], flags)
     final = dict(own)
     for key, series in checked.items():
         leader = SeriesKey(VARIABLES[key.variable].fails_with or "", key.level)
@@ -58,6 +61,13 @@ def _evidence(held: Held, time: Times) -> dict[str, Floats]:
             lower = evidence.get(key.variable, values)
             evidence[key.variable] = np.where(np.isnan(values), lower, values)
     return evidence
+
+
+def _within_total(part: Observations, total: Observations) -> Observations:
+    """The margin allows for rounding, and for heights that come from different analyses."""
+    hm0 = values_at(total.take(total.quality < FAIL), part.time)
+    too_high = (part.value > 1.5 * hm0 + 0.5) & (part.quality < FAIL)
+    return failing(part, too_high, "far higher than the whole sea")
 
 
 def _failing_with(series: Observations, key: SeriesKey, leader: Observations) -> Observations:

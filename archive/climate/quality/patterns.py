@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from archive.arrays import Floats, Mask, Times
+from archive.arrays import Floats, Ints, Mask, Times
 from archive.model.variables import Quantity
 
 _FLAT_GAP = np.timedelta64(390, "m")  # a longer step ends a flat line
@@ -16,12 +16,17 @@ def out_of_range(quantity: Quantity, values: Floats) -> Mask:
     return (values < quantity.low) | (values > quantity.high)
 
 
-def flat_lines(time: Times, longest: np.timedelta64, values: Floats) -> Mask:
-    """The readings in runs over which the value does not change for more than `longest`."""
+def equal_runs(time: Times, values: Floats) -> tuple[Ints, Ints]:
+    """The first row and the length of each run of one value."""
     begins = np.ones(len(time), bool)
     begins[1:] = (np.diff(time) > _FLAT_GAP) | (values[1:] != values[:-1])
     first = np.flatnonzero(begins)
-    count = np.diff(first, append=len(time))
+    return first, np.diff(first, append=len(time))
+
+
+def flat_lines(time: Times, longest: np.timedelta64, values: Floats) -> Mask:
+    """The readings in runs over which the value does not change for more than `longest`."""
+    first, count = equal_runs(time, values)
     long = (count >= _FLAT_COUNT) & (time[first + count - 1] - time[first] > longest)
     return np.repeat(long, count)
 
