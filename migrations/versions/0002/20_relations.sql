@@ -80,12 +80,45 @@ COMMENT ON COLUMN observation_flags."level" IS 'The level that it judges, in m; 
 COMMENT ON COLUMN _sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
 COMMENT ON COLUMN sea_states."file_id" IS 'The file that gave the height; NULL for a 0 that declared ice gave.';
 COMMENT ON VIEW readings IS 'A value of a column of `sea_states` as one file gave it: in use, outranked or failed.';
-COMMENT ON COLUMN _runs."kind" IS 'analyze, climate, screening, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
+COMMENT ON COLUMN _runs."kind" IS 'The command, such as analyze, climate, extremes (of wave heights) or calibrate; or screening. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN _runs."parameters" IS 'Every parameter in force, defaults included.';
 COMMENT ON COLUMN _runs."data_through" IS 'The time of the latest value then: of its variable, or of Hm0.';
-COMMENT ON COLUMN runs."kind" IS 'analyze, climate, screening, extremes (of wave heights), compare or reread. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
+COMMENT ON COLUMN runs."kind" IS 'The command, such as analyze, climate, extremes (of wave heights) or calibrate; or screening. For other variables it is extremes:VARIABLE, with @LEVEL if there is one.';
 COMMENT ON COLUMN runs."parameters" IS 'Every parameter in force, defaults included.';
 COMMENT ON COLUMN runs."data_through" IS 'The time of the latest value then: of its variable, or of Hm0.';
+
+CREATE OR REPLACE VIEW run_files AS SELECT
+    r.run_id AS "run_id",
+    s.station AS "station",
+    s.source AS "source",
+    f.file_id AS "file_id",
+    f.name AS "name",
+    f.sha256 AS "sha256",
+    f.options AS "options",
+    f.removed_revision IS NOT NULL AS "removed"
+FROM _runs r
+JOIN _sources own USING (source_id)
+CROSS JOIN LATERAL (
+    SELECT DISTINCT held.source_id, file_id
+    FROM _sources named
+    LEFT JOIN LATERAL (
+        SELECT parameters, revision FROM _runs c
+        WHERE c.source_id = named.source_id AND c.kind = 'calibrate'
+          AND c.run_id <= r.run_id AND c.finished_at IS NOT NULL
+        ORDER BY c.run_id DESC LIMIT 1) AS c ON true
+    JOIN _sources held ON held.station = own.station AND held.source IN
+        (named.source, c.parameters ->> 'model', c.parameters ->> 'reference')
+    JOIN _files f ON f.source_id = held.source_id OR f.spectra_source_id = held.source_id
+    WHERE named.station = own.station
+      AND (named.source_id = r.source_id OR r.parameters -> 'references' ? named.source)
+      AND f.added_revision <= coalesce(c.revision, r.revision)
+      AND (f.removed_revision IS NULL OR f.removed_revision > coalesce(c.revision, r.revision))
+) AS inputs
+JOIN _sources s ON s.source_id = inputs.source_id
+JOIN _files f USING (file_id)
+WHERE r.finished_at IS NOT NULL
+  AND (r.kind <> 'analyze' OR f.kind = 'raw' OR f.spectra_source_id = r.source_id);
+COMMENT ON VIEW run_files IS 'A file that the sources of a run held at the time, also if it has since been removed. A calibrated source stands on those of its model and its reference.';
 COMMENT ON COLUMN warnings."severity" IS 'doubt when the recommended value itself is in question, else note.';
 
 CREATE TABLE _series (
@@ -355,12 +388,206 @@ COMMENT ON TABLE climate_statistics IS 'Statistics of one variable at its common
 COMMENT ON COLUMN climate_statistics."variable" IS 'As in `observations`, which has its unit; or power, in W/m of crest.';
 COMMENT ON COLUMN climate_statistics."records" IS 'A plain count of the values that did not fail.';
 COMMENT ON COLUMN climate_statistics."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN climate_statistics."p1" IS 'Not exceeded 1% of the time, in the variable''s unit.';
+COMMENT ON COLUMN climate_statistics."minimum" IS 'The lowest value, in that unit.';
+COMMENT ON COLUMN climate_statistics."minimum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN climate_statistics."vector_mean" IS 'The length of the mean vector of a wind or current, in m/s; NULL for the others.';
+COMMENT ON COLUMN climate_statistics."vector_direction" IS 'Its direction in degrees: where the wind comes from, and where the current goes to.';
+COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
 
-CREATE TABLE level_statistics (
+CREATE TABLE _other_coverage (
     station TEXT NOT NULL,
     source TEXT NOT NULL,
     variable TEXT NOT NULL,
     level DOUBLE PRECISION,
+    year SMALLINT[] NOT NULL,
+    month SMALLINT[] NOT NULL,
+    records INTEGER[] NOT NULL,
+    hours DOUBLE PRECISION[] NOT NULL,
+    fraction DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _other_coverage_run_id_idx ON _other_coverage (run_id);
+
+CREATE INDEX _other_coverage_source_idx ON _other_coverage (station, source);
+COMMENT ON TABLE _other_coverage IS 'Private. The rows of `series_coverage` that `coverage` lacks, as arrays.';
+COMMENT ON COLUMN _other_coverage."station" IS 'The station''s code.';
+COMMENT ON COLUMN _other_coverage."source" IS 'The series at that station.';
+COMMENT ON COLUMN _other_coverage."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN _other_coverage."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _other_coverage."year" IS 'The year in UTC.';
+COMMENT ON COLUMN _other_coverage."month" IS 'The month, 1 to 12.';
+COMMENT ON COLUMN _other_coverage."records" IS 'The values that did not fail.';
+COMMENT ON COLUMN _other_coverage."hours" IS 'The hours that they stand for; steps of up to 12 h count as observed.';
+COMMENT ON COLUMN _other_coverage."fraction" IS 'Those hours over the month''s length, from 0 to 1.';
+COMMENT ON COLUMN _other_coverage."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE VIEW series_coverage AS SELECT
+    station AS "station",
+    source AS "source",
+    variable AS "variable",
+    level AS "level",
+    year AS "year",
+    month AS "month",
+    records AS "records",
+    hours AS "hours",
+    fraction AS "fraction",
+    run_id AS "run_id"
+FROM (
+    SELECT station, source, 'hm0'::text, NULL::float8, year, month, records, hours, fraction, run_id FROM coverage
+    UNION ALL
+    SELECT station, source, variable, level, a.year, a.month, a.records, a.hours, a.fraction, run_id FROM _other_coverage t
+    CROSS JOIN unnest(t.year, t.month, t.records, t.hours, t.fraction) AS a (year, month, records, hours, fraction)
+) AS rows (station, source, variable, level, year, month, records, hours, fraction, run_id);
+COMMENT ON VIEW series_coverage IS 'As `coverage`, for every variable and level.';
+COMMENT ON COLUMN series_coverage."station" IS 'The station''s code.';
+COMMENT ON COLUMN series_coverage."source" IS 'The series at that station.';
+COMMENT ON COLUMN series_coverage."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN series_coverage."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN series_coverage."year" IS 'The year in UTC.';
+COMMENT ON COLUMN series_coverage."month" IS 'The month, 1 to 12.';
+COMMENT ON COLUMN series_coverage."records" IS 'The values that did not fail.';
+COMMENT ON COLUMN series_coverage."hours" IS 'The hours that they stand for; steps of up to 12 h count as observed.';
+COMMENT ON COLUMN series_coverage."fraction" IS 'Those hours over the month''s length, from 0 to 1.';
+COMMENT ON COLUMN series_coverage."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _other_exceedance (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    value DOUBLE PRECISION[] NOT NULL,
+    records INTEGER[] NOT NULL,
+    fraction DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level, month),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _other_exceedance_run_id_idx ON _other_exceedance (run_id);
+
+CREATE INDEX _other_exceedance_source_idx ON _other_exceedance (station, source);
+COMMENT ON TABLE _other_exceedance IS 'Private. The rows of `series_exceedance` that `exceedance` lacks, as arrays.';
+COMMENT ON COLUMN _other_exceedance."station" IS 'The station''s code.';
+COMMENT ON COLUMN _other_exceedance."source" IS 'The series at that station.';
+COMMENT ON COLUMN _other_exceedance."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN _other_exceedance."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _other_exceedance."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN _other_exceedance."value" IS 'In the variable''s unit.';
+COMMENT ON COLUMN _other_exceedance."records" IS 'A plain count of the values at or above it.';
+COMMENT ON COLUMN _other_exceedance."fraction" IS 'The share of time at or above it, from 0 to 1, with each calendar month weighted by its length.';
+COMMENT ON COLUMN _other_exceedance."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE VIEW series_exceedance AS SELECT
+    station AS "station",
+    source AS "source",
+    variable AS "variable",
+    level AS "level",
+    month AS "month",
+    value AS "value",
+    records AS "records",
+    fraction AS "fraction",
+    run_id AS "run_id"
+FROM (
+    SELECT station, source, 'hm0'::text, NULL::float8, month, hm0, records, fraction, run_id FROM exceedance
+    UNION ALL
+    SELECT station, source, variable, level, month, a.value, a.records, a.fraction, run_id FROM _other_exceedance t
+    CROSS JOIN unnest(t.value, t.records, t.fraction) AS a (value, records, fraction)
+) AS rows (station, source, variable, level, month, value, records, fraction, run_id);
+COMMENT ON VIEW series_exceedance IS 'A step of the empirical distribution of any variable but a direction, at any level.';
+COMMENT ON COLUMN series_exceedance."station" IS 'The station''s code.';
+COMMENT ON COLUMN series_exceedance."source" IS 'The series at that station.';
+COMMENT ON COLUMN series_exceedance."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN series_exceedance."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN series_exceedance."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN series_exceedance."value" IS 'In the variable''s unit.';
+COMMENT ON COLUMN series_exceedance."records" IS 'A plain count of the values at or above it.';
+COMMENT ON COLUMN series_exceedance."fraction" IS 'The share of time at or above it, from 0 to 1, with each calendar month weighted by its length.';
+COMMENT ON COLUMN series_exceedance."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _other_occurrence (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    y TEXT,
+    y_level DOUBLE PRECISION,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    x_low DOUBLE PRECISION[] NOT NULL,
+    x_high DOUBLE PRECISION[] NOT NULL,
+    y_low DOUBLE PRECISION[] NOT NULL,
+    y_high DOUBLE PRECISION[] NOT NULL,
+    records INTEGER[] NOT NULL,
+    fraction DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, variable, level, y, y_level, month),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _other_occurrence_run_id_idx ON _other_occurrence (run_id);
+
+CREATE INDEX _other_occurrence_source_idx ON _other_occurrence (station, source);
+COMMENT ON TABLE _other_occurrence IS 'Private. The rows of `series_occurrence` that `occurrence` lacks, as arrays.';
+COMMENT ON COLUMN _other_occurrence."station" IS 'The station''s code.';
+COMMENT ON COLUMN _other_occurrence."source" IS 'The series at that station.';
+COMMENT ON COLUMN _other_occurrence."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN _other_occurrence."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _other_occurrence."y" IS 'The variable across the table; NULL in a one-way table. `current_towards` is where the water goes to, and other directions are where things come from.';
+COMMENT ON COLUMN _other_occurrence."y_level" IS 'The level of y in m, if it has one.';
+COMMENT ON COLUMN _other_occurrence."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN _other_occurrence."x_low" IS 'The lower limit of the class [x_low, x_high), in the variable''s unit.';
+COMMENT ON COLUMN _other_occurrence."x_high" IS 'The upper limit, which the class does not include.';
+COMMENT ON COLUMN _other_occurrence."y_low" IS 'The lower limit of [y_low, y_high), in the unit of y.';
+COMMENT ON COLUMN _other_occurrence."y_high" IS 'The upper limit. The north sector runs through 360°, as from 345 to 15.';
+COMMENT ON COLUMN _other_occurrence."records" IS 'A plain count of values.';
+COMMENT ON COLUMN _other_occurrence."fraction" IS 'The share of time, from 0 to 1, with each calendar month weighted by its length. Each table and month sums to 1.';
+COMMENT ON COLUMN _other_occurrence."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE VIEW series_occurrence AS SELECT
+    station AS "station",
+    source AS "source",
+    variable AS "variable",
+    level AS "level",
+    y AS "y",
+    y_level AS "y_level",
+    month AS "month",
+    x_low AS "x_low",
+    x_high AS "x_high",
+    y_low AS "y_low",
+    y_high AS "y_high",
+    records AS "records",
+    fraction AS "fraction",
+    run_id AS "run_id"
+FROM (
+    SELECT station, source, x, NULL::float8, y, wind_height, month, x_low, x_high, y_low, y_high, records, fraction, run_id FROM occurrence
+    UNION ALL
+    SELECT station, source, variable, level, y, y_level, month, a.x_low, a.x_high, a.y_low, a.y_high, a.records, a.fraction, run_id FROM _other_occurrence t
+    CROSS JOIN unnest(t.x_low, t.x_high, t.y_low, t.y_high, t.records, t.fraction) AS a (x_low, x_high, y_low, y_high, records, fraction)
+) AS rows (station, source, variable, level, y, y_level, month, x_low, x_high, y_low, y_high, records, fraction, run_id);
+COMMENT ON VIEW series_occurrence IS 'One class of an occurrence table of any variable and level; with a direction for `y`, of its rose. Classes without a record have no row.';
+COMMENT ON COLUMN series_occurrence."station" IS 'The station''s code.';
+COMMENT ON COLUMN series_occurrence."source" IS 'The series at that station.';
+COMMENT ON COLUMN series_occurrence."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN series_occurrence."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN series_occurrence."y" IS 'The variable across the table; NULL in a one-way table. `current_towards` is where the water goes to, and other directions are where things come from.';
+COMMENT ON COLUMN series_occurrence."y_level" IS 'The level of y in m, if it has one.';
+COMMENT ON COLUMN series_occurrence."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN series_occurrence."x_low" IS 'The lower limit of the class [x_low, x_high), in the variable''s unit.';
+COMMENT ON COLUMN series_occurrence."x_high" IS 'The upper limit, which the class does not include.';
+COMMENT ON COLUMN series_occurrence."y_low" IS 'The lower limit of [y_low, y_high), in the unit of y.';
+COMMENT ON COLUMN series_occurrence."y_high" IS 'The upper limit. The north sector runs through 360°, as from 345 to 15.';
+COMMENT ON COLUMN series_occurrence."records" IS 'A plain count of values.';
+COMMENT ON COLUMN series_occurrence."fraction" IS 'The share of time, from 0 to 1, with each calendar month weighted by its length. Each table and month sums to 1.';
+COMMENT ON COLUMN series_occurrence."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _other_statistics (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    variable TEXT NOT NULL,
     year SMALLINT,
     month SMALLINT CHECK (month BETWEEN 1 AND 12),
     records INTEGER NOT NULL,
@@ -374,34 +601,102 @@ CREATE TABLE level_statistics (
     p99 DOUBLE PRECISION NOT NULL,
     maximum DOUBLE PRECISION NOT NULL,
     maximum_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    level DOUBLE PRECISION,
+    p1 DOUBLE PRECISION,
+    minimum DOUBLE PRECISION,
+    minimum_time TIMESTAMP WITH TIME ZONE,
+    vector_mean DOUBLE PRECISION,
+    vector_direction DOUBLE PRECISION,
+    is_commonest BOOLEAN NOT NULL,
     run_id INTEGER NOT NULL,
     UNIQUE NULLS NOT DISTINCT (station, source, variable, level, year, month),
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
 
-CREATE INDEX level_statistics_run_id_idx ON level_statistics (run_id);
+CREATE INDEX _other_statistics_run_id_idx ON _other_statistics (run_id);
 
-CREATE INDEX level_statistics_source_idx ON level_statistics (station, source);
-COMMENT ON TABLE level_statistics IS 'As `climate_statistics`, at every level of the variables that have one.';
-COMMENT ON COLUMN level_statistics."station" IS 'The station''s code.';
-COMMENT ON COLUMN level_statistics."source" IS 'The series at that station.';
-COMMENT ON COLUMN level_statistics."variable" IS 'As in `observations`, which has its unit.';
-COMMENT ON COLUMN level_statistics."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
-COMMENT ON COLUMN level_statistics."year" IS 'The year in UTC; NULL for all.';
-COMMENT ON COLUMN level_statistics."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
-COMMENT ON COLUMN level_statistics."records" IS 'A plain count of the values that did not fail.';
-COMMENT ON COLUMN level_statistics."hours" IS 'The hours that they stand for.';
-COMMENT ON COLUMN level_statistics."is_balanced" IS 'Whether each calendar month that the row covers was seen for a quarter of its length.';
-COMMENT ON COLUMN level_statistics."mean" IS 'The mean, in the variable''s unit.';
-COMMENT ON COLUMN level_statistics."p10" IS 'Not exceeded 10% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."p50" IS 'Not exceeded 50% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."p90" IS 'Not exceeded 90% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."p95" IS 'Not exceeded 95% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."p99" IS 'Not exceeded 99% of the time, in that unit.';
-COMMENT ON COLUMN level_statistics."maximum" IS 'The highest value, in that unit.';
-COMMENT ON COLUMN level_statistics."maximum_time" IS 'When it first occurred.';
-COMMENT ON COLUMN level_statistics."run_id" IS 'The run that computed this; see `runs`.';
-COMMENT ON COLUMN weather_windows."month" IS 'The calendar month of the start, 1 to 12; NULL for all, each weighted by its length.';
+CREATE INDEX _other_statistics_source_idx ON _other_statistics (station, source);
+COMMENT ON TABLE _other_statistics IS 'Private. The rows of `series_statistics` that `climate_statistics` lacks.';
+COMMENT ON COLUMN _other_statistics."station" IS 'The station''s code.';
+COMMENT ON COLUMN _other_statistics."source" IS 'The series at that station.';
+COMMENT ON COLUMN _other_statistics."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN _other_statistics."year" IS 'The year in UTC; NULL for all.';
+COMMENT ON COLUMN _other_statistics."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN _other_statistics."records" IS 'A plain count of the values that did not fail.';
+COMMENT ON COLUMN _other_statistics."hours" IS 'The hours that they stand for.';
+COMMENT ON COLUMN _other_statistics."is_balanced" IS 'Whether each calendar month that the row covers was seen for a quarter of its length.';
+COMMENT ON COLUMN _other_statistics."mean" IS 'The mean, in the variable''s unit.';
+COMMENT ON COLUMN _other_statistics."p10" IS 'Not exceeded 10% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."p50" IS 'Not exceeded 50% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."p90" IS 'Not exceeded 90% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."p95" IS 'Not exceeded 95% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."p99" IS 'Not exceeded 99% of the time, in that unit.';
+COMMENT ON COLUMN _other_statistics."maximum" IS 'The highest value, in that unit.';
+COMMENT ON COLUMN _other_statistics."maximum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN _other_statistics."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN _other_statistics."p1" IS 'Not exceeded 1% of the time, in the variable''s unit.';
+COMMENT ON COLUMN _other_statistics."minimum" IS 'The lowest value, in that unit.';
+COMMENT ON COLUMN _other_statistics."minimum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN _other_statistics."vector_mean" IS 'The length of the mean vector of a wind or current, in m/s; NULL for the others.';
+COMMENT ON COLUMN _other_statistics."vector_direction" IS 'Its direction in degrees: where the wind comes from, and where the current goes to.';
+COMMENT ON COLUMN _other_statistics."is_commonest" IS 'Whether no other level of the variable has more values.';
+COMMENT ON COLUMN _other_statistics."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE VIEW series_statistics AS SELECT
+    station AS "station",
+    source AS "source",
+    variable AS "variable",
+    level AS "level",
+    year AS "year",
+    month AS "month",
+    records AS "records",
+    hours AS "hours",
+    is_balanced AS "is_balanced",
+    mean AS "mean",
+    p10 AS "p10",
+    p50 AS "p50",
+    p90 AS "p90",
+    p95 AS "p95",
+    p99 AS "p99",
+    maximum AS "maximum",
+    maximum_time AS "maximum_time",
+    p1 AS "p1",
+    minimum AS "minimum",
+    minimum_time AS "minimum_time",
+    vector_mean AS "vector_mean",
+    vector_direction AS "vector_direction",
+    is_commonest AS "is_commonest",
+    run_id AS "run_id"
+FROM (
+    SELECT station, source, variable, level, year, month, records, hours, is_balanced, mean, p10, p50, p90, p95, p99, maximum, maximum_time, p1, minimum, minimum_time, vector_mean, vector_direction, true, run_id FROM climate_statistics
+    UNION ALL
+    SELECT station, source, variable, level, year, month, records, hours, is_balanced, mean, p10, p50, p90, p95, p99, maximum, maximum_time, p1, minimum, minimum_time, vector_mean, vector_direction, is_commonest, run_id FROM _other_statistics
+) AS rows (station, source, variable, level, year, month, records, hours, is_balanced, mean, p10, p50, p90, p95, p99, maximum, maximum_time, p1, minimum, minimum_time, vector_mean, vector_direction, is_commonest, run_id);
+COMMENT ON VIEW series_statistics IS 'As `climate_statistics`, for every level of every variable but a direction.';
+COMMENT ON COLUMN series_statistics."station" IS 'The station''s code.';
+COMMENT ON COLUMN series_statistics."source" IS 'The series at that station.';
+COMMENT ON COLUMN series_statistics."variable" IS 'As in `observations`, which has its unit.';
+COMMENT ON COLUMN series_statistics."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN series_statistics."year" IS 'The year in UTC; NULL for all.';
+COMMENT ON COLUMN series_statistics."month" IS 'The calendar month in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN series_statistics."records" IS 'A plain count of the values that did not fail.';
+COMMENT ON COLUMN series_statistics."hours" IS 'The hours that they stand for.';
+COMMENT ON COLUMN series_statistics."is_balanced" IS 'Whether each calendar month that the row covers was seen for a quarter of its length.';
+COMMENT ON COLUMN series_statistics."mean" IS 'The mean, in the variable''s unit.';
+COMMENT ON COLUMN series_statistics."p10" IS 'Not exceeded 10% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."p50" IS 'Not exceeded 50% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."p90" IS 'Not exceeded 90% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."p95" IS 'Not exceeded 95% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."p99" IS 'Not exceeded 99% of the time, in that unit.';
+COMMENT ON COLUMN series_statistics."maximum" IS 'The highest value, in that unit.';
+COMMENT ON COLUMN series_statistics."maximum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN series_statistics."p1" IS 'Not exceeded 1% of the time, in the variable''s unit.';
+COMMENT ON COLUMN series_statistics."minimum" IS 'The lowest value, in that unit.';
+COMMENT ON COLUMN series_statistics."minimum_time" IS 'When it first occurred.';
+COMMENT ON COLUMN series_statistics."vector_mean" IS 'The length of the mean vector of a wind or current, in m/s; NULL for the others.';
+COMMENT ON COLUMN series_statistics."vector_direction" IS 'Its direction in degrees: where the wind comes from, and where the current goes to.';
+COMMENT ON COLUMN series_statistics."is_commonest" IS 'Whether no other level of the variable has more values.';
+COMMENT ON COLUMN series_statistics."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE TABLE calibrations (
     station TEXT NOT NULL,
@@ -794,6 +1089,8 @@ CREATE TABLE _other_return_levels (
     reason TEXT,
     storm_kind TEXT,
     warning TEXT,
+    datum TEXT,
+    msl_year INTEGER,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -804,7 +1101,7 @@ CREATE INDEX _other_return_levels_source_idx ON _other_return_levels (station, s
 COMMENT ON TABLE _other_return_levels IS 'Private. The rows of `return_levels` that are not in `return_values`.';
 COMMENT ON COLUMN _other_return_levels."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_return_levels."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_return_levels."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_return_levels."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_return_levels."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_return_levels."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_return_levels."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
@@ -812,7 +1109,7 @@ COMMENT ON COLUMN _other_return_levels."distribution" IS 'gpd, exponential, weib
 COMMENT ON COLUMN _other_return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_return_levels."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _other_return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _other_return_levels."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _other_return_levels."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _other_return_levels."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _other_return_levels."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -823,6 +1120,8 @@ COMMENT ON COLUMN _other_return_levels."n" IS 'How many storms, years, sea state
 COMMENT ON COLUMN _other_return_levels."reason" IS 'Why there is no value; otherwise NULL.';
 COMMENT ON COLUMN _other_return_levels."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
 COMMENT ON COLUMN _other_return_levels."warning" IS 'Why this fit should not be used; otherwise NULL.';
+COMMENT ON COLUMN _other_return_levels."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _other_return_levels."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN _other_return_levels."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW return_levels AS SELECT
@@ -847,20 +1146,22 @@ CREATE VIEW return_levels AS SELECT
     "storm_kind" AS "storm_kind",
     "warning" AS "warning",
     NULL::double precision AS "level",
-    'm'::text AS "unit"
+    'm'::text AS "unit",
+    NULL::text AS "datum",
+    NULL::integer AS "msl_year"
 FROM return_values
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "reason", "run_id", "storm_kind", "warning", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "reason", "run_id", "storm_kind", "warning", "level", "unit", "datum", "msl_year"
 FROM _other_return_levels;
 COMMENT ON VIEW return_levels IS 'A current estimate of the level that any variable exceeds once in a period. `return_values` is its rows for wave heights.';
 COMMENT ON COLUMN return_levels."station" IS 'The station''s code.';
 COMMENT ON COLUMN return_levels."source" IS 'The series at that station.';
-COMMENT ON COLUMN return_levels."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN return_levels."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_levels."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_levels."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN return_levels."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_levels."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN return_levels."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN return_levels."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN return_levels."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN return_levels."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -874,6 +1175,8 @@ COMMENT ON COLUMN return_levels."storm_kind" IS 'The one kind of storm that it i
 COMMENT ON COLUMN return_levels."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_levels."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_levels."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN return_levels."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN return_levels."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 
 CREATE TABLE _other_events (
     station TEXT NOT NULL,
@@ -888,6 +1191,9 @@ CREATE TABLE _other_events (
     period_years DOUBLE PRECISION,
     is_new BOOLEAN NOT NULL,
     storm_kind TEXT,
+    datum TEXT,
+    msl_year INTEGER,
+    fitted_value DOUBLE PRECISION,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -898,16 +1204,19 @@ CREATE INDEX _other_events_source_idx ON _other_events (station, source);
 COMMENT ON TABLE _other_events IS 'Private. The rows of `events` that are not in `storms`.';
 COMMENT ON COLUMN _other_events."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_events."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_events."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_events."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_events."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_events."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_events."start_time" IS 'Its first reading over the threshold.';
 COMMENT ON COLUMN _other_events."peak_time" IS 'Its highest reading.';
 COMMENT ON COLUMN _other_events."end_time" IS 'Its last reading over the threshold.';
-COMMENT ON COLUMN _other_events."value" IS 'The highest value, in the variable''s unit.';
+COMMENT ON COLUMN _other_events."value" IS 'The highest value, or for NAME_low the lowest, in the variable''s unit.';
 COMMENT ON COLUMN _other_events."period_years" IS 'Plotting position: the return period by rank.';
 COMMENT ON COLUMN _other_events."is_new" IS 'Whether new or changed data brought it since the run before.';
 COMMENT ON COLUMN _other_events."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
+COMMENT ON COLUMN _other_events."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _other_events."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
+COMMENT ON COLUMN _other_events."fitted_value" IS '`value`, which is as measured, at the mean sea level of `msl_year` if there is one; in the variable''s unit.';
 COMMENT ON COLUMN _other_events."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW events AS SELECT
@@ -923,24 +1232,30 @@ CREATE VIEW events AS SELECT
     "run_id" AS "run_id",
     "storm_kind" AS "storm_kind",
     NULL::double precision AS "level",
-    'm'::text AS "unit"
+    'm'::text AS "unit",
+    NULL::text AS "datum",
+    NULL::integer AS "msl_year",
+    hm0 AS "fitted_value"
 FROM storms
-UNION ALL SELECT "station", "source", "variable", "start_time", "peak_time", "end_time", "value", "period_years", "is_new", "run_id", "storm_kind", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "start_time", "peak_time", "end_time", "value", "period_years", "is_new", "run_id", "storm_kind", "level", "unit", "datum", "msl_year", "fitted_value"
 FROM _other_events;
 COMMENT ON VIEW events IS 'A peak of any variable over the threshold of its default return levels.';
 COMMENT ON COLUMN events."station" IS 'The station''s code.';
 COMMENT ON COLUMN events."source" IS 'The series at that station.';
-COMMENT ON COLUMN events."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN events."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN events."start_time" IS 'Its first reading over the threshold.';
 COMMENT ON COLUMN events."peak_time" IS 'Its highest reading.';
 COMMENT ON COLUMN events."end_time" IS 'Its last reading over the threshold.';
-COMMENT ON COLUMN events."value" IS 'The highest value, in the variable''s unit.';
+COMMENT ON COLUMN events."value" IS 'The highest value, or for NAME_low the lowest, in the variable''s unit.';
 COMMENT ON COLUMN events."period_years" IS 'Plotting position: the return period by rank.';
 COMMENT ON COLUMN events."is_new" IS 'Whether new or changed data brought it since the run before.';
 COMMENT ON COLUMN events."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN events."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN events."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN events."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN events."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN events."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
+COMMENT ON COLUMN events."fitted_value" IS '`value`, which is as measured, at the mean sea level of `msl_year` if there is one; in the variable''s unit.';
 
 CREATE TABLE _other_fits (
     station TEXT NOT NULL,
@@ -966,6 +1281,8 @@ CREATE TABLE _other_fits (
     reason TEXT,
     storm_kind TEXT,
     warning TEXT,
+    datum TEXT,
+    msl_year INTEGER,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -976,7 +1293,7 @@ CREATE INDEX _other_fits_source_idx ON _other_fits (station, source);
 COMMENT ON TABLE _other_fits IS 'Private. The rows of `return_level_fits` that are not in `extreme_fits`.';
 COMMENT ON COLUMN _other_fits."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_fits."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_fits."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_fits."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_fits."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_fits."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_fits."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
@@ -984,9 +1301,9 @@ COMMENT ON COLUMN _other_fits."distribution" IS 'gpd, exponential, weibull, gev 
 COMMENT ON COLUMN _other_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_fits."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_fits."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _other_fits."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _other_fits."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _other_fits."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
-COMMENT ON COLUMN _other_fits."threshold" IS 'For pot, the value that events exceed, in the variable''s unit.';
+COMMENT ON COLUMN _other_fits."threshold" IS 'For pot, the value that events pass, in the variable''s unit.';
 COMMENT ON COLUMN _other_fits."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN _other_fits."rate_per_year" IS 'Storms, maxima or sea states a year.';
 COMMENT ON COLUMN _other_fits."location" IS 'In the variable''s unit: the threshold for pot, H0 for all_sea_states.';
@@ -997,6 +1314,8 @@ COMMENT ON COLUMN _other_fits."rms_error" IS 'The rms error of the fitted quanti
 COMMENT ON COLUMN _other_fits."reason" IS 'Why there is no fit; otherwise NULL.';
 COMMENT ON COLUMN _other_fits."storm_kind" IS 'The one kind of storm that it is for; NULL for all.';
 COMMENT ON COLUMN _other_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
+COMMENT ON COLUMN _other_fits."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _other_fits."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN _other_fits."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW return_level_fits AS SELECT
@@ -1023,22 +1342,24 @@ CREATE VIEW return_level_fits AS SELECT
     "storm_kind" AS "storm_kind",
     "warning" AS "warning",
     NULL::double precision AS "level",
-    'm'::text AS "unit"
+    'm'::text AS "unit",
+    NULL::text AS "datum",
+    NULL::integer AS "msl_year"
 FROM extreme_fits
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "is_default", "threshold", "n", "rate_per_year", "location", "scale", "shape", "ks_distance", "rms_error", "reason", "run_id", "storm_kind", "warning", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "is_default", "threshold", "n", "rate_per_year", "location", "scale", "shape", "ks_distance", "rms_error", "reason", "run_id", "storm_kind", "warning", "level", "unit", "datum", "msl_year"
 FROM _other_fits;
-COMMENT ON VIEW return_level_fits IS 'A distribution fitted to extremes of any variable. One that could not be made has only its count.';
+COMMENT ON VIEW return_level_fits IS 'A distribution fitted to extremes of any variable. One that could not be made has only its count. For NAME_low, levels lie as far under `location` as they would lie over it.';
 COMMENT ON COLUMN return_level_fits."station" IS 'The station''s code.';
 COMMENT ON COLUMN return_level_fits."source" IS 'The series at that station.';
-COMMENT ON COLUMN return_level_fits."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN return_level_fits."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_level_fits."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_level_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN return_level_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_level_fits."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_level_fits."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN return_level_fits."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN return_level_fits."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN return_level_fits."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
-COMMENT ON COLUMN return_level_fits."threshold" IS 'For pot, the value that events exceed, in the variable''s unit.';
+COMMENT ON COLUMN return_level_fits."threshold" IS 'For pot, the value that events pass, in the variable''s unit.';
 COMMENT ON COLUMN return_level_fits."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN return_level_fits."rate_per_year" IS 'Storms, maxima or sea states a year.';
 COMMENT ON COLUMN return_level_fits."location" IS 'In the variable''s unit: the threshold for pot, H0 for all_sea_states.';
@@ -1052,6 +1373,8 @@ COMMENT ON COLUMN return_level_fits."storm_kind" IS 'The one kind of storm that 
 COMMENT ON COLUMN return_level_fits."warning" IS 'Why this fit should not be used; otherwise NULL.';
 COMMENT ON COLUMN return_level_fits."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_level_fits."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN return_level_fits."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN return_level_fits."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 
 CREATE TABLE _other_block_maxima (
     station TEXT NOT NULL,
@@ -1076,12 +1399,12 @@ CREATE INDEX _other_block_maxima_source_idx ON _other_block_maxima (station, sou
 COMMENT ON TABLE _other_block_maxima IS 'Private. The rows of `_block_maxima` that are not in `annual_maxima`.';
 COMMENT ON COLUMN _other_block_maxima."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_block_maxima."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_block_maxima."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_block_maxima."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_block_maxima."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_block_maxima."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_block_maxima."year" IS 'The calendar year in which this year starts.';
 COMMENT ON COLUMN _other_block_maxima."time" IS 'When the highest reading was made.';
-COMMENT ON COLUMN _other_block_maxima."value" IS 'The highest value, in the variable''s unit.';
+COMMENT ON COLUMN _other_block_maxima."value" IS 'The highest value, or for NAME_low the lowest, in the variable''s unit.';
 COMMENT ON COLUMN _other_block_maxima."season_observed" IS 'The share of the year''s storm season that was observed.';
 COMMENT ON COLUMN _other_block_maxima."is_used" IS 'Whether it counts as an annual maximum.';
 COMMENT ON COLUMN _other_block_maxima."period_years" IS 'Plotting position: the return period by rank.';
@@ -1108,10 +1431,10 @@ FROM _other_block_maxima;
 COMMENT ON VIEW _block_maxima IS 'Private. A year''s highest value.';
 COMMENT ON COLUMN _block_maxima."station" IS 'The station''s code.';
 COMMENT ON COLUMN _block_maxima."source" IS 'The series at that station.';
-COMMENT ON COLUMN _block_maxima."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _block_maxima."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _block_maxima."year" IS 'The calendar year in which this year starts.';
 COMMENT ON COLUMN _block_maxima."time" IS 'When the highest reading was made.';
-COMMENT ON COLUMN _block_maxima."value" IS 'The highest value, in the variable''s unit.';
+COMMENT ON COLUMN _block_maxima."value" IS 'The highest value, or for NAME_low the lowest, in the variable''s unit.';
 COMMENT ON COLUMN _block_maxima."season_observed" IS 'The share of the year''s storm season that was observed.';
 COMMENT ON COLUMN _block_maxima."is_used" IS 'Whether it counts as an annual maximum.';
 COMMENT ON COLUMN _block_maxima."period_years" IS 'Plotting position: the return period by rank.';
@@ -1146,7 +1469,7 @@ CREATE INDEX _other_curves_source_idx ON _other_curves (station, source);
 COMMENT ON TABLE _other_curves IS 'Private. The rows of `_curves` that are not in `return_curves`.';
 COMMENT ON COLUMN _other_curves."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_curves."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_curves."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_curves."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_curves."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_curves."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_curves."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
@@ -1184,7 +1507,7 @@ FROM _other_curves;
 COMMENT ON VIEW _curves IS 'Private. A point of a method''s curve.';
 COMMENT ON COLUMN _curves."station" IS 'The station''s code.';
 COMMENT ON COLUMN _curves."source" IS 'The series at that station.';
-COMMENT ON COLUMN _curves."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _curves."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _curves."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _curves."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN _curves."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
@@ -1229,10 +1552,10 @@ CREATE INDEX _other_threshold_trials_source_idx ON _other_threshold_trials (stat
 COMMENT ON TABLE _other_threshold_trials IS 'Private. The rows of `_threshold_trials` that are not in `threshold_sensitivity`.';
 COMMENT ON COLUMN _other_threshold_trials."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_threshold_trials."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_threshold_trials."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_threshold_trials."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_threshold_trials."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_threshold_trials."unit" IS 'The variable''s unit.';
-COMMENT ON COLUMN _other_threshold_trials."threshold" IS 'For pot, the value that events exceed, in the variable''s unit.';
+COMMENT ON COLUMN _other_threshold_trials."threshold" IS 'For pot, the value that events pass, in the variable''s unit.';
 COMMENT ON COLUMN _other_threshold_trials."is_default" IS 'Whether this is the threshold in use.';
 COMMENT ON COLUMN _other_threshold_trials."n" IS 'The number of storms.';
 COMMENT ON COLUMN _other_threshold_trials."mean_excess" IS 'The mean height of their peaks over the threshold, in the variable''s unit.';
@@ -1275,8 +1598,8 @@ FROM _other_threshold_trials;
 COMMENT ON VIEW _threshold_trials IS 'Private. What the default method gives with one threshold and period.';
 COMMENT ON COLUMN _threshold_trials."station" IS 'The station''s code.';
 COMMENT ON COLUMN _threshold_trials."source" IS 'The series at that station.';
-COMMENT ON COLUMN _threshold_trials."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
-COMMENT ON COLUMN _threshold_trials."threshold" IS 'For pot, the value that events exceed, in the variable''s unit.';
+COMMENT ON COLUMN _threshold_trials."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _threshold_trials."threshold" IS 'For pot, the value that events pass, in the variable''s unit.';
 COMMENT ON COLUMN _threshold_trials."is_default" IS 'Whether this is the threshold in use.';
 COMMENT ON COLUMN _threshold_trials."n" IS 'The number of storms.';
 COMMENT ON COLUMN _threshold_trials."mean_excess" IS 'The mean height of their peaks over the threshold, in the variable''s unit.';
@@ -1313,6 +1636,8 @@ CREATE TABLE _other_history (
     design_value DOUBLE PRECISION,
     is_default BOOLEAN NOT NULL,
     n INTEGER NOT NULL,
+    datum TEXT,
+    msl_year INTEGER,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -1323,7 +1648,7 @@ CREATE INDEX _other_history_source_idx ON _other_history (station, source);
 COMMENT ON TABLE _other_history IS 'Private. The rows of `_history` that are not in `_return_value_history`.';
 COMMENT ON COLUMN _other_history."station" IS 'The station''s code.';
 COMMENT ON COLUMN _other_history."source" IS 'The series at that station.';
-COMMENT ON COLUMN _other_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _other_history."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _other_history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _other_history."unit" IS 'The variable''s unit.';
 COMMENT ON COLUMN _other_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
@@ -1331,7 +1656,7 @@ COMMENT ON COLUMN _other_history."distribution" IS 'gpd, exponential, weibull, g
 COMMENT ON COLUMN _other_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _other_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _other_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _other_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _other_history."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _other_history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _other_history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _other_history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -1339,6 +1664,8 @@ COMMENT ON COLUMN _other_history."upper" IS 'The upper end of the 95% interval o
 COMMENT ON COLUMN _other_history."design_value" IS 'For a sector, the value in the variable''s unit raised until all sectors that have one are together exceeded once in the period. Otherwise the value itself.';
 COMMENT ON COLUMN _other_history."is_default" IS 'Marks the one method recommended for each variable, period, month and sector.';
 COMMENT ON COLUMN _other_history."n" IS 'How many storms, years, sea states or table classes it rests on.';
+COMMENT ON COLUMN _other_history."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _other_history."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN _other_history."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE VIEW _history AS SELECT
@@ -1360,20 +1687,22 @@ CREATE VIEW _history AS SELECT
     "n" AS "n",
     "run_id" AS "run_id",
     NULL::double precision AS "level",
-    'm'::text AS "unit"
+    'm'::text AS "unit",
+    NULL::text AS "datum",
+    NULL::integer AS "msl_year"
 FROM _return_value_history
-UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit"
+UNION ALL SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit", "datum", "msl_year"
 FROM _other_history;
 COMMENT ON VIEW _history IS 'Private. The return levels of every run.';
 COMMENT ON COLUMN _history."station" IS 'The station''s code.';
 COMMENT ON COLUMN _history."source" IS 'The series at that station.';
-COMMENT ON COLUMN _history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _history."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN _history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _history."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _history."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -1384,6 +1713,8 @@ COMMENT ON COLUMN _history."n" IS 'How many storms, years, sea states or table c
 COMMENT ON COLUMN _history."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN _history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _history."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN _history."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _history."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 
 CREATE TABLE _packed_history (
     station TEXT NOT NULL,
@@ -1404,6 +1735,8 @@ CREATE TABLE _packed_history (
     n INTEGER[] NOT NULL,
     level DOUBLE PRECISION[] NOT NULL,
     unit TEXT[] NOT NULL,
+    datum TEXT[] NOT NULL,
+    msl_year INTEGER[] NOT NULL,
     run_id INTEGER NOT NULL,
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
 );
@@ -1414,13 +1747,13 @@ CREATE INDEX _packed_history_source_idx ON _packed_history (station, source);
 COMMENT ON TABLE _packed_history IS 'Private. The rows of `_history` of one run, as an array for each column.';
 COMMENT ON COLUMN _packed_history."station" IS 'The station''s code.';
 COMMENT ON COLUMN _packed_history."source" IS 'The series at that station.';
-COMMENT ON COLUMN _packed_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN _packed_history."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN _packed_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN _packed_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN _packed_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN _packed_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN _packed_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN _packed_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN _packed_history."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN _packed_history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN _packed_history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN _packed_history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -1430,6 +1763,8 @@ COMMENT ON COLUMN _packed_history."is_default" IS 'Marks the one method recommen
 COMMENT ON COLUMN _packed_history."n" IS 'How many storms, years, sea states or table classes it rests on.';
 COMMENT ON COLUMN _packed_history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN _packed_history."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN _packed_history."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN _packed_history."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN _packed_history."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE OR REPLACE VIEW return_value_history AS SELECT
@@ -1479,22 +1814,24 @@ CREATE VIEW return_level_history AS SELECT
     h."run_id" AS "run_id",
     h."level" AS "level",
     h."unit" AS "unit",
+    h."datum" AS "datum",
+    h."msl_year" AS "msl_year",
     r.finished_at AS "computed_at",
     r.data_through AS "data_through"
 FROM (
-    SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit" FROM _history
-    UNION ALL SELECT * FROM (SELECT station, source, unnest("variable") AS "variable", unnest("method") AS "method", unnest("distribution") AS "distribution", unnest("estimator") AS "estimator", unnest("duration_hours") AS "duration_hours", unnest("month") AS "month", unnest("sector") AS "sector", unnest("period_years") AS "period_years", unnest("value") AS "value", unnest("lower") AS "lower", unnest("upper") AS "upper", unnest("design_value") AS "design_value", unnest("is_default") AS "is_default", unnest("n") AS "n", run_id, unnest("level") AS "level", unnest("unit") AS "unit" FROM _packed_history) AS packed
+    SELECT "station", "source", "variable", "method", "distribution", "estimator", "duration_hours", "month", "sector", "period_years", "value", "lower", "upper", "design_value", "is_default", "n", "run_id", "level", "unit", "datum", "msl_year" FROM _history
+    UNION ALL SELECT * FROM (SELECT station, source, unnest("variable") AS "variable", unnest("method") AS "method", unnest("distribution") AS "distribution", unnest("estimator") AS "estimator", unnest("duration_hours") AS "duration_hours", unnest("month") AS "month", unnest("sector") AS "sector", unnest("period_years") AS "period_years", unnest("value") AS "value", unnest("lower") AS "lower", unnest("upper") AS "upper", unnest("design_value") AS "design_value", unnest("is_default") AS "is_default", unnest("n") AS "n", run_id, unnest("level") AS "level", unnest("unit") AS "unit", unnest("datum") AS "datum", unnest("msl_year") AS "msl_year" FROM _packed_history) AS packed
 ) AS h JOIN _runs r USING (run_id);
 COMMENT ON VIEW return_level_history IS 'An estimate of any variable by any run, the current one included.';
 COMMENT ON COLUMN return_level_history."station" IS 'The station''s code.';
 COMMENT ON COLUMN return_level_history."source" IS 'The series at that station.';
-COMMENT ON COLUMN return_level_history."variable" IS 'As in `observations`; or hmax or crest, which come with hm0.';
+COMMENT ON COLUMN return_level_history."variable" IS 'As in `observations`; with _low for its low extremes, which are real values too; or hmax or crest, which come with hm0.';
 COMMENT ON COLUMN return_level_history."method" IS 'pot (storm peaks over a threshold), annual_max, or all_sea_states, which counts exceeding sea states or waves and not storms.';
 COMMENT ON COLUMN return_level_history."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN return_level_history."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
 COMMENT ON COLUMN return_level_history."duration_hours" IS 'The sampling interval that it refers to, in hours.';
 COMMENT ON COLUMN return_level_history."month" IS 'The calendar month, 1 to 12; NULL for all.';
-COMMENT ON COLUMN return_level_history."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN return_level_history."sector" IS 'The centre of a 30° sector in degrees, from which it comes, or for a current towards which it flows; NULL for all.';
 COMMENT ON COLUMN return_level_history."period_years" IS 'The mean time between storms that exceed the value, in years; for all_sea_states, between sea states or waves that do.';
 COMMENT ON COLUMN return_level_history."value" IS 'The return value in the variable''s unit; NULL if there is none.';
 COMMENT ON COLUMN return_level_history."lower" IS 'The lower end of the 95% interval of the value, in the variable''s unit.';
@@ -1505,8 +1842,111 @@ COMMENT ON COLUMN return_level_history."n" IS 'How many storms, years, sea state
 COMMENT ON COLUMN return_level_history."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN return_level_history."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN return_level_history."unit" IS 'The variable''s unit.';
+COMMENT ON COLUMN return_level_history."datum" IS 'What a water level counts from; NULL if unknown or none.';
+COMMENT ON COLUMN return_level_history."msl_year" IS 'The year to whose mean sea level a water level was moved along its trend for the fit; NULL if it was fitted as measured.';
 COMMENT ON COLUMN return_level_history."computed_at" IS 'When it was computed.';
 COMMENT ON COLUMN return_level_history."data_through" IS 'The time of the latest value that the series had.';
+
+CREATE TABLE wind_return_levels (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    height DOUBLE PRECISION NOT NULL,
+    averaging_seconds DOUBLE PRECISION NOT NULL,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    sector SMALLINT,
+    period_years DOUBLE PRECISION NOT NULL,
+    value DOUBLE PRECISION,
+    lower DOUBLE PRECISION,
+    upper DOUBLE PRECISION,
+    design_value DOUBLE PRECISION,
+    measured_height DOUBLE PRECISION NOT NULL,
+    measured_seconds DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX wind_return_levels_run_id_idx ON wind_return_levels (run_id);
+
+CREATE INDEX wind_return_levels_source_idx ON wind_return_levels (station, source);
+COMMENT ON TABLE wind_return_levels IS 'A recommended return level of wind speed, converted by the Frøya profile. The measured ones are in `return_levels`.';
+COMMENT ON COLUMN wind_return_levels."station" IS 'The station''s code.';
+COMMENT ON COLUMN wind_return_levels."source" IS 'The series at that station.';
+COMMENT ON COLUMN wind_return_levels."level" IS 'That of the measured series, as in `return_levels`.';
+COMMENT ON COLUMN wind_return_levels."height" IS 'The height above the sea that it is converted to, in m.';
+COMMENT ON COLUMN wind_return_levels."averaging_seconds" IS 'The averaging time that it is converted to, in s.';
+COMMENT ON COLUMN wind_return_levels."month" IS 'The calendar month, 1 to 12; NULL for all.';
+COMMENT ON COLUMN wind_return_levels."sector" IS 'The centre of a 30° sector in degrees; NULL for all.';
+COMMENT ON COLUMN wind_return_levels."period_years" IS 'The mean time between storms that exceed it, in years.';
+COMMENT ON COLUMN wind_return_levels."value" IS 'The return level in m/s.';
+COMMENT ON COLUMN wind_return_levels."lower" IS 'The lower end of its 95% interval in m/s, without the error of the conversion.';
+COMMENT ON COLUMN wind_return_levels."upper" IS 'The upper end of its 95% interval in m/s, without the error of the conversion.';
+COMMENT ON COLUMN wind_return_levels."design_value" IS 'As in `return_levels`, in m/s.';
+COMMENT ON COLUMN wind_return_levels."measured_height" IS 'The height that it is converted from, in m.';
+COMMENT ON COLUMN wind_return_levels."measured_seconds" IS 'The averaging time that it is converted from, in s.';
+COMMENT ON COLUMN wind_return_levels."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE partitions (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    time TIMESTAMP WITH TIME ZONE NOT NULL,
+    partition SMALLINT NOT NULL,
+    hm0 DOUBLE PRECISION NOT NULL,
+    tp DOUBLE PRECISION NOT NULL,
+    tm02 DOUBLE PRECISION NOT NULL,
+    mean_dir DOUBLE PRECISION,
+    spread DOUBLE PRECISION NOT NULL,
+    wind_fraction DOUBLE PRECISION,
+    wind_speed DOUBLE PRECISION,
+    wind_dir DOUBLE PRECISION,
+    wind_source TEXT,
+    file_id INTEGER NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, time, partition),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX partitions_run_id_idx ON partitions (run_id);
+
+CREATE INDEX partitions_source_idx ON partitions (station, source);
+COMMENT ON TABLE partitions IS 'A wave system of a directional spectrum. The squares of a time''s heights add up to that of its Hm0. A spectrum that fails quality control has none.';
+COMMENT ON COLUMN partitions."station" IS 'The station''s code.';
+COMMENT ON COLUMN partitions."source" IS 'The series at that station.';
+COMMENT ON COLUMN partitions."time" IS 'The spectrum''s time.';
+COMMENT ON COLUMN partitions."partition" IS '0 is the wind sea, if any; swells count from 1, the highest first.';
+COMMENT ON COLUMN partitions."hm0" IS 'The system''s significant height, in m.';
+COMMENT ON COLUMN partitions."tp" IS 'The period of its band of highest density, in s.';
+COMMENT ON COLUMN partitions."tm02" IS 'Its mean period √(m0/m2), in s.';
+COMMENT ON COLUMN partitions."mean_dir" IS 'The mean direction that it comes from, in degrees clockwise from true north.';
+COMMENT ON COLUMN partitions."spread" IS 'Its directional spread, in degrees.';
+COMMENT ON COLUMN partitions."wind_fraction" IS 'The share of its wave action that the wind drives, from 0 to 1; NULL without a wind.';
+COMMENT ON COLUMN partitions."wind_speed" IS 'The wind at 10 m that told wind sea from swell, in m/s; NULL if the spectrum''s shape did.';
+COMMENT ON COLUMN partitions."wind_dir" IS 'Where that wind comes from, in degrees.';
+COMMENT ON COLUMN partitions."wind_source" IS 'The source that gave that wind.';
+COMMENT ON COLUMN partitions."file_id" IS 'The file that gave the spectrum.';
+COMMENT ON COLUMN partitions."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _partitioned_days (
+    source_id INTEGER NOT NULL,
+    day TIMESTAMP WITH TIME ZONE NOT NULL,
+    run_id INTEGER NOT NULL,
+    digest BIGINT NOT NULL,
+    spectra INTEGER NOT NULL,
+    windless INTEGER NOT NULL,
+    undirected INTEGER NOT NULL,
+    PRIMARY KEY (source_id, day),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _partitioned_days_run_id_idx ON _partitioned_days (run_id);
+COMMENT ON TABLE _partitioned_days IS 'Private. A source''s day, as it was last partitioned.';
+COMMENT ON COLUMN _partitioned_days."source_id" IS 'The source.';
+COMMENT ON COLUMN _partitioned_days."day" IS 'Its midnight, in UTC.';
+COMMENT ON COLUMN _partitioned_days."run_id" IS 'The run that computed this; see `runs`.';
+COMMENT ON COLUMN _partitioned_days."digest" IS 'Of the times that did not fail, and of their wind.';
+COMMENT ON COLUMN _partitioned_days."spectra" IS 'How many spectra were partitioned.';
+COMMENT ON COLUMN _partitioned_days."windless" IS 'How many of them had no wind.';
+COMMENT ON COLUMN _partitioned_days."undirected" IS 'How many others were left out for want of directions.';
 
 CREATE OR REPLACE FUNCTION occurrence_table(
     station text, x text, x_width float8, y text DEFAULT NULL, y_width float8 DEFAULT NULL,
@@ -1575,3 +2015,265 @@ GROUP BY i, j ORDER BY i, j
 OFFSET (
     SELECT 0 WHERE _check_classes(x, x_width) AND (y IS NULL OR _check_classes(y, y_width)));
 END;
+
+CREATE TABLE associated_values (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    leading_variable TEXT NOT NULL,
+    leading_level DOUBLE PRECISION,
+    leading_source TEXT NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    leading_value DOUBLE PRECISION NOT NULL,
+    variable TEXT NOT NULL,
+    level DOUBLE PRECISION,
+    variable_source TEXT NOT NULL,
+    value DOUBLE PRECISION NOT NULL,
+    lower DOUBLE PRECISION NOT NULL,
+    upper DOUBLE PRECISION NOT NULL,
+    unit TEXT NOT NULL,
+    n INTEGER NOT NULL,
+    is_extrapolated BOOLEAN NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, leading_variable, leading_level, variable, level, period_years),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX associated_values_run_id_idx ON associated_values (run_id);
+
+CREATE INDEX associated_values_source_idx ON associated_values (station, source);
+COMMENT ON TABLE associated_values IS 'What one variable is at the peak of an event in which another reaches a default return level.';
+COMMENT ON COLUMN associated_values."station" IS 'The station''s code.';
+COMMENT ON COLUMN associated_values."source" IS 'The series at that station.';
+COMMENT ON COLUMN associated_values."leading_variable" IS 'The variable that is at its return level.';
+COMMENT ON COLUMN associated_values."leading_level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN associated_values."leading_source" IS 'The source that gives it.';
+COMMENT ON COLUMN associated_values."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN associated_values."leading_value" IS 'The return level, in the leading variable''s unit.';
+COMMENT ON COLUMN associated_values."variable" IS 'The variable that comes with it.';
+COMMENT ON COLUMN associated_values."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
+COMMENT ON COLUMN associated_values."variable_source" IS 'The source that gives that variable.';
+COMMENT ON COLUMN associated_values."value" IS 'Its median in such events, in `unit`. A water level is above its source''s datum, at the mean sea level of `tidal_levels`.';
+COMMENT ON COLUMN associated_values."lower" IS '5% of such events have less than this, in `unit`.';
+COMMENT ON COLUMN associated_values."upper" IS '5% of such events have more than this, in `unit`.';
+COMMENT ON COLUMN associated_values."unit" IS 'The unit of the variable that comes with it.';
+COMMENT ON COLUMN associated_values."n" IS 'The number of observed events that have both.';
+COMMENT ON COLUMN associated_values."is_extrapolated" IS 'Whether the return level lies beyond all of those events.';
+COMMENT ON COLUMN associated_values."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE sea_states_by_wind (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    wind_low DOUBLE PRECISION NOT NULL,
+    wind_high DOUBLE PRECISION NOT NULL,
+    records INTEGER NOT NULL,
+    fraction DOUBLE PRECISION NOT NULL,
+    normal_hm0 DOUBLE PRECISION,
+    normal_tp DOUBLE PRECISION,
+    severe_hm0 DOUBLE PRECISION,
+    severe_tp DOUBLE PRECISION,
+    severe_tp_lower DOUBLE PRECISION,
+    severe_tp_upper DOUBLE PRECISION,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, wind_low),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX sea_states_by_wind_run_id_idx ON sea_states_by_wind (run_id);
+
+CREATE INDEX sea_states_by_wind_source_idx ON sea_states_by_wind (station, source);
+COMMENT ON TABLE sea_states_by_wind IS 'The normal and the severe sea state of a class of wind speed.';
+COMMENT ON COLUMN sea_states_by_wind."station" IS 'The station''s code.';
+COMMENT ON COLUMN sea_states_by_wind."source" IS 'The series at that station.';
+COMMENT ON COLUMN sea_states_by_wind."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN sea_states_by_wind."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN sea_states_by_wind."wind_low" IS 'The lower limit of the class of wind speed, in m/s; included.';
+COMMENT ON COLUMN sea_states_by_wind."wind_high" IS 'Its upper limit, in m/s; not included.';
+COMMENT ON COLUMN sea_states_by_wind."records" IS 'The number of sea states in the class.';
+COMMENT ON COLUMN sea_states_by_wind."fraction" IS 'The class''s share of the time, from 0 to 1.';
+COMMENT ON COLUMN sea_states_by_wind."normal_hm0" IS 'The mean Hm0 in the class, in m.';
+COMMENT ON COLUMN sea_states_by_wind."normal_tp" IS 'The mean Tp in the class, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_hm0" IS 'The highest Hm0 on the 50-year contour at the middle of the class, in m. NULL beyond the 50-year wind, or without a contour.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp" IS 'The median Tp of storms with that Hm0, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp_lower" IS '5% of such storms have a shorter Tp than this, in s.';
+COMMENT ON COLUMN sea_states_by_wind."severe_tp_upper" IS '5% of such storms have a longer Tp than this, in s.';
+COMMENT ON COLUMN sea_states_by_wind."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE wind_wave_contours (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    duration_hours DOUBLE PRECISION NOT NULL,
+    point SMALLINT NOT NULL,
+    wind_speed DOUBLE PRECISION NOT NULL,
+    hm0 DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, period_years, point),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX wind_wave_contours_run_id_idx ON wind_wave_contours (run_id);
+
+CREATE INDEX wind_wave_contours_source_idx ON wind_wave_contours (station, source);
+COMMENT ON TABLE wind_wave_contours IS 'A point of an environmental contour of wind speed and Hm0, by IFORM. A contour reaches the return level of both.';
+COMMENT ON COLUMN wind_wave_contours."station" IS 'The station''s code.';
+COMMENT ON COLUMN wind_wave_contours."source" IS 'The series at that station.';
+COMMENT ON COLUMN wind_wave_contours."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN wind_wave_contours."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN wind_wave_contours."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN wind_wave_contours."duration_hours" IS 'The length of sea state that it refers to, in hours.';
+COMMENT ON COLUMN wind_wave_contours."point" IS 'Its place around the contour, from 0 at the strongest wind.';
+COMMENT ON COLUMN wind_wave_contours."wind_speed" IS 'The wind speed, in m/s.';
+COMMENT ON COLUMN wind_wave_contours."hm0" IS 'Significant wave height, in m.';
+COMMENT ON COLUMN wind_wave_contours."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE misalignment (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    wind_low DOUBLE PRECISION NOT NULL,
+    wind_high DOUBLE PRECISION NOT NULL,
+    sector SMALLINT NOT NULL,
+    angle SMALLINT NOT NULL,
+    wave_direction TEXT NOT NULL,
+    records INTEGER NOT NULL,
+    fraction DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, wind_low, sector, angle),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX misalignment_run_id_idx ON misalignment (run_id);
+
+CREATE INDEX misalignment_source_idx ON misalignment (station, source);
+COMMENT ON TABLE misalignment IS 'The share of time in a class of wind speed, of wind direction, and of the angle between wind and waves. Empty classes have no row.';
+COMMENT ON COLUMN misalignment."station" IS 'The station''s code.';
+COMMENT ON COLUMN misalignment."source" IS 'The series at that station.';
+COMMENT ON COLUMN misalignment."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN misalignment."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN misalignment."wind_low" IS 'The lower limit of the class of wind speed, in m/s; included.';
+COMMENT ON COLUMN misalignment."wind_high" IS 'Its upper limit, in m/s; not included.';
+COMMENT ON COLUMN misalignment."sector" IS 'The centre of the 30° sector that the wind comes from, in degrees.';
+COMMENT ON COLUMN misalignment."angle" IS 'The centre of a 30° class of the waves'' direction less the wind''s, in degrees clockwise from −150 to 180.';
+COMMENT ON COLUMN misalignment."wave_direction" IS 'Which direction of the waves: mean_dir or peak_dir.';
+COMMENT ON COLUMN misalignment."records" IS 'The number of sea states in the class.';
+COMMENT ON COLUMN misalignment."fraction" IS 'The share of all time with both directions, from 0 to 1.';
+COMMENT ON COLUMN misalignment."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _wind_wave_records (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    wave_source TEXT NOT NULL,
+    wind_source TEXT NOT NULL,
+    wind_level DOUBLE PRECISION,
+    wind_height DOUBLE PRECISION,
+    is_hub_height BOOLEAN NOT NULL,
+    converted_from DOUBLE PRECISION,
+    averaging_seconds DOUBLE PRECISION,
+    lacking TEXT,
+    direction_level DOUBLE PRECISION,
+    pairs INTEGER NOT NULL,
+    hours DOUBLE PRECISION NOT NULL,
+    beyond INTEGER,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _wind_wave_records_run_id_idx ON _wind_wave_records (run_id);
+
+CREATE INDEX _wind_wave_records_source_idx ON _wind_wave_records (station, source);
+COMMENT ON TABLE _wind_wave_records IS 'Private. What the results for Hm0 against wind stand on.';
+COMMENT ON COLUMN _wind_wave_records."station" IS 'The station''s code.';
+COMMENT ON COLUMN _wind_wave_records."source" IS 'The series at that station.';
+COMMENT ON COLUMN _wind_wave_records."wave_source" IS 'The source of the waves.';
+COMMENT ON COLUMN _wind_wave_records."wind_source" IS 'The source of the wind.';
+COMMENT ON COLUMN _wind_wave_records."wind_level" IS 'The level of the wind''s series, in m.';
+COMMENT ON COLUMN _wind_wave_records."wind_height" IS 'The height that the wind is for, in m; NULL if unknown.';
+COMMENT ON COLUMN _wind_wave_records."is_hub_height" IS 'Whether that is the stated hub height.';
+COMMENT ON COLUMN _wind_wave_records."converted_from" IS 'The height that the wind was converted from, in m.';
+COMMENT ON COLUMN _wind_wave_records."averaging_seconds" IS 'The wind''s averaging time in s, if stated.';
+COMMENT ON COLUMN _wind_wave_records."lacking" IS 'The options that the wind at hub height needs.';
+COMMENT ON COLUMN _wind_wave_records."direction_level" IS 'The level of the wind''s direction, in m.';
+COMMENT ON COLUMN _wind_wave_records."pairs" IS 'The number of sea states with a wind.';
+COMMENT ON COLUMN _wind_wave_records."hours" IS 'The time that they stand for, in hours.';
+COMMENT ON COLUMN _wind_wave_records."beyond" IS 'How many lie above or past the 50-year contour.';
+COMMENT ON COLUMN _wind_wave_records."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE total_crests (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    period_years DOUBLE PRECISION NOT NULL,
+    value DOUBLE PRECISION NOT NULL,
+    above_msl DOUBLE PRECISION NOT NULL,
+    crest DOUBLE PRECISION NOT NULL,
+    surge DOUBLE PRECISION NOT NULL,
+    hat DOUBLE PRECISION NOT NULL,
+    datum TEXT,
+    msl_year INTEGER NOT NULL,
+    wave_source TEXT NOT NULL,
+    level_source TEXT NOT NULL,
+    assumption TEXT NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, period_years),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX total_crests_run_id_idx ON total_crests (run_id);
+
+CREATE INDEX total_crests_source_idx ON total_crests (station, source);
+COMMENT ON TABLE total_crests IS 'The elevation that the highest crest reaches on top of tide and surge.';
+COMMENT ON COLUMN total_crests."station" IS 'The station''s code.';
+COMMENT ON COLUMN total_crests."source" IS 'The series at that station.';
+COMMENT ON COLUMN total_crests."period_years" IS 'The return period, in years.';
+COMMENT ON COLUMN total_crests."value" IS 'The total crest elevation, in m above `datum`.';
+COMMENT ON COLUMN total_crests."above_msl" IS 'The same, in m above the mean sea level of `msl_year`.';
+COMMENT ON COLUMN total_crests."crest" IS 'The default return value of the crest, in m above still water.';
+COMMENT ON COLUMN total_crests."surge" IS 'The default return level of the surge, in m.';
+COMMENT ON COLUMN total_crests."hat" IS 'The highest astronomical tide, in m above `datum`.';
+COMMENT ON COLUMN total_crests."datum" IS 'That of the water level; NULL if no file names it.';
+COMMENT ON COLUMN total_crests."msl_year" IS 'The year whose mean sea level it stands on.';
+COMMENT ON COLUMN total_crests."wave_source" IS 'The source of the crest.';
+COMMENT ON COLUMN total_crests."level_source" IS 'The source of tide and surge.';
+COMMENT ON COLUMN total_crests."assumption" IS 'How the three are taken to come together.';
+COMMENT ON COLUMN total_crests."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE operability (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    name TEXT NOT NULL,
+    month SMALLINT CHECK (month BETWEEN 1 AND 12),
+    probability DOUBLE PRECISION,
+    wait_p10 DOUBLE PRECISION,
+    wait_p50 DOUBLE PRECISION,
+    wait_p90 DOUBLE PRECISION,
+    mean_wait_hours DOUBLE PRECISION,
+    duration_hours DOUBLE PRECISION NOT NULL,
+    limits TEXT NOT NULL,
+    observed_hours DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, name, month),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX operability_run_id_idx ON operability (run_id);
+
+CREATE INDEX operability_source_idx ON operability (station, source);
+COMMENT ON TABLE operability IS 'The chance that all limits of an operation hold for long enough, and the wait for that.';
+COMMENT ON COLUMN operability."station" IS 'The station''s code.';
+COMMENT ON COLUMN operability."source" IS 'The series at that station.';
+COMMENT ON COLUMN operability."name" IS 'The operation''s name; default if it was given none.';
+COMMENT ON COLUMN operability."month" IS 'The calendar month of the start in UTC, 1 to 12; NULL for all.';
+COMMENT ON COLUMN operability."probability" IS 'That a window is open from a moment picked at random, from 0 to 1. NULL where too little was observed.';
+COMMENT ON COLUMN operability."wait_p10" IS 'The wait for a window to open that 10% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."wait_p50" IS 'The wait for a window to open that 50% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."wait_p90" IS 'The wait for a window to open that 90% of such moments stay within, in hours; 0 if it is open. NULL where too few waits were seen to end.';
+COMMENT ON COLUMN operability."mean_wait_hours" IS 'The mean of that wait, in hours.';
+COMMENT ON COLUMN operability."duration_hours" IS 'The length of the window, in hours.';
+COMMENT ON COLUMN operability."limits" IS 'The limits in words, with their levels and sources.';
+COMMENT ON COLUMN operability."observed_hours" IS 'The hours of starts after which every variable was observed for the whole window.';
+COMMENT ON COLUMN operability."run_id" IS 'The run that computed this; see `runs`.';
