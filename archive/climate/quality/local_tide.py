@@ -13,11 +13,12 @@ from archive.climate.quality.seas import NEAR_HOURS
 _BLOCK_HOURS = 6 * 24  # counted from 1970; each has a fit of its own
 _MARGIN_HOURS = 108  # so that a fit spans one cycle of springs and neaps
 _SLOT_HOURS = 0.5  # one reading in each is fitted
-# Degrees an hour: M2, K1 and M4, and for enough readings S2, N2, O1, MK3, MN4, MS4, M6, 2MS6, M8.
-_FEW = (28.984, 15.041, 57.968)
-_SPEEDS = np.radians([*_FEW, 30, 28.44, 13.943, 44.025, 57.424, 58.984, 86.952, 87.968, 115.936])
-_LEAST_CHANGES, _CHANGES_FOR_ALL, _CHANGES_FOR_TAIL = 16, 72, 240
-_OUTLIER = 4  # times the usual change
+# Degrees an hour, for ever more readings: M2, K1, M4, S2, N2, O1, MS4, M6, MN4, 2MS6, MK3, M8.
+_SPEEDS = np.radians(
+    [28.984, 15.041, 57.968, 30, 28.44, 13.943, 58.984, 86.952, 57.424, 87.968, 44.025, 115.936]
+)
+_CHANGES_A_SPEED, _CHANGES_FOR_TAIL = 7, 240
+_OUTLIERS = 4, 1.2, 1.2, 4  # in each pass, times the usual miss: strict until the fit is clean
 _DAMPING = 1e-4  # keeps constituents that a short span cannot tell apart from growing large
 
 
@@ -66,10 +67,10 @@ def _fit(design: Floats, observed: Floats) -> tuple[Floats, float]:
     """Least squares without the outliers. In changes, even a lasting shift is just one of them."""
     count = len(observed)
     weights, missed = np.empty(0), np.abs(observed)
-    if count >= _LEAST_CHANGES:
-        design = design if count >= _CHANGES_FOR_ALL else design[:, : 2 * len(_FEW)]
-        for _ in range(3):
-            kept = missed <= _OUTLIER * _share(missed, 0.8)
+    if speeds := count // _CHANGES_A_SPEED:
+        design = design[:, : 2 * speeds]
+        for outlier in _OUTLIERS:
+            kept = missed <= outlier * _share(missed, 0.8)
             normal = design[kept].T @ design[kept] + _DAMPING * count * np.eye(design.shape[1])
             weights = np.linalg.solve(normal, observed[kept] @ design[kept])
             missed = np.abs(observed - design @ weights)

@@ -13,6 +13,7 @@ from archive.climate.quality.seas import HOLE_HOURS, NEAR_HOURS
 _LONGEST_RUN_HOURS = 73
 _AROUND_HOURS = 12  # and the run's own length, on each side: what the usual level is taken from
 _SMALL, _SHOULDERS = 1 / 3, 0.08  # the changes beside a step, as shares of it
+_SWINGS = 7  # changes on each side, of which most must be small
 _GROSS = 4  # times the limit
 
 
@@ -84,13 +85,17 @@ class Steps:
         beside = np.array([self._beside(entry, -1), self._beside(leaving, 1)])
         if beside.min() > 0 and beside.mean() > _SHOULDERS:
             return False
+        for step, side in ((entry, -1), (leaving, 1)):
+            further = [abs(self._beside(step, side * away)) for away in range(1, _SWINGS + 1)]
+            if np.median(further) > _SMALL:
+                return False
         return is_gross or bool(np.abs(beside).max() < _SMALL)
 
-    def _beside(self, step: int, side: int) -> float:
-        """The change before or after a step, as a share of it; 0 where there is none."""
-        if not 0 <= step + side < len(self.size) or not self.size[step + side]:
+    def _beside(self, step: int, away: int) -> float:
+        """The change so many places from a step, as a share of it; 0 where there is none."""
+        if not 0 <= step + away < len(self.size) or not self.size[step + away]:
             return 0
-        return float(self.change[step + side] / self.change[step])
+        return float(self.change[step + away] / self.change[step])
 
     def _stands_out(self, rows: slice, neighbours: list[int]) -> bool:
         """Whether a run is further from the usual level than its neighbours are.

@@ -9,7 +9,7 @@ from archive.constants import HOURS_PER_YEAR
 LEAST_YEARS = 10
 LEAST_DAYS = 150  # with values, for a year to count
 
-_MOST_CORRELATION = 0.8
+_CORRELATIONS = 0.2, 0.8  # a few years cannot show that there is none
 _LEAST_FREEDOM = 3.0
 
 
@@ -38,7 +38,7 @@ def trend_margin(hours: Floats, residual: Floats) -> float:
     if not (squares := anomaly @ anomaly):
         return 0.0
     r = anomaly[1:] @ anomaly[:-1] / squares
-    r = float(np.clip(r + (2 + 4 * r) / n, 0, _MOST_CORRELATION))
+    r = float(np.clip(r + (2 + 4 * r) / n, *_CORRELATIONS))
     independent = n * (1 - r) / (1 + r)
     variance = squares / (n - 2) / (years @ years) * n / independent
     return float(stdtrit(max(independent - 2, _LEAST_FREEDOM), 0.975) * np.sqrt(variance))

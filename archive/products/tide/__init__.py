@@ -4,7 +4,8 @@ from typing import ClassVar
 
 from archive.model.variables import SeriesKey
 from archive.products.product import Export, Product, Task
-from archive.store.database import Connection, scalar
+from archive.store.database import Connection
+from archive.store.datums import datum_of
 from archive.store.runs import Parameters, latest_run
 from archive.store.stations import Source, get_station, series_revision
 
@@ -87,9 +88,3 @@ class Tide(Product):
 
 
 PRODUCT = Tide()
-
-
-def datum_of(conn: Connection, source: Source) -> str | None:
-    query = "SELECT max(to_jsonb(f) ->> 'datum') FROM files f WHERE station = %s AND source = %s"
-    datum: str | None = scalar(conn, query, [source.station, source.name])
-    return datum

@@ -10,9 +10,9 @@ from archive.climate.tides.levels import tidal_levels
 from archive.climate.tides.prediction import hours_of, mid_year
 from archive.climate.tides.regimes import form_factor, regime
 from archive.products.runs import Run
-from archive.products.tide import datum_of
 from archive.products.tide.forecast import Forecast, open_span, store_forecast
 from archive.products.tide.record import Record
+from archive.store.datums import datum_of
 from archive.store.stations import get_station
 
 

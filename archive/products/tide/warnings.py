@@ -60,8 +60,8 @@ def _unresolved(levels: Row, resolved: set[str]) -> Iterator[tuple[str, str]]:
         yield (
             "unresolved_tide",
             f"{record} {names}, which takes 183 unbroken days, or the seasons. The highest and "
-            "lowest astronomical tide and the springs and neaps can be off by a tenth of the tidal "
-            "range or more, and mean sea level is that of those days. The surge holds some tide, "
+            "lowest astronomical tide and the springs and neaps can be off by up to a third of the "
+            "tidal range, and mean sea level is that of those days. The surge holds some tide, "
             "and has lost weather that lasts for weeks.",
         )
     elif lacking("SA"):
@@ -69,5 +69,5 @@ def _unresolved(levels: Row, resolved: set[str]) -> Iterator[tuple[str, str]]:
             "no_seasonal_tide",
             f"{record} the yearly cycle SA, which takes 366 days. It stays in the surge and in "
             "mean sea level. The highest and lowest astronomical tide lack it, and can be off by "
-            "its amplitude: often 0.1 m.",
+            "0.2 m or so.",
         )
