@@ -72,9 +72,7 @@ def hurricanes(trials):
             surge = hurricane(hours, rng.uniform(100, 300), rng.uniform(1, 8), rng.uniform(2, 12))
             level = estuary(rng, hours, 0.3 * 50 ** rng.random()) + surge
             worst.append(quality_of("water_level", time, level).max())
-        print(
-            f"  every {minutes} min: {worst.count(4)} fail, {worst.count(3)} suspect of {len(worst)}"
-        )
+        print(f"  {minutes} min: {worst.count(4)} fail, {worst.count(3)} suspect of {len(worst)}")
 
 
 def main(trials):

@@ -36,7 +36,9 @@ def codes(metocean):
 
 
 def test_halifax_from_its_file_to_every_medium(metocean, data, tmp_path):
-    assert "HAT 1.97 m" in metocean("update", "x", data / "water_level/490-01-JAN-2003_slev.csv").out
+    assert (
+        "HAT 1.97 m" in metocean("update", "x", data / "water_level/490-01-JAN-2003_slev.csv").out
+    )
     m2 = metocean.rows("SELECT amplitude, phase FROM tidal_constituents WHERE name = 'M2'")
     assert m2 == [(pytest.approx(0.6034, abs=0.0005), pytest.approx(350.4, abs=0.1))]
     [row] = metocean.sql("SELECT * FROM tidal_levels")

@@ -60,19 +60,20 @@ def _blocks(
 
 def _waves(hours: Floats) -> Floats:
     """A cosine and a sine for each speed."""
-    return np.exp(1j * np.outer(hours, _SPEEDS)).view(float)
+    return np.asarray(np.exp(1j * np.outer(hours, _SPEEDS)).view(float))
 
 
 def _fit(design: Floats, observed: Floats) -> tuple[Floats, float]:
     """Least squares without the outliers. In changes, even a lasting shift is just one of them."""
     count = len(observed)
-    weights, missed = np.empty(0), np.abs(observed)
+    weights: Floats = np.empty(0)
+    missed = np.abs(observed)
     if speeds := count // _CHANGES_A_SPEED:
         design = design[:, : 2 * speeds]
         for outlier in _OUTLIERS:
             kept = missed <= outlier * _share(missed, 0.8)
             normal = design[kept].T @ design[kept] + _DAMPING * count * np.eye(design.shape[1])
-            weights = np.linalg.solve(normal, observed[kept] @ design[kept])
+            weights = np.linalg.solve(normal, observed[kept] @ design[kept]).astype(float)
             missed = np.abs(observed - design @ weights)
     if not count:
         return weights, 0.0

@@ -49,7 +49,7 @@ class Steps:
         """The steps over their limit between two small changes, and the gross ones."""
         steps = self._beyond(1)
         lone = [all(abs(self._beside(step, side)) < _SMALL for side in (-1, 1)) for step in steps]
-        return steps[np.array(lone, bool) | (np.abs(self.size[steps]) > _GROSS)]
+        return np.asarray(steps[np.array(lone, bool) | (np.abs(self.size[steps]) > _GROSS)])
 
     def excursions(self) -> Iterator[Excursion]:
         """Both of an excursion's steps are over half their limit."""

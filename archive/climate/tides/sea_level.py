@@ -37,7 +37,7 @@ def trend_margin(hours: Floats, residual: Floats) -> float:
     years, n = (time - time.mean()) / HOURS_PER_YEAR, len(time)
     if not (squares := anomaly @ anomaly):
         return 0.0
-    r = anomaly[1:] @ anomaly[:-1] / squares
+    r = float(anomaly[1:] @ anomaly[:-1] / squares)
     r = float(np.clip(r + (2 + 4 * r) / n, *_CORRELATIONS))
     independent = n * (1 - r) / (1 + r)
     variance = squares / (n - 2) / (years @ years) * n / independent
