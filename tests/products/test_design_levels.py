@@ -19,7 +19,7 @@ def hundred_years(metocean, variable):
     ("name", "latitude", "references"),
     [
         ("hoek_van*", 51.978, {"water_level": (2.005, 63, 3.153), "surge": (1.0, 109, 2.380)}),
-        ("h755a*", 25.731, {"water_level": (4.0505, 131, 4.727), "surge": (0.25, 58, None)}),
+        ("h755a*", 25.731, {"water_level": (4.0505, 131, 4.727), "surge": (0.25, 58, 1.739)}),
     ],
 )
 def test_real_water_levels_agree_with_the_reference(metocean, data, name, latitude, references):
@@ -29,7 +29,7 @@ def test_real_water_levels_agree_with_the_reference(metocean, data, name, latitu
         metocean("extremes", "x", "--variable", variable, "--threshold", threshold)
         row = hundred_years(metocean, variable)
         assert (row["n"], row["msl_year"]) == (peaks, None)
-        assert level is None or row["value"] == approx(level, rel=0.01)
+        assert row["value"] == approx(level, rel=0.01)
     below = "SELECT count(*) FROM warnings WHERE code = 'record_over_design' AND kind ~ 'level$'"
     assert metocean.value(below) == (name == "h755a*")  # a hurricane
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from archive.climate.extremes.analysis import ExtremeAnalysis
 from archive.climate.extremes.estimates import Estimate, FittedCurve
-from archive.climate.extremes.tail_fits import SHAPE_BOUND
+from archive.climate.extremes.phrases import bound
 from archive.climate.extremes.tails import TailFit
 from archive.model.extremes import sense_of
 
@@ -21,7 +21,7 @@ def misfit(estimate: Estimate, analysis: ExtremeAnalysis) -> str | None:
     if is_comparable(estimate, analysis) and chance_of_the_highest(estimate, analysis) < _TOO_RARE:
         return f"It gives the {sense.highest} value of the record a chance under {_TOO_RARE:.0%}."
     if isinstance(estimate.curve, TailFit) and estimate.curve.shape_at_bound:
-        return f"Its shape is held at the bound of ±{SHAPE_BOUND:g}."
+        return f"Its shape is held at {bound(estimate.curve)}."
     if estimate.is_default or estimate.storm_kind:
         return None
     if estimate.return_values(COMPARED_PERIOD).value[0] > variable.high:

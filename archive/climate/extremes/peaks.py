@@ -14,11 +14,11 @@ from archive.climate.extremes.declustering import (
 from archive.climate.extremes.estimates import Estimate
 from archive.climate.extremes.priors import Penalty, against_bias, shape_prior
 from archive.climate.extremes.series import Series
-from archive.climate.extremes.tail_fits import can_fit, fit_peaks, pareto_posterior
+from archive.climate.extremes.tail_fits import SHAPE_BOUND, can_fit, fit_peaks, pareto_posterior
 from archive.climate.extremes.tails import Tail, TailFit
 from archive.climate.extremes.thresholds import choose_threshold, threshold_step, wanted_rate
 from archive.model.extremes import sense_of
-from archive.model.variables import Variable
+from archive.model.variables import HM0, Variable
 
 LEAST_EVENTS = 15
 
@@ -32,6 +32,8 @@ PRIORS: dict[str, Penalty | None] = {
 # Thresholds are tried from this many times the chosen one's events down to this share of them.
 _MOST_TRIED, _FEWEST_TRIED = 2.5, 0.12
 _TRIED_THRESHOLDS = 15
+# The most shape over a user's threshold. Breaking limits waves, but a hurricane's surge passes 0.5.
+_FINITE_MEAN = 1.0
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,7 @@ class Peaks:
     values: Floats
     weights: Floats
     times: Times
+    most_shape: float = SHAPE_BOUND  # of the fit by plain likelihood
 
     @classmethod
     def at(cls, series: Series, places: Ints, threshold: float, weights: Floats) -> "Peaks":
@@ -83,6 +86,7 @@ class Peaks:
             distribution,
             rate_count=self.rate_count,
             penalty=penalty,
+            most_shape=SHAPE_BOUND if penalty else self.most_shape,
         )
         return replace(fit, lowest=self.variable.low)
 
@@ -140,10 +144,12 @@ def peaks_over_threshold(
 ) -> Peaks:
     """The peaks over a threshold; without one, over that of `choose_threshold`."""
     weights = event_weights(series)
+    is_textbook = threshold is not None and series.variable.name != HM0.variable
     if threshold is None:
         threshold = choose_threshold(series, weights, wanted_rate(series.years), separation_hours)
     places = decluster(series, threshold, separation_hours).peak
-    return Peaks.at(series, places, threshold, weights)
+    peaks = Peaks.at(series, places, threshold, weights)
+    return replace(peaks, most_shape=_FINITE_MEAN) if is_textbook else peaks
 
 
 def default_estimator(threshold: float | None) -> str:
@@ -173,7 +179,7 @@ def try_thresholds(
     for number in np.arange(-max(below, 0), above + 1):
         threshold = round(chosen.threshold + number * step, 9) if number else chosen.threshold
         places = decluster(series, threshold, separation_hours).peak
-        peaks = Peaks.at(series, places, threshold, weights)
+        peaks = replace(Peaks.at(series, places, threshold, weights), most_shape=chosen.most_shape)
         if not peaks.shortfall:
             trials.append(ThresholdTrial(peaks, _mean_excess(peaks), peaks.fit_by(estimator)))
     return trials

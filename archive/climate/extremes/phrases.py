@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from archive.climate.extremes.estimates import Estimate
+from archive.climate.extremes.tail_fits import SHAPE_BOUND
+from archive.climate.extremes.tails import TailFit
 from archive.model.extremes import sense_of
 from archive.model.variables import Variable
 
@@ -47,6 +49,15 @@ def span(levels: ArrayLike, variable: Variable) -> str:
     """From the least to the greatest of their real values."""
     real = sense_of(variable.name).sign * np.asarray(levels, float)
     return f"{np.nanmin(real):.{variable.digits}f} to {size(np.nanmax(real), variable)}"
+
+
+def bound(fit: TailFit) -> str:
+    shape = float(fit.best.shape)
+    return (
+        f"the bound of {shape:.1f}"
+        if shape > 1.01 * SHAPE_BOUND
+        else f"the bound of ±{SHAPE_BOUND:g}"
+    )
 
 
 def day(time: np.datetime64) -> str:

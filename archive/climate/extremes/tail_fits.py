@@ -41,16 +41,18 @@ def fit_peaks(
     *,
     rate_count: float | None = None,
     penalty: Penalty | None = None,
+    most_shape: float = SHAPE_BOUND,
 ) -> TailFit:
     """Fit independent peaks over a threshold that they pass `rate` times a year.
 
     The interval allows for a rate as uncertain as a Poisson count of `rate_count`, by default
-    the number of peaks. `penalty` of a Pareto shape is taken off the log-likelihood.
+    the number of peaks. `penalty` of a Pareto shape is taken off the log-likelihood, and
+    that shape stays from −0.5 to `most_shape`.
     """
     sample = _checked(peaks, distribution, PEAK_DISTRIBUTIONS)
     if sample[0] <= threshold or not rate > 0:
         raise UsageError("Every peak must be over the threshold, and the rate over 0.")
-    likelihood = _ExcessLikelihood(distribution, sample - threshold, penalty)
+    likelihood = _ExcessLikelihood(distribution, sample - threshold, penalty, most_shape)
     region, best, top = _search(likelihood.profile, [_SEARCHED[distribution]])
 
     # At each searched value, go across the scales that the deviance allows.
@@ -69,7 +71,7 @@ def fit_peaks(
 
     best_scale, best_shape = likelihood.best_parameters(best)
     tail = Tail(distribution, threshold, best_scale, best_shape, rate)
-    at_bound = distribution == "gpd" and _at_bound(best_shape)
+    at_bound = distribution == "gpd" and _at_bound(best_shape, most_shape)
     return TailFit(tail, plausible, sample, at_bound, _lowest(threshold))
 
 
@@ -138,9 +140,15 @@ class _ExcessLikelihood:
     as ln(1 + θ·largest y). For Weibull excesses it is y^k, searched as ln k.
     """
 
-    def __init__(self, distribution: str, excess: Floats, penalty: Penalty | None) -> None:
+    def __init__(
+        self,
+        distribution: str,
+        excess: Floats,
+        penalty: Penalty | None,
+        most_shape: float = SHAPE_BOUND,
+    ) -> None:
         self.is_weibull = distribution == "weibull"
-        self.excess, self.penalty = excess, penalty
+        self.excess, self.penalty, self.most_shape = excess, penalty, most_shape
 
     def reduce(self, searched: Floats) -> tuple[Floats, Floats, Floats]:
         """The mean transformed excess, the largest scale allowed, and the rest of the loglik."""
@@ -153,7 +161,7 @@ class _ExcessLikelihood:
         rest = -self.excess.size * shape
         if self.penalty:
             rest -= self.penalty(shape)
-        return shape / theta, SHAPE_BOUND / np.abs(theta), rest
+        return shape / theta, np.maximum(self.most_shape / theta, -SHAPE_BOUND / theta), rest
 
     def loglik(self, scale: Floats, mean: Floats, rest: Floats) -> Floats:
         return rest - self.excess.size * (np.log(scale) + mean / scale)
@@ -239,8 +247,8 @@ def _root(deviance: Floats) -> Floats:
     return np.sqrt(np.maximum(deviance, 0))
 
 
-def _at_bound(shape: float) -> bool:
-    return abs(shape) > SHAPE_BOUND - 1e-3
+def _at_bound(shape: float, most: float = SHAPE_BOUND) -> bool:
+    return not -SHAPE_BOUND + 1e-3 <= shape <= most - 1e-3
 
 
 def _lowest(least_seen: float) -> float:

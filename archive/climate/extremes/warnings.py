@@ -16,10 +16,9 @@ from archive.climate.extremes.misfits import (
     is_comparable,
     misfit,
 )
-from archive.climate.extremes.phrases import day, fit_name, listed, shown, size, span
+from archive.climate.extremes.phrases import bound, day, fit_name, listed, shown, size, span
 from archive.climate.extremes.series import LEAST_MONTH_SHARE
 from archive.climate.extremes.suspect_peaks import suspect_peaks
-from archive.climate.extremes.tail_fits import SHAPE_BOUND
 from archive.model.extremes import Sense, sense_of
 from archive.model.variables import described
 
@@ -135,7 +134,7 @@ def _shape_at_bound(analysis: ExtremeAnalysis) -> Iterator[str]:
     fit = analysis.default_fit.curve
     if fit and fit.shape_at_bound:
         yield (
-            f"The shape of the default fit is held at its bound of ±{SHAPE_BOUND:g}, so the data "
+            f"The shape of the default fit is held at {bound(fit)}, so the data "
             "does not settle the tail."
         )
 

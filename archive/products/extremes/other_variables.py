@@ -26,7 +26,7 @@ from archive.store.runs import Parameters
 Computed = tuple[dict[str, Table], list[tuple[str, str]]]  # tables and warnings
 
 _AVERAGING_SECONDS = (3.0, 60.0, 600.0, 3600.0)
-_ABSURD_RANGES = 30  # so many times its range beyond it, a value is a code for "missing"
+_ABSURD = 800  # so far beyond its range, a value in any unit is a code for "missing"
 _NEAR_YEARS = 10  # of the record, for a straight trend to hold
 
 
@@ -99,9 +99,8 @@ def converted_winds(levels: Table, anemometer: Anemometer) -> Table:
 def refuse_absurd_values(series: SeriesKey, time: Times, values: Floats) -> None:
     """A verdict of good on a span of time also covers any code for "missing" within it."""
     variable = described(series.variable)
-    margin = _ABSURD_RANGES * (variable.high - variable.low)
-    lowest = variable.low - margin if variable.low < 0 else 0
-    for at in np.flatnonzero((values < lowest) | (values > variable.high + margin))[:1]:
+    lowest = variable.low - _ABSURD if variable.low < 0 else 0
+    for at in np.flatnonzero((values < lowest) | (values > variable.high + _ABSURD))[:1]:
         raise ArchiveError(
             f"A flag lets {values[at]:g} {variable.unit} at {np.datetime_as_string(time[at], 'm')}"
             f" into the extremes of {series}. Withdraw it there with `metocean flag --as auto`."

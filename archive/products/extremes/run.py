@@ -30,7 +30,7 @@ from archive.products.extremes.other_variables import (
 )
 from archive.products.extremes.parameters import checked, kinds_in
 from archive.products.extremes.planning import expects_waves, short_series, spoken_for
-from archive.products.extremes.water_levels import is_water_level
+from archive.products.extremes.water_levels import WATER_LEVEL, is_water_level
 from archive.products.product import Request, Result, Task
 from archive.products.runs import Run, running
 from archive.store.database import Database
@@ -85,7 +85,10 @@ def _worded(results: Results, warnings: list[tuple[str, str]]) -> list[tuple[str
         levels = [key for key in short if key.variable == series.variable]
         if levels[1:] and series == levels[-1]:
             subject = f"{name_of(series.variable)} at {len(levels)} levels: "
-    names = {SERIES: results, MEASURED: results.of(measured(series))}
+    read = measured(series)
+    if series.variable.startswith("surge") and WATER_LEVEL in results.held():
+        read = WATER_LEVEL  # a false surge is a false level
+    names = {SERIES: results, MEASURED: results.of(read)}
 
     def filled(message: str) -> str:
         return re.sub(

@@ -8,6 +8,7 @@ from archive.store.database import Connection
 from archive.store.runs import Parameters
 from archive.store.stations import Source
 
+WATER_LEVEL = SeriesKey("water_level")
 NONE = "none"  # as a parameter: do without
 
 
@@ -35,7 +36,7 @@ class TidalLevels:
 
 
 def is_water_level(series: SeriesKey) -> bool:
-    return measured(series).variable == "water_level"
+    return measured(series).variable == WATER_LEVEL.variable
 
 
 def default_year(conn: Connection, source: Source, given: Parameters) -> int | str:
