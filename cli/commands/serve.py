@@ -1,0 +1,7 @@
+"""`metocean serve`."""
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    pass
