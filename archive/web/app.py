@@ -1,0 +1,31 @@
+"""The application: its guard, its connections, its routes and its pages."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import FastAPI
+
+from archive.store.database import Database
+from archive.web import pages, routes
+from archive.web.access import Access
+from archive.web.errors import explain_errors
+from archive.web.guard import Guard
+from archive.web.pool import Pool
+
+
+def create_app(db: Database, access: Access) -> FastAPI:
+    pool = Pool(db)
+
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        yield
+        pool.close()
+
+    # FastAPI's own description is off, and with it the pages that load scripts from other hosts.
+    app = FastAPI(openapi_url=None, lifespan=lifespan, redirect_slashes=False)
+    app.state.pool = pool
+    app.add_middleware(Guard, access=access)
+    explain_errors(app, pages.error_page)
+    app.include_router(routes.router)
+    app.include_router(pages.router)
+    return app
