@@ -54,7 +54,9 @@ def test_a_new_datum_is_found_with_its_date_and_size(data, name, when, size, day
     time, level = gauge(data, name)
     [shift] = lasting_shifts("water_level", time, level + size * (time >= np.datetime64(when)), {})
     assert abs(time[shift.step.row] - np.datetime64(when)) <= days * DAY
-    assert (shift.size if shift.first else -shift.size) == approx(size, abs=0.06)
+    assert (shift.size if shift.first else -shift.size) == approx(
+        size, abs=0.08
+    )  # the years' own scatter
 
 
 def test_a_change_of_file_dates_a_step_to_the_hour():

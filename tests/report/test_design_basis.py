@@ -27,7 +27,9 @@ def site(new_archive, tmp_path_factory):
 
 
 def line(site, start):
-    return next(row for name, row in site.page.cells("Design basis").items() if name.startswith(start))
+    return next(
+        row for name, row in site.page.cells("Design basis").items() if name.startswith(start)
+    )
 
 
 def test_one_table_has_each_subject_with_its_source_level_and_datum(site):

@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from archive.arrays import Floats, Ints
     from archive.layout.grids import Classes
 
-_MOST_LEVELS, _STRIDES = 32, (1, 2, 5, 10, 20, 50, 100)
+_MOST_LEVELS = 32
+_ROUND_STEPS = [first * 10.0**power for power in range(-4, 7) for first in (1, 2, 5)]
 _FEW_COLUMNS = 7  # that fit across half a page
 _CLASSES = "A class includes its lower limit, and a blank one was never observed."
 
@@ -121,9 +122,12 @@ def exceedance(results: Results, counts: bool = False) -> Iterator[Table]:
     levels = {value: own.by("month") for value, own in rows.by("value").items()}
     if not levels:
         return
-    step = min((high - low for low, high in pairwise(levels)), default=1)
-    step *= next((n for n in _STRIDES if len(levels) <= n * _MOST_LEVELS), _STRIDES[-1])
-    shown = [v for v in levels if abs(math.remainder(v, step)) < 1e-6] or list(levels)
+    stored = min((high - low for low, high in pairwise(levels)), default=1)
+    fitting = stored * max(len(levels) / _MOST_LEVELS, 0.999)
+    step = next(
+        (each for each in _ROUND_STEPS if each >= fitting and _divides(stored, each)), stored
+    )
+    shown = [v for v in levels if _divides(step, v)] or list(levels)
     months = [*range(1, 13), None]
 
     def cell(row: Row) -> Cell:
@@ -148,6 +152,10 @@ def exceedance(results: Results, counts: bool = False) -> Iterator[Table]:
         totals=1,
         dense=True,
     )
+
+
+def _divides(step: float, value: float) -> bool:
+    return abs(math.remainder(value, step)) < 1e-6
 
 
 def _plain(y: str) -> str:
