@@ -128,6 +128,19 @@ def test_it_goes_stale_with_whatever_it_read_and_traces_to_it(site):
     assert site.value("SELECT count(*) FROM sea_states_by_wind") == 0
 
 
+def test_a_failed_reading_is_not_taken_at_a_peak(site):
+    count = """
+        SELECT max(n) FROM associated_values
+        WHERE leading_variable = 'hm0' AND variable = 'water_level'"""
+    before, peak = site.value(count), TIME[HM0.argmax()]
+    span = "--from", peak, "--to", peak + np.timedelta64(1, "h"), "--reason", "fouled"
+    site("flag", "x", "--source", "gauge", "--variable", "water_level", *span, "--as", "fail")
+    assert "stale or missing" in site("joint", "x", "--dry-run").err
+    assert site.value(count) == before == site.value("SELECT count(*) FROM storms")
+    site("joint", "x")
+    assert site.value(count) == before - 1
+
+
 def test_python_the_export_and_the_report_have_it(site, tmp_path):
     total = site.value("SELECT value FROM total_crests WHERE period_years = 100")
     what = ["associated_values", "sea_states_by_wind", "wind_wave_contours", "total_crests"]

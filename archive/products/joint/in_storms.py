@@ -16,7 +16,7 @@ from archive.climate.joint.associated import (
     associated_values,
     within_own_levels,
 )
-from archive.layout.wording import listed
+from archive.layout.wording import in_sentence, listed
 from archive.model.extremes import measured
 from archive.model.variables import HM0, VARIABLES, SeriesKey, described
 from archive.products.joint.inputs import TOLERANCE_MINUTES, Inputs
@@ -35,7 +35,7 @@ def compute(run: Run, inputs: Inputs) -> dict[str, Table]:
         return {}
     moments = np.unique(np.concatenate([each.time for each in events.values()]))
     rows: list[dict[str, Any]] = []
-    too_few = []
+    too_few: dict[str, list[SeriesKey]] = {}
     for other in filter(_can_be_associated, inputs.holdings.holders):
         readings = inputs.around(other, moments)
         if other.variable == "water_level":
@@ -48,12 +48,16 @@ def compute(run: Run, inputs: Inputs) -> dict[str, Table]:
             if known.sum() >= LEAST_EVENTS:
                 rows += _rows(inputs, leading, peaks[known], other, at_peaks[known])
             elif leading == inputs.leading[0]:
-                too_few.append(str(other))
+                too_few.setdefault(other.variable, []).append(other)
     if too_few:
+        named = (
+            f"{in_sentence(name)} at {len(keys)} levels" if keys[1:] else str(keys[0])
+            for name, keys in too_few.items()
+        )
         run.warn(
             "few_joint_events",
             f"Fewer than {LEAST_EVENTS} of the peaks of {inputs.leading[0]} have a reading of "
-            f"{listed(too_few)} within {TOLERANCE_MINUTES} minutes, so nothing "
+            f"{listed(named)} within {TOLERANCE_MINUTES} minutes, so nothing "
             "is said of that in such storms.",
         )
     return {"associated_values": as_table(rows)} if rows else {}

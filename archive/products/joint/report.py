@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from archive.layout import wording
-from archive.layout.blocks import Block, Figure, Section, topics
+from archive.layout.blocks import Block, Figure, Note, Section, topics
 from archive.layout.design_basis import DesignRow, Subject
 from archive.layout.wording import HEADLINE_YEARS
 from archive.model.variables import HM0
 from archive.products.joint import PRODUCT, SEVERE_YEARS, figures, tables, wind_tables
 from archive.products.joint.against_wind import Pairs
+from archive.products.joint.holdings import Holdings
 from archive.products.joint.hub_wind import HubWind
-from archive.products.joint.inputs import Inputs
+from archive.products.joint.inputs import TOLERANCE_MINUTES, Inputs
 from archive.store.queries.results import Results
 
 _DRAWN_YEARS = [1, 10, SEVERE_YEARS, HEADLINE_YEARS]
@@ -36,16 +37,30 @@ def design_rows(results: Results) -> Iterator[DesignRow]:
 
 
 def sections(chosen: Results, everyone: list[Results]) -> list[Section]:
-    """The chosen source's, and those of any source that was joined with it."""
-    found = [_section(chosen, "Conditions together")]
+    """Also those of a source that was joined with the chosen one, or has the waves it lacks."""
+    own = tables.holdings(chosen)
+    found = [_section(chosen, own, "Conditions together", [*tables.hints(chosen, own)])]
     for other in everyone:
-        if chosen.source.name in (each.name for each in tables.holdings(other).sources[1:]):
-            found.append(_section(other, f"Conditions together, from “{other.source.name}”"))
+        held = tables.holdings(other)
+        is_joined = chosen.source.id in (each.id for each in held.sources[1:])
+        if is_joined or (HM0 in held.holders and HM0 not in own.holders):
+            title = f"Conditions together, from “{other.source.name}”"
+            found.append(_section(other, held, title, []))
     return found
 
 
-def _section(results: Results, title: str) -> Section:
-    held = tables.holdings(results)
+def methods(results: Results) -> Iterator[Block]:
+    if tables.associated(results):
+        yield Note(
+            "What comes with a return level is read off a robust regression on the observed peaks: "
+            "a power law between heights, periods and speeds, and a straight line otherwise. Its "
+            "range is the scatter of those peaks, widened by the error of the line, and leaves out "
+            "the uncertainty of the return level. Readings are paired within "
+            f"{TOLERANCE_MINUTES} minutes, and never interpolated."
+        )
+
+
+def _section(results: Results, held: Holdings, title: str, hints: list[Block]) -> Section:
     storms = [*tables.in_storms(results)]
     contents: dict[str, list[Block]] = {
         "Total crest": [*tables.total_crest(results)],
@@ -53,7 +68,7 @@ def _section(results: Results, title: str) -> Section:
         "In the design storms of the other variables": [*storms[1:]],
         "Hm0 against wind": [*_scatter(Inputs(results, held)), *wind_tables.sea_states(results)],
         "Misalignment of wind and waves": [*wind_tables.misalignment(results)],
-        "What other sources could add": [*tables.hints(results, held)],
+        "What other sources could add": hints,
     }
     folded = ["In the design storms of the other variables", "Misalignment of wind and waves"]
     lead = "Return levels of different variables seldom come at the same moment."
@@ -62,7 +77,7 @@ def _section(results: Results, title: str) -> Section:
 
 def _scatter(inputs: Inputs) -> Iterator[Figure]:
     results, mast = inputs.own, inputs.holdings.holder("wind_speed")
-    if not (mast and (basis := wind_tables.record(results))):
+    if not (mast and HM0 in inputs.holdings.holders and (basis := wind_tables.record(results))):
         return
     wind = HubWind.of(results.queries.conn, mast)
     if (wind.series.level, wind.height) != (basis["wind_level"], basis["wind_height"]):
@@ -77,9 +92,9 @@ def _scatter(inputs: Inputs) -> Iterator[Figure]:
     caption = ""
     if basis["beyond"] is not None:
         caption = (
-            "Environmental contours by IFORM, each of which reaches the return level of both. Of "
-            f"{basis['pairs']:,} sea states, {basis['beyond']:,} lie above or past the "
-            f"{SEVERE_YEARS:g}-year contour."
+            "Environmental contours by IFORM, each of which reaches the return level of both. "
+            f"Above or past the {SEVERE_YEARS:g}-year one: {basis['beyond']:,} of {basis['pairs']:,} "
+            "sea states."
         )
     drawing = figures.against_wind(
         wind.at_height(pairs.wind_speed),

@@ -187,7 +187,8 @@ def _at_main_levels(results: Results, rows: Answer) -> Answer:
     main: dict[str, float | None] = {}
     for (name, source), own in rows.by("variable", "variable_source").items():
         if len(own.by("level")) > 1:
-            main[name] = usual_levels(conn, get_source(conn, station, source), name)[0].level
+            levels = usual_levels(conn, get_source(conn, station, source), name)
+            main[name] = levels[0].level if levels else own.first["level"]
     hub = wind_tables.record(results).get("wind_level")
     return rows.keeping(
         lambda row: (
