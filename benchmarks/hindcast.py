@@ -1,13 +1,15 @@
 """Does a hindcast, corrected by a short buoy record, give the true 100-year Hm0?
 
-    python -m benchmarks.hindcast [--stations 30] [--seed 1] [--hindcasts …] [--climates …]
+    python -m benchmarks.hindcast [--stations 16] [--seed 1] [--hindcasts …] [--climates …]
 
 Prints the tables of docs/methods/calibrate.md. The method was tuned on seed 0.
 """
 
 import argparse
 from collections import defaultdict
+from dataclasses import replace
 from functools import cache
+from itertools import product
 
 import numpy as np
 
@@ -41,38 +43,35 @@ def truth(climate):
     return CLIMATES[climate].truth()
 
 
-def station(climate, hindcasts, seed):
-    """The 100-year values of one simulated sea, by hindcast, method and years of buoy."""
-    rng = np.random.default_rng([list(CLIMATES).index(climate), *seed])
+def station(climate, hindcast, seed):
+    """The 100-year values of one simulated sea and its hindcast, by method and years of buoy."""
+    rng = np.random.default_rng(
+        [list(CLIMATES).index(climate), list(HINDCASTS).index(hindcast), *seed]
+    )
     sea = CLIMATES[climate].simulate(rng, MODEL_YEARS)
     hours = np.arange(sea.size)
-    # The buoy lies there in the last years, and loses one reading in twenty.
-    kept = [hours[-years * YEAR :][rng.random(years * YEAR) > 0.05] for years in BUOY_YEARS]
-    buoys = {years: series(own, sea[own]) for years, own in zip(BUOY_YEARS, kept, strict=True)}
-    alone = {years: hundred_year(buoy) for years, buoy in buoys.items()}
-    alone[MODEL_YEARS] = hundred_year(series(hours, sea))
-    for name in hindcasts:
-        own = np.random.default_rng([list(HINDCASTS).index(name), *seed, rng.integers(2**31)])
-        model_hours, heights, direction = HINDCASTS[name].simulate(own, sea)
-        model = series(model_hours, heights)
-        yield (name, "model", 0), hundred_year(model)
-        yield from (((name, "buoy", years), found) for years, found in alone.items())
-        for years, buoy in buoys.items():
-            # The truth is of hourly readings, so the buoy's are not averaged.
-            found = calibrate(model, buoy, direction=direction, averaging_hours=0)
-            value, *ends = hundred_year(series(model_hours, found.corrected))
-            yield (name, "narrow", years), [value, *ends]
-            ends = widened(value, *ends, found.band.margin(value))
-            yield (name, "corrected", years), [value, *ends]
+    model_hours, heights, direction = HINDCASTS[hindcast].simulate(rng, sea)
+    model = series(model_hours, heights)
+    yield ("model", 0), hundred_year(model)
+    yield ("buoy", MODEL_YEARS), hundred_year(series(hours, sea))
+    for years in BUOY_YEARS:
+        # The buoy lies there in the last years, and loses one reading in twenty.
+        kept = hours[-years * YEAR :][rng.random(years * YEAR) > 0.05]
+        buoy = series(kept, sea[kept])
+        yield ("buoy", years), hundred_year(buoy)
+        # The truth is of hourly readings, so the buoy's are not averaged.
+        found = calibrate(model, buoy, direction=direction, averaging_hours=0)
+        value, *ends = hundred_year(replace(model, values=found.corrected))
+        yield ("narrow", years), [value, *ends]
+        yield ("corrected", years), [value, *widened(value, *ends, found.band.margin(value))]
 
 
 def study(climates, hindcasts, stations, seed):
     """Values and intervals as shares of the truth, by climate, hindcast, method and years."""
     results = defaultdict(list)
-    for climate in climates:
-        for number in range(stations):
-            for key, found in station(climate, hindcasts, (seed, number)):
-                results[climate, *key].append(np.array(found, float) / truth(climate))
+    for climate, hindcast, number in product(climates, hindcasts, range(stations)):
+        for key, found in station(climate, hindcast, (seed, number)):
+            results[climate, hindcast, *key].append(np.array(found, float) / truth(climate))
     return results
 
 
@@ -92,12 +91,12 @@ def cell(rows):
 
 
 def print_by_group(results, title, groups):
-    columns = [("model", 0), *(("corrected", years) for years in BUOY_YEARS)]
-    print(f"\n| {title} | model as it is | corrected by 1 year | by 3 years | meets |")
-    print("|---|--:|--:|--:|---|")
+    columns = [("buoy", MODEL_YEARS), ("model", 0), *(("corrected", n) for n in BUOY_YEARS)]
+    print(f"\n| {title} | 30 years of buoy | model | corrected by 1 year | by 3 years | meets |")
+    print("|---|--:|--:|--:|--:|---|")
     for group in groups:
         found = [pooled(results, *column, group) for column in columns]
-        scores = [score(rows, 1) for rows in found[1:]]
+        scores = [score(rows, 1) for rows in found[2:]]
         meets = all(abs(bias) <= MOST_BIAS and held >= LEAST_COVERAGE for bias, held in scores)
         print(f"| {group} | {' | '.join(map(cell, found))} | {'yes' if meets else '**no**'} |")
 
@@ -121,7 +120,7 @@ def print_methods(results):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--stations", type=int, default=30, help="for each climate")
+    parser.add_argument("--stations", type=int, default=16, help="for each climate and hindcast")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--climates", nargs="+", choices=CLIMATES, default=list(CLIMATES))
     parser.add_argument("--hindcasts", nargs="+", choices=HINDCASTS, default=list(HINDCASTS))
