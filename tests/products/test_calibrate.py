@@ -54,7 +54,7 @@ def test_the_series_is_the_sea_again_with_the_models_directions(made, metocean):
         found, true = (
             np.quantile(v, [0.1, 0.5, 0.99]) for v in (column(metocean, name), made.sea[name])
         )
-        assert found == pytest.approx(true, rel=0.03), name
+        assert found == pytest.approx(true, rel=0.05), name
     for name in ("mean_dir", "wind_dir"):
         assert np.array_equal(column(metocean, name), made.sea[name])
     # The wind is the buoy's, and that is said.

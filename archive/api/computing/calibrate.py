@@ -1,5 +1,6 @@
 """`Archive.calibrate`."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from archive.api.calls import job
@@ -7,8 +8,10 @@ from archive.jobs.stations import checked_code
 from archive.products import all_products
 from archive.products.calibrate import PRODUCT
 from archive.products.product import Request, Task
+from archive.products.screening import PRODUCT as SCREENING
 from archive.products.staleness import why_stale
-from archive.store.stations import get_source
+from archive.store.database import Connection
+from archive.store.stations import Source, get_source
 
 if TYPE_CHECKING:
     from archive.api.archive import Archive, Table
@@ -34,13 +37,17 @@ def calibrate(
     conn = self._db.conn
     settings = {"into": checked_code(into, "source")}
     parents = [get_source(conn, station, name) for name in (source, reference)]
-    # Records and spectra have no sea states until they are analysed.
-    earlier = [p for p in all_products() if p.makes_observations and p.order < PRODUCT.order]
-    for product in () if dry_run else earlier:
-        tasks = (task for parent in dict.fromkeys(parents) for task in product.tasks(conn, parent))
-        if due := [task for task in tasks if why_stale(conn, task)]:
-            work = self._workflow()
-            work.compute(due, Request())
-            work.end()
+    for task in () if dry_run else _groundwork(conn, *parents):
+        if why_stale(conn, task):
+            self._workflow().compute([task], Request())
     request = Request(choices, reset, dry_run, settings | {"reference": parents[1]})
     return self._compute([Task(PRODUCT, parents[0])], request)
+
+
+def _groundwork(conn: Connection, model: Source, reference: Source) -> Iterator[Task]:
+    """Records and spectra must be analysed, and a fault of the reference would be passed on."""
+    for product in all_products():
+        if product.makes_observations and product.order < PRODUCT.order:
+            for parent in (model, reference):
+                yield from product.tasks(conn, parent)
+    yield from SCREENING.tasks(conn, get_source(conn, reference.station, reference.name))

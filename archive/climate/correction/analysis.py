@@ -62,6 +62,8 @@ def calibrate(
     is_period = model.variable.name in PERIODS
     averaging = default_averaging(model) if averaging_hours is None else averaging_hours
     pairs = pair(model, reference, averaging, direction, hm0)
+    if model.variable.name == "hm0":  # no waves at all is ice, which one of the two may not know
+        pairs = pairs.where((pairs.model > 0) & (pairs.reference > 0))
     before = _checked(pairs, is_period)
 
     correction = fit_correction(pairs, is_period=is_period)

@@ -11,7 +11,7 @@ from archive.arrays import Floats, Ints
 from archive.climate.correction.pairs import Pairs
 
 BODY = np.array([0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.95, 0.975, 0.99])  # probabilities
-TAIL_FROM = 0.997
+TAIL_FROM = 0.995
 # Of the weekly maxima, the highest quarter: 12 storms a year.
 STORMS = np.linspace(0.75, 1, 26)[:-1] + 0.005
 SMALLEST = 0.01  # in a logarithm, a calm counts as this much of its unit
@@ -20,7 +20,7 @@ _SLOPE_FROM = 0.8
 _HOURS_OVER_THE_LAST = 3.0  # the highest quantile is passed for one sea state
 _SLOPE_QUANTILES = 20
 _EXPONENTS = 0.5, 1.6  # beyond these the storms of a short overlap mislead
-_MOST_PEAK_SHARE, _WEEKS_FOR_HALF = 0.5, 24  # the peaks' say in the exponent grows with them
+_MOST_PEAK_SHARE, _WEEKS_FOR_HALF = 0.6, 24  # the peaks' say in the exponent grows with them
 _FLATTEST = 0.4  # of the tail's slope
 _CLASSES = 200
 

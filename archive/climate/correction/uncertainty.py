@@ -12,7 +12,7 @@ from archive.climate.correction.drift import Years
 NORMAL_95 = 1.96
 _DRAWS = 200
 # Past the storms of the overlap the true relation may bend: the standard deviation of its
-# exponent, which no resampling of the overlap can show. Set by benchmarks/hindcast.py.
+# exponent, which no resampling of the overlap can show. benchmarks/hindcast.py tests it.
 _EXPONENT_ERROR = 0.1
 
 

@@ -76,7 +76,7 @@ def _storm_season(found: Calibration) -> Warnings:
         yield (
             "no_storm_season",
             f"the overlap has no storm. The model reaches {pairs.model.max():.1f} {unit} in it, "
-            f"and passes {storm:.1f} {unit} for a day in a mean year. {cure}",
+            f"and passes {storm:.1f} {unit} for two days in a mean year. {cure}",
         )
 
 

@@ -6,7 +6,8 @@ from archive.arrays import Floats
 from archive.climate.correction.uncertainty import NORMAL_95, Band, widened
 from archive.climate.extremes.columns import Table
 from archive.model.warnings import DOUBT
-from archive.store.queries.results import Answer, Results
+from archive.products.extremes import PRODUCT, stored
+from archive.store.queries.results import Answer, Results, Row
 
 _WITH_INTERVALS = (
     *("return_values", "return_curves", "threshold_sensitivity"),
@@ -57,12 +58,29 @@ def _corrected_values(table: Table, variable: str, value: Floats) -> Floats:
 
 
 def _doubts(results: Results) -> Warnings:
-    """The first sentence of each, since the calibration's own run has them in full."""
+    """The calibration's own, and those about the reference's record, which it cannot see.
+
+    Only the first sentence of each, since their own runs have them in full.
+    """
     query = """
         SELECT message FROM warnings
         WHERE {here} AND kind = 'calibrate' AND severity = {doubt} ORDER BY code, message"""
-    found = [row["message"].partition(". ")[0] for row in results.ask(query, doubt=DOUBT)]
+    found = [_first_sentence(row) for row in results.ask(query, doubt=DOUBT)]
+    query = """
+        SELECT source, message FROM warnings
+        WHERE station = {station} AND kind = {kind} AND severity = {doubt}
+          AND source = (SELECT reference FROM calibrations WHERE {series}) ORDER BY code, message"""
+    kind = stored.kind(results).replace(PRODUCT.name, "screening", 1)
+    found += [
+        f'In its reference "{row["source"]}": {_first_sentence(row)}'
+        for row in results.ask(query, kind=kind, doubt=DOUBT)
+    ]
     if not found:
         return []
     lead = "These values are of a model whose calibration is in doubt."
-    return [("doubtful_calibration", " ".join([lead, *(f"{each}." for each in found)]))]
+    return [("doubtful_calibration", " ".join([lead, *found]))]
+
+
+def _first_sentence(warning: Row) -> str:
+    message: str = warning["message"]
+    return message.partition(". ")[0].removesuffix(".") + "."
