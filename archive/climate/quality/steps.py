@@ -89,7 +89,8 @@ class Steps:
             further = [abs(self._beside(step, side * away)) for away in range(1, _SWINGS + 1)]
             if np.median(further) > _SMALL:
                 return False
-        return is_gross or bool(np.abs(beside).max() < _SMALL)
+        # A step that is undone at once belongs to the next false value.
+        return is_gross or bool((np.fmin(np.abs(beside), np.abs(beside + 1)) < _SMALL).all())
 
     def _beside(self, step: int, away: int) -> float:
         """The change so many places from a step, as a share of it; 0 where there is none."""

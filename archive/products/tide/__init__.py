@@ -42,7 +42,7 @@ class Tide(Product):
     title = "tide"
     version = 1
     defaults: ClassVar[Parameters] = {"msl_year": None}
-    order, chapter = 15, 45
+    order, chapter = 15, 25
     makes_observations = True
     exports = (
         Export(

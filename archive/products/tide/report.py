@@ -1,6 +1,6 @@
 """The tide: its levels, mean sea level, the highest surge, and the constituents."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -41,10 +41,12 @@ def sections(results: Results, _: list[Results]) -> list[Section]:
     if not (levels := tables.stored_levels(results).first):
         return []
     surge = usable(results, SURGE)
-    contents = {
-        "Tidal levels": [*_largest(results), *tables.levels(results), *_sea_level(surge, levels)],
+    # The figure beside the levels is that of the trend, if there is one.
+    sea_level, largest = [*_sea_level(surge, levels)], [*_largest(results)]
+    contents: dict[str, Iterable[Block]] = {
+        "Tidal levels": [*(sea_level or largest), *tables.levels(results)],
         "The highest surge": _highest_surge(results, surge, levels),
-        "Constituents": [tables.constituents(results)],
+        "Constituents": [*(largest if sea_level else ()), tables.constituents(results)],
     }
     lead = (
         "The tide is mean sea level plus the harmonic constituents, and the surge is the water "

@@ -24,7 +24,7 @@ def stored_constituents(results: Results) -> Answer:
 
 
 def datum_name(levels: Row) -> str:
-    return str(levels["datum"] or "the source's unnamed datum")
+    return str(levels["datum"] or "an unnamed datum")
 
 
 def current(results: Results) -> Iterator[Block]:
