@@ -9,6 +9,7 @@ from typing import Any
 from archive.errors import ArchiveError, UsageError
 from archive.products.analyze.units import Unit
 from archive.store.database import Connection, connect
+from archive.threads import each_on_threads
 from archive.workers import Workers
 
 _PATIENCE = 20  # s, for a scheduler and its first worker
@@ -23,6 +24,11 @@ def in_this_process(units: Sequence[Unit]) -> Iterator[None]:
             for unit in units:
                 _do_unit_on(conn, unit)
                 yield
+
+
+def on_threads(units: Sequence[Unit], count: int) -> Iterator[None]:
+    """They start at once, which suits ingested spectra: little of their time goes to Python."""
+    return each_on_threads(_do_unit, units, count)
 
 
 def on_processes(units: Sequence[Unit], count: int) -> Iterator[None]:
