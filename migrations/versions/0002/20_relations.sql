@@ -278,8 +278,10 @@ COMMENT ON FUNCTION _delete_owned IS 'Private. A trigger that deletes the rows o
 CREATE INDEX _file_spectra_span_idx ON _file_spectra (source_id, last_time, first_time);
 COMMENT ON COLUMN _file_spectra."direction" IS 'The centre of each sector: "from", in degrees clockwise from true north, rising.';
 COMMENT ON COLUMN _file_spectra."distribution" IS 'Each band''s share of its energy per degree, band after band. Such a row has one time.';
+COMMENT ON COLUMN _file_spectra."packed_density" IS 'In place of `density`, as `_unpacked` reads it.';
 ALTER TABLE _file_spectra ALTER direction SET STORAGE EXTERNAL;
 ALTER TABLE _file_spectra ALTER distribution SET STORAGE EXTERNAL;
+ALTER TABLE _file_spectra ALTER packed_density SET STORAGE EXTERNAL;
 ALTER TABLE _file_spectra SET (toast_tuple_target = 8160);
 COMMENT ON TABLE _spectra IS 'Private. A source''s one ingested spectrum at a time, merged from its files. An array is NULL where the row of `_file_spectra` that it points to has the same.';
 COMMENT ON COLUMN _spectra."part" IS 'That file''s row; NULL in what schema 0001 merged.';
@@ -289,6 +291,13 @@ COMMENT ON COLUMN _spectra."distribution_part" IS 'That file''s row.';
 
 CREATE TRIGGER _spectra_follow AFTER DELETE ON _sources REFERENCING OLD TABLE AS gone FOR EACH STATEMENT EXECUTE FUNCTION _delete_owned('_spectra', 'source_id');
 
+CREATE FUNCTION _unpacked(packed bytea) RETURNS double precision[] LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+RETURN ARRAY(
+    SELECT nullif((get_byte(packed, at) << 24) | (get_byte(packed, at + 1) << 16)
+        | (get_byte(packed, at + 2) << 8) | get_byte(packed, at + 3), -1) / 1e4::float8
+    FROM (SELECT generate_series(0, length(packed) - 1, 4)) AS places (at));
+COMMENT ON FUNCTION _unpacked IS 'Private. Densities from big-endian integers of four bytes in 0.0001 m²/Hz; −1 is missing.';
+
 CREATE VIEW _merged_spectra AS SELECT
     i.source_id AS "source_id",
     i.time AS "time",
@@ -296,7 +305,7 @@ CREATE VIEW _merged_spectra AS SELECT
     i.flag AS "flag",
     coalesce(i.frequency, f.frequency) AS "frequency",
     coalesce(i.bandwidth, f.bandwidth) AS "bandwidth",
-    coalesce(i.density, f.density[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)]) AS "density",
+    coalesce(i.density, f.density[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], _unpacked(substr(f.packed_density, 4 * i.place * cardinality(f.frequency) + 1, 4 * cardinality(f.frequency)))) AS "density",
     coalesce(i.a1, CASE WHEN array_remove(f.a1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.a1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "a1",
     coalesce(i.b1, CASE WHEN array_remove(f.b1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.b1[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "b1",
     coalesce(i.a2, CASE WHEN array_remove(f.a2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)], NULL) <> '{}' THEN f.a2[i.place * cardinality(f.frequency) + 1 : (i.place + 1) * cardinality(f.frequency)] END) AS "a2",
@@ -320,6 +329,108 @@ COMMENT ON COLUMN _merged_spectra."distribution_file_id" IS 'The file that gave 
 COMMENT ON COLUMN _merged_spectra."distribution_part" IS 'That file''s row.';
 
 CREATE TRIGGER _analyses_follow AFTER DELETE ON _analysed_days REFERENCING OLD TABLE AS gone FOR EACH STATEMENT EXECUTE FUNCTION _delete_owned('_analyses', 'day_id');
+
+CREATE INDEX _runs_unfinished_idx ON _runs (run_id) WHERE finished_at IS NULL;
+
+CREATE OR REPLACE VIEW _analysed_sea_states AS SELECT
+    a.source_id AS "source_id",
+    a.kind AS "kind",
+    a.time AS "time",
+    a.duration AS "duration",
+    a.hm0 AS "hm0",
+    a.tp AS "tp",
+    a.tm01 AS "tm01",
+    a.tm02 AS "tm02",
+    a.te AS "te",
+    a.hmax AS "hmax",
+    a.h13 AS "h13",
+    a.mean_dir AS "mean_dir",
+    a.peak_dir AS "peak_dir",
+    a.spread AS "spread",
+    a.quality AS "quality",
+    a.reason AS "reason",
+    a.file_id AS "file_id"
+FROM _analyses a WHERE a.run_id <> ALL(ARRAY(SELECT run_id FROM _runs WHERE finished_at IS NULL)) AND a.hm0 IS NOT NULL;
+
+CREATE OR REPLACE VIEW _judged_analyses AS SELECT
+    a.day_id AS "day_id",
+    a.time AS "time",
+    a.kind AS "kind",
+    a.source_id AS "source_id",
+    a.run_id AS "run_id",
+    a.file_id AS "file_id",
+    coalesce(x.quality, a.quality) AS "quality",
+    CASE WHEN x.quality IS NULL THEN a.reason ELSE x.reason END AS "reason",
+    a.band_low AS "band_low",
+    a.band_high AS "band_high",
+    a.m_1 AS "m_1",
+    a.m0 AS "m0",
+    a.m1 AS "m1",
+    a.m2 AS "m2",
+    a.m4 AS "m4",
+    a.hm0 AS "hm0",
+    a.tp AS "tp",
+    a.tm01 AS "tm01",
+    a.tm02 AS "tm02",
+    a.te AS "te",
+    a.tc AS "tc",
+    a.epsilon AS "epsilon",
+    a.nu AS "nu",
+    a.qp AS "qp",
+    a.gamma AS "gamma",
+    a.energy AS "energy",
+    a.power AS "power",
+    a.depth AS "depth",
+    a.hm0_wind_sea AS "hm0_wind_sea",
+    a.hm0_swell AS "hm0_swell",
+    a.separation_frequency AS "separation_frequency",
+    a.mean_dir AS "mean_dir",
+    a.mean_spread AS "mean_spread",
+    a.peak_dir AS "peak_dir",
+    a.spread AS "spread",
+    a.dof AS "dof",
+    a.lower_factor AS "lower_factor",
+    a.upper_factor AS "upper_factor",
+    a.duration AS "duration",
+    a.sample_rate AS "sample_rate",
+    a.good_share AS "good_share",
+    a.bridged AS "bridged",
+    a.pressure_cutoff AS "pressure_cutoff",
+    a.waves AS "waves",
+    a.hmean AS "hmean",
+    a.hrms AS "hrms",
+    a.h13 AS "h13",
+    a.h110 AS "h110",
+    a.hmax AS "hmax",
+    a.thmax AS "thmax",
+    a.crest_max AS "crest_max",
+    a.tz AS "tz",
+    a.skewness AS "skewness",
+    a.kurtosis AS "kurtosis",
+    a.mean_steepness AS "mean_steepness",
+    a.rms_steepness AS "rms_steepness",
+    a.h13_rayleigh AS "h13_rayleigh",
+    a.h13_scaled_rayleigh AS "h13_scaled_rayleigh",
+    a.h13_forristall AS "h13_forristall",
+    a.hmax_rayleigh AS "hmax_rayleigh",
+    a.hmax_scaled_rayleigh AS "hmax_scaled_rayleigh",
+    a.hmax_forristall AS "hmax_forristall",
+    a.crest_max_rayleigh AS "crest_max_rayleigh",
+    a.crest_max_forristall AS "crest_max_forristall",
+    a.mean_steepness_spectral AS "mean_steepness_spectral",
+    a.rms_steepness_spectral AS "rms_steepness_spectral",
+    a.cutoff_frequency AS "cutoff_frequency",
+    a.cutoff_epsilon AS "cutoff_epsilon",
+    a.cutoff_nu AS "cutoff_nu",
+    a.cutoff_waves AS "cutoff_waves",
+    a.cutoff_hmean AS "cutoff_hmean",
+    a.cutoff_h13 AS "cutoff_h13",
+    a.cutoff_hmax AS "cutoff_hmax",
+    a.cutoff_tz AS "cutoff_tz",
+    a.quality AS "own_quality"
+FROM _analyses a
+LEFT JOIN _sea_states x ON x.source_id = a.source_id AND x.time = a.time AND x.hm0 = a.hm0
+WHERE a.run_id <> ALL(ARRAY(SELECT run_id FROM _runs WHERE finished_at IS NULL));
 
 CREATE OR REPLACE VIEW spectra AS SELECT
     s.station AS "station",
