@@ -20,6 +20,7 @@ from archive.api.computing.joint import joint
 from archive.api.computing.operability import operability
 from archive.api.computing.tide import tide
 from archive.api.frontend import Frontend, Python, say
+from archive.api.serve import serve
 from archive.api.tables import file_rows, reread_rows, stacked
 from archive.api.workflows import Workflow
 from archive.errors import UsageError
@@ -124,7 +125,8 @@ class Archive(Generic[Table]):
         """Store files and folders; a row for each file. A failure is raised after the rest.
 
         Options: `format`, `timezone`, `date_order`, `rate`, `start`, `sensor_height`,
-        `declination`, the list `channels`, and the dictionaries `columns`, `units` and `select`.
+        `declination`, `datum`, `level`, `water_depth`, the list `channels`, and the dictionaries
+        `columns`, `units` and `select`.
         """
         request, work = Ingest(station, source, read_options(options), dry_run), self._workflow()
         done = work.store(station, ingest_paths(self._db, request, as_paths(paths)), dry_run)
@@ -177,6 +179,7 @@ class Archive(Generic[Table]):
     joint = joint
     operability = operability
     compare = compare
+    serve = serve
 
     @job
     def sql(self, query: str, params: Sequence[Any] | Mapping[str, Any] | None = None) -> Table:

@@ -147,7 +147,8 @@ class Workflow:
         conn = self.db.conn
         say(
             self.frontend,
-            "Simulating a buoy: 30 years of sea states, and raw records of its worst storm.",
+            "Simulating a site: 30 years of waves and wind, 5 of tide and current, "
+            "and raw records of its worst storm.",
         )
         with tempfile.TemporaryDirectory() as folder:
             for paths, source in zip(prepare(conn, Path(folder)), (None, "reported"), strict=True):

@@ -16,11 +16,8 @@ from archive.text import counted, show_time
 def doubts(content: Content, last_time: datetime | None) -> Iterator[str]:
     if last_time and last_time > datetime.now(UTC) + timedelta(days=1):
         yield f"It runs into the future, to {show_time(last_time)}. Check its dates."
-    if (
-        content.sea_states
-        and not content.spectra
-        and np.isnan(content.sea_states.values.get("hm0", np.nan)).all()
-    ):
+    heights = content.sea_states.values.get("hm0") if content.sea_states else None
+    if heights is not None and not content.spectra and np.isnan(heights).all():
         yield "It holds no wave height."
 
 
