@@ -1,5 +1,6 @@
 """The design basis: every product's design values, of all the station's sources, in one table."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
@@ -16,6 +17,7 @@ from archive.text import in_years
 _USUAL_PERIODS = (HEADLINE_YEARS, 50, 1, 10)
 _MOST_PERIODS = 5
 _MOST_LEVELS = 3
+_UNKNOWN_LEVELS = {"wind_speed": "height not known", "current_speed": "depth not known"}
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,7 @@ def table(shown: list[Entry], doubts: list[list[Said]]) -> Table:
         row, opens = entry.row, at == 0 or shown[at - 1].subject != entry.subject
         repeats = not opens and shown[at - 1].source == entry.source
         cells: list[Cell | str] = [
-            Cell(f"{row.label} ({row.unit})", row.basis),
+            Cell(f"{row.label} ({row.unit})", _basis(row)),
             Cell(entry.source, "" if repeats else entry.source_note),
             *[", ".join(numbers)] * any(numbered),
             *(row.by_period.get(years, "") for years in periods),
@@ -93,6 +95,13 @@ def _rows(results: Results) -> Iterator[DesignRow]:
     for product in all_products():
         if rows := product.part("report", "design_rows"):
             yield from rows(results)
+
+
+def _basis(row: DesignRow) -> str:
+    """A wind or a current means little without its level, so an unknown one is said."""
+    unknown = _UNKNOWN_LEVELS.get(row.series.variable, "")
+    lacks_level = row.series.level is None and not re.search(r"\d m\b", f"{row.label} {row.basis}")
+    return ", ".join(filter(None, [row.basis, unknown * lacks_level]))
 
 
 def _same_record(screened: str, variable: str) -> bool:

@@ -42,6 +42,13 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
     tellers = contents.sources_by_subject(sources)
     entries = design_basis.entries(sources)
 
+    numbers: Counter[str] = Counter()
+
+    def label(kind: str) -> str:
+        """Counted here, since a browser's counters skip what is folded."""
+        numbers[kind] += 1
+        return f"{kind} {numbers[kind]}"
+
     with house_style():
         first_screen = summary.summary(chosen)
         said = [
@@ -69,6 +76,7 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
             parts=contents.parts(chosen, everyone, tellers),
             query_break=QUERY_BREAK,
             picture=gallery.add,
+            label=label,
             written=wording.moment(datetime.now(UTC)),
             version=__version__,
         )

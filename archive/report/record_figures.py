@@ -9,7 +9,7 @@ from archive.constants import FAIL
 from archive.layout import canvas
 from archive.layout.canvas import BLUE, FULL, INK, ORANGE, PALE, RED, dots
 from archive.layout.thinning import BUCKETS, bucket_maxima, peak_line
-from archive.layout.wording import axis_label, has_low_side, name_of, with_unit
+from archive.layout.wording import axis_label, has_low_side, name_of, unit_of
 from archive.model.variables import VARIABLES
 from archive.store.bulk import Columns
 from archive.store.queries.results import Answer
@@ -63,7 +63,7 @@ def through_time(variable: str, series: Columns, peaks: Columns, threshold: floa
     if len(peaks["value"]):
         axes.plot(peaks["peak_time"], peaks["value"], **dots(INK), label="Peak over the threshold")
     if threshold is not None:
-        label = f"Threshold, {with_unit(threshold, variable)}"
+        label = f"Threshold, {round(threshold, 2):g} {unit_of(variable)}"
         axes.axhline(threshold, color=ORANGE, linestyle="--", linewidth=1, label=label)
     if failed.any():
         shown = np.flatnonzero(failed)[bucket_maxima(time[failed], value[failed])]

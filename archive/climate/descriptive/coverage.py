@@ -7,6 +7,7 @@ The SQL function `occurrence_table` follows the same rules, and a test holds the
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -78,13 +79,16 @@ class Sample:
 
     def years(self) -> Iterator[tuple[int, slice, Floats, Floats]]:
         """Each year that has records: its rows, their weights, and its hours by calendar month."""
-        year = self.serial // 12
-        for each in np.unique(year[self.records > 0]).tolist():
-            first, stop = np.searchsorted(year, [each, each + 1])
-            month, rows = self.serial[first:stop] % 12, slice(self.edges[first], self.edges[stop])
-            seen = hours_by_month(month + 1, self.month_hours[first:stop])
-            scale = np.repeat(self._scale(seen)[month], self.records[first:stop])
-            yield 1970 + each, rows, self.hours[rows] * scale, seen
+        before = self.serial[0] % 12
+        around = before, -(before + len(self.serial)) % 12
+        seen = np.pad(self.month_hours, around).reshape(-1, 12)
+        records = np.pad(self.records, around).reshape(-1, 12)
+        weights = self.hours * self._scale(seen).repeat(records.ravel())
+        edges = [0, *records.sum(axis=1).cumsum().tolist()]
+        for number, (start, stop) in enumerate(pairwise(edges)):
+            if start < stop:
+                year = 1970 + int(self.serial[0]) // 12 + number
+                yield year, slice(start, stop), weights[start:stop], seen[number]
 
     def coverage(self) -> Coverage:
         """Records and observed time by year and month."""
@@ -96,8 +100,8 @@ class Sample:
         return Coverage(1970 + year, month + 1, self.records, hours, hours / length)
 
     def _scale(self, seen: Floats) -> Floats:
-        is_partial = (seen < LEAST_MONTH_SHARE * MONTH_HOURS).any()
-        return np.ones(12) if self.whole_years_only and is_partial else month_scale(seen)
+        is_partial = (seen < LEAST_MONTH_SHARE * MONTH_HOURS).any(-1, keepdims=True)
+        return np.where(self.whole_years_only & is_partial, 1, month_scale(seen))
 
 
 def month_of(time: Times) -> Ints:
@@ -149,17 +153,15 @@ def balance_months(month: Ints, hours: Floats) -> Floats:
 
 
 def month_scale(seen: Floats) -> Floats:
-    """What an hour of each calendar month weighs, from the hours that were seen of each.
+    """What an hour of each calendar month weighs, from the hours seen along the last axis.
 
     A month seen for under a day is not scaled up to a whole month: its hours weigh what the
     average hour does.
     """
     enough = seen >= LEAST_MONTH_HOURS - 1e-6
-    scale = np.ones(12)
-    if enough.any():
-        scale[:] = MONTH_HOURS[enough].sum() / seen[enough].sum()
-        scale[enough] = MONTH_HOURS[enough] / seen[enough]
-    return scale
+    due, had = (np.where(enough, each, 0).sum(-1, keepdims=True) for each in (MONTH_HOURS, seen))
+    average = np.divide(due, had, out=np.ones_like(had), where=had > 0)
+    return np.where(enough, MONTH_HOURS / np.where(enough, seen, 1), average)
 
 
 def _of_each(time: Times, field: Callable[[Ints], Ints]) -> Ints:

@@ -28,4 +28,6 @@ def sea_state_power(hm0: ArrayLike, te: ArrayLike, depth: float = np.inf) -> Flo
     Exact for any spectrum in deep water, where it is ρ·g²·Hm0²·Te / (64π).
     """
     energy = SEA_WATER_DENSITY * GRAVITY * np.asarray(hm0, float) ** 2 / 16
+    if np.isinf(depth).all():  # far faster than solving the dispersion relation
+        return np.asarray(energy * np.asarray(te, float) * (GRAVITY / (4 * np.pi)))
     return np.asarray(energy * group_velocity(1 / np.asarray(te, float), depth))

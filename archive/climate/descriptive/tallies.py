@@ -23,11 +23,20 @@ class Tally(NamedTuple):
         """
         top = np.cumsum(self.weight)
         wanted = probability * top[-1]
-        own = np.minimum(np.searchsorted(top, wanted), len(top) - 1)
-        near = np.unique((own[:, None] + np.arange(-1, 2)).clip(0, len(top) - 1))
-        half = self.weight[near] / self.records[near] / 2
-        knots = np.column_stack([top[near] - self.weight[near] + half, top[near] - half])
-        return np.asarray(np.interp(wanted, knots.ravel(), self.value[near].repeat(2)))
+        found = []
+        for target, at in zip(wanted.tolist(), top[:-1].searchsorted(wanted).tolist(), strict=True):
+            # Past the middle of its first or last record, a value shades into its neighbour.
+            half, value = self._half(at), self.value.item(at)
+            under = top.item(at) - self.weight.item(at) + half - target
+            over = target - top.item(at) + half
+            other, past = (at - 1, under) if under > 0 else (at + 1, over)
+            if past > 0 and 0 <= other < len(top):
+                value += (self.value.item(other) - value) * past / (half + self._half(other))
+            found.append(value)
+        return np.array(found)
+
+    def _half(self, at: int) -> float:
+        return float(self.weight.item(at) / self.records.item(at) / 2)
 
 
 class Counter:
