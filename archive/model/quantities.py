@@ -98,7 +98,7 @@ _OTHERS = _by_name(
         -12,
         12,
         aliases="ewct, uo, water u, u current, eastward current, east current, current x, ucurr, "
-        "lcewap01",
+        "lcewap01, surface eastward sea water velocity",
     ),
     Quantity(
         "current_v",
@@ -107,7 +107,7 @@ _OTHERS = _by_name(
         -12,
         12,
         aliases="nsct, vo, water v, v current, northward current, north current, current y, vcurr, "
-        "lcnsap01",
+        "lcnsap01, surface northward sea water velocity",
     ),
     Quantity(
         "current_depth",

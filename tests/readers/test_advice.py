@@ -102,6 +102,13 @@ CASES = [
     ("a.csv", GOOD + "2020-01-01 05:00,2\n", "--select series=1", ""),
     ("a.csv", twice("z,wspd", "{n}0,{n}"), "", "--column wind_height=z"),
     ("a.csv", "time,wind_height,wspd\n" + LEVELS, "", "--select wind_height=10"),
+    ("a.csv", hourly("cspd,cdir", "0.5,90"), "", "--unit current_towards=from"),
+    ("a.csv", hourly("cspd,hab", "0.5,1"), "", "--water-depth 20"),
+    ("a.csv", hourly("cspd,level", "0.5,1"), "", "--column current_depth=3"),
+    ("a.csv", hourly("water level,sigma,datetime", "0.5,0,"), "", "--unit water_level=ft"),
+    ("predicted.csv", hourly("wl", "0.5"), "", "--column water_level=wl"),
+    ("a.csv", hourly("wl (m NAP)", "0.5"), "--datum CD", "--datum NAP"),
+    ("a.csv", hourly("wl,datum", "0.5,CD") + "2020-02-01,0.1,MSL\n", "", "--select datum=CD"),
     (
         "a.csv",
         "date,kl,hs\n" + "".join(f"2020-01-01,{n},{n}\n" for n in range(4)),
@@ -150,7 +157,7 @@ def read_with(name, text, typed):
         field = {"--column": "columns", "--unit": "units"}.get(flag, flag[2:].replace("-", "_"))
         if isinstance(options.get(field), dict):
             options[field].update([value.split("=", 1)])
-        elif field in ("rate", "sensor_height", "lat", "lon"):
+        elif field in ("rate", "sensor_height", "water_depth", "lat", "lon"):
             options[field] = float(value)
         else:
             options[field] = value.split(",") if field == "channels" else value

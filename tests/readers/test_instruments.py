@@ -87,7 +87,7 @@ def test_a_real_awac_log(files):
     (spectra,) = content.spectra
     assert heights(spectra) == pytest.approx(column(content), abs=0.01)
     assert mean_directions(spectra) == pytest.approx(column(content, "mean_dir"), abs=0.5)
-    assert content.magnetic_north and "PNORC (current profile)" in content.left_out
+    assert content.magnetic_north and len(content.sea_states.further_levels) > 10
 
 
 def test_a_declination_and_a_zone_reach_an_awacs_spectra_too(files):

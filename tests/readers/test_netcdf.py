@@ -60,7 +60,11 @@ def test_wavewatch_periods_are_of_the_whole_sea_and_its_partitions_are_not():
         "phs0": described(0.5, "m", "", "wave significant height partition 0"),
         "spread": described(30.0, "degrees", "", "directional spreading"),
     }
-    assert row(read(TIME | HS | variables), "2020-01-01") == {"hm0": 1, "tm02": 6}
+    assert row(read(TIME | HS | variables), "2020-01-01") == {
+        "hm0": 1,
+        "tm02": 6,
+        "hm0_wind_sea": 0.5,
+    }
     of_swan = read(TIME | HS | variables, {"Directional_convention": "nautical"})
     assert column(of_swan, "mean_spread") == [30, 30]
 
@@ -77,7 +81,9 @@ def test_by_standard_names_alone():
         | {"dir": named("direction_of_sea_water_velocity", 5.0, "degree")}
         | {"fp": named("sea_surface_wave_peak_frequency", 0.125, "s-1")}
     )
-    assert row(content, "2020-01-01") == pytest.approx({"hm0": 2.5, "mean_dir": 270, "tp": 8})
+    assert row(content, "2020-01-01") == pytest.approx(
+        {"hm0": 2.5, "mean_dir": 270, "tp": 8, "hm0_swell": 1, "current_towards": 5}
+    )
 
 
 def test_a_storm_beyond_valid_max_is_not_hidden():

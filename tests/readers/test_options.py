@@ -132,9 +132,10 @@ def test_an_option_that_agrees_with_the_file_has_taken_effect(name, text, option
         ("Wind dir. mast A", "wind_dir"),
         ("Temperature", "sea_temperature"),
         ("Battery (V)", None),
-        ("Swell height (m)", None),
+        ("Second swell height (m)", None),
         ("Hs std", None),
-        ("Current direction", None),
+        ("Current shear direction", None),
+        ("Tide level (m)", "water_level"),
     ],
 )
 def test_the_option_that_is_offered_for_a_column_reads_it(heading, name):

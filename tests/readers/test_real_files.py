@@ -72,13 +72,16 @@ def weather(gust=None, pressure=None, air=None, sea=None):
         (
             "ndbc/realtime/44013.spec",
             "2022-06-05T12:40",
-            {"hm0": 0.5, "tm02": 3.5, "peak_dir": 100},
+            {"hm0": 0.5, "tm02": 3.5, "peak_dir": 100}
+            | {"hm0_swell": 0.3, "tp_swell": 6.7, "dir_swell": 90}
+            | {"hm0_wind_sea": 0.4, "tp_wind_sea": 3.0, "dir_wind_sea": 292.5},
         ),
         ("benchmark/A.txt", "1996-01-01T01:00", {"hm0": 0.2774, "tm02": 4.621}),
         (
             "tables/17255_27460_3077038_WAVE_20230615114433_20240622114433.csv",
             "2023-06-15T00:00",
-            {"hm0": 0.58, "tm02": 4.85, "tp": 5.65, "mean_dir": 350},
+            {"hm0": 0.58, "tm02": 4.85, "tp": 5.65, "mean_dir": 350}
+            | {"hm0_wind_sea": 0, "dir_wind_sea": 180, "hm0_swell": 0.45, "dir_swell": 16},
         ),
         (
             "tables/C44131.CSV",
@@ -107,6 +110,8 @@ def weather(gust=None, pressure=None, air=None, sea=None):
             "tables/NORA10.txt.gz",
             "1979-12-31T21:00",
             {"hm0": 4.5, "tp": 10.2, "tm02": 7.6, "peak_dir": 2, "mean_dir": 357}
+            | {"hm0_wind_sea": 4.2, "tp_wind_sea": 10.2, "dir_wind_sea": 2}
+            | {"hm0_swell": 1.8, "tp_swell": 12.3, "dir_swell": 332}
             | {"wind_speed": 13.8, "wind_dir": 9, "wind_height": 10}
             | weather(pressure=1001.4, air=3.7),
         ),

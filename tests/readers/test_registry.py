@@ -104,11 +104,7 @@ print(*{"numpy", "netCDF4", "openpyxl"} & sys.modules.keys())
 
 # What follows guards the versions, and not the values. When a digest changes, stored files of that
 # format must be read again: raise its version or an entry of versions.py, and then record both.
-RECORDED_VARIABLES = (
-    *("hm0", "tp", "tm01", "tm02", "te", "hmax", "h13", "mean_dir", "peak_dir", "spread"),
-    *("wind_speed", "wind_dir", "wind_gust", "air_pressure", "air_temperature", "sea_temperature"),
-    "mean_spread",
-)
+RECORDED_CATALOGUE_SIZE = 28
 RECORDED = {
     "tables/C44131*": (5, "24a09127"),
     "tables/CCO*": (5, "9a2ce258"),
@@ -130,7 +126,7 @@ RECORDED = {
 @pytest.fixture
 def recorded_catalogue(monkeypatch):
     """Later entries raise the versions by themselves."""
-    for name in VARIABLES.keys() - set(RECORDED_VARIABLES):
+    for name in list(VARIABLES)[RECORDED_CATALOGUE_SIZE:]:
         monkeypatch.delitem(VARIABLES, name)
 
 

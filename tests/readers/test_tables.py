@@ -24,7 +24,11 @@ def one_row(header, cells, above="", **options):
         ("Hs;Peak direction (deg, going to)", "1;270", {"hm0": 1, "peak_dir": 90}),
         ("Hs;sea_surface_wave_to_direction", "1;180", {"hm0": 1, "mean_dir": 0}),
         ("Hs;Dp;Wind direction", "1;360;NNE", {"hm0": 1, "peak_dir": 0, "wind_dir": 22.5}),
-        ("Swell height;Hs wind sea;Hs (swell);Hs total", "1;2;3;4", {"hm0": 4}),
+        (
+            "Swell height;Hs wind sea;Hs (swell);Hs total",
+            "1;2;3;4",
+            {"hm0": 4, "hm0_swell": 1, "hm0_wind_sea": 2},
+        ),
         ("Hs;Wind wave direction;Current direction", "1;2;3", {"hm0": 1}),
         ("H1/3 (m)", "2", {"hm0": 2, "h13": 2}),
         ("Hs;Hm0", "2;3", {"hm0": 3}),
@@ -46,7 +50,7 @@ def one_row(header, cells, above="", **options):
         (
             "VHM0_SW1;VHM0;VTM10;VTM02;VMDR;VPED",
             "1;2;7;6;300;310",
-            {"hm0": 2, "te": 7, "tm02": 6, "mean_dir": 300, "peak_dir": 310},
+            {"hm0": 2, "te": 7, "tm02": 6, "mean_dir": 300, "peak_dir": 310, "hm0_swell": 1},
         ),
         (
             "WSSH;WHTH;WMXH;WPPE;WPFM;WPDI;SSWMD",
@@ -83,6 +87,7 @@ def test_what_lines_above_the_header_say():
     assert one_row("hs;dm", "150;10", described) == {"hm0": 1.5, "mean_dir": 190}
     groups = ";Swell;Total;Wind;\n"
     assert one_row("Hs;Hs;Speed;Direction", "1;2;7;90", groups) == {
+        "hm0_swell": 1,
         "hm0": 2,
         "wind_speed": 7,
         "wind_dir": 90,

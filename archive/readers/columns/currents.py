@@ -128,7 +128,8 @@ def _of_the_water(match: Match) -> Match:
     label = match.label
     about = " ".join(split_words(f"{label.name} {label.standard_name} {label.description}"))
     if match.name in _OF_THE_VELOCITY and not match.is_users and _OF_THE_WATER.search(about):
-        return replace(match, name=_OF_THE_VELOCITY[match.name])
+        level = 0.0 if label.standard_name.startswith("surface_") else None
+        return replace(match, name=_OF_THE_VELOCITY[match.name], height=level)
     return match
 
 

@@ -36,6 +36,8 @@ _SAME_UNIT: tuple[tuple[str, ...], ...] = (
     ("u", "v"),
 )
 _SAME_UNIT += (("hm0", *kinds.SYSTEM_HEIGHTS), ("current_speed", *kinds.CURRENT_COMPONENTS))
+_UNIT_LIKE = dict.fromkeys(("h13", *kinds.SYSTEM_HEIGHTS), "hm0")
+_UNIT_LIKE |= dict.fromkeys(kinds.CURRENT_COMPONENTS, "current_speed")
 
 
 def find_label(labels: Sequence[Label], wanted: str) -> int | None:
@@ -142,6 +144,12 @@ def choose(
     if "spread" in chosen and chosen["spread"].vague and not is_at_peak:
         del chosen["spread"]
     for name, match in list(chosen.items()):
+        if name in provider.open_units and not match.unit:
+            metric, english = ("m", "ft") if name == "water_level" else ("cm/s", "kn")
+            cause = f"It does not say whether {quoted(match.label.name)} is in metric units."
+            raise Unreadable(
+                cause, f"Give --unit {name}={metric}, or else --unit {name}={english}."
+            )
         if match.factor is None:
             cause = f"The unit {quoted(match.unit)} of {quoted(match.label.name)} is not known."
             cure = f"Give --unit {name}=UNIT, one of {units.examples(FILE_VARIABLES[name].unit)}."
@@ -225,8 +233,9 @@ def _vague_notice(match: Match) -> str:
 
 def with_unit_option(match: Match, options: ReadOptions) -> Match:
     unit = options.units.get(match.name)
-    if match.name == "h13" and not match.unit:  # it may be the file's only height
-        unit = unit or options.units.get("hm0")
+    # H1/3 may be the file's only height, and components its only current.
+    if match.name in _UNIT_LIKE and not match.unit:
+        unit = unit or options.units.get(_UNIT_LIKE[match.name])
     if unit is None:
         return match
     convention = conventions.stated(unit) if kinds.is_direction(match.name) else None

@@ -154,8 +154,10 @@ def with_unit(match: Match, provider: Provider) -> Match:
         for text in offered
         for piece in (text, *text.split(","))
     ]
+    if match.name in kinds.ON_A_DATUM:  # as in "m above CD"
+        offered = [water_names.without_datum(text) for text in offered]
     offered.sort(key=lambda text: (units.conversion(text, ours) is None, not units.is_unit(text)))
-    unit = offered[0] if offered else ""
+    unit = offered[0] if offered else provider.units.get(match.name, "")
     match = match.in_unit(unit)
     return _with_sense(match, provider) if kinds.is_direction(match.name) else match
 
@@ -174,7 +176,8 @@ def _with_sense(match: Match, provider: Provider) -> Match:
         notes=(),
     )
     if kinds.is_current(name):
-        is_named = match.is_users or provider.currents_towards or label.key in _KNOWN_AS_TOWARDS
+        is_named = match.is_users or label.key in (*_KNOWN_AS_TOWARDS, *provider.names)
+        is_named |= provider.currents_towards
         return replace(match, is_open=source is None and not is_named)
     title, undo = quoted(label.name), f"If it is not, give --unit {name}=from."
     if not match.cartesian and any(one.cartesian for one in said.values()):

@@ -26,6 +26,7 @@ class Provider:
     date_order: str | None = None
     towards: bool = False  # what wave directions are, unless they say
     currents_towards: bool = False  # its layout settles that; and "speed" is a current's
+    units: dict[str, str] = field(default_factory=dict)  # of ours, where a file states none
     datum: str | None = None  # of its water levels, unless a file says
     # Where a name comes again and again: the words that tell what each one is of.
     repeats: tuple[str, ...] = ()
@@ -37,6 +38,7 @@ class Provider:
     unnamed_last: str | None = None  # a column that the header leaves out
     zone_hint: str | None = None  # for files that name no zone
     direction_doubt: str | None = None  # a notice, unless the user gives their sense
+    open_units: tuple[str, ...] = ()  # quantities that it serves in several units, and unlabelled
     notice: str | None = None
 
     @property
@@ -67,6 +69,7 @@ NDBC = Provider(
         **_NDBC_PRESSURE,
     },
     utc=True,
+    units={"water_level": "ft"},
     datum="MLLW",
     ragged=True,
 )
@@ -75,6 +78,7 @@ NDBC_CURRENTS = Provider(
     ("dep01 dir01 spd01", "yy mm dd hh bin depth dir speed"),
     utc=True,
     currents_towards=True,
+    units={"current_speed": "cm/s"},
     ragged=True,
     bin_width=3,
 )
@@ -187,6 +191,26 @@ _PROVIDERS = (
         {"verified": "water_level"},
         stand_ins={"preliminary": "water_level"},
     ),
+    # The answers of its API, as CSV and as JSON, in the units that were asked for.
+    Provider(
+        "co-ops",
+        ("datetime waterlevel sigma", "t v s f"),
+        {"v": "water_level"},
+        open_units=("water_level",),
+    ),
+    Provider(
+        "co-ops",
+        ("datetime speed direction bin", "t s d b"),
+        dict.fromkeys(("s", "speed"), "current_speed")
+        | dict.fromkeys(("d", "direction"), "current_towards"),
+        open_units=("current_speed",),
+    ),
+    # Open-Meteo as CSV. Its plain periods of wind sea and swell are means.
+    Provider(
+        "",
+        ("waveheight swellwaveheight", "waveheight windwaveheight", "oceancurrentvelocity"),
+        {"swellwaveperiod": "", "windwaveperiod": "", "oceancurrentdirection": "current_towards"},
+    ),
     Provider(
         "nora3",
         ("hs thq", "hs pdir ff"),
@@ -203,7 +227,17 @@ _PROVIDERS = (
     ),
     Provider(
         "copernicus",
-        ("vhm0", "vavh", "vghs", "vtdh", "wspdqc timeqc deph", "drytqc timeqc deph"),
+        (
+            "vhm0",
+            "vavh",
+            "vghs",
+            "vtdh",
+            "wspdqc timeqc deph",
+            "drytqc timeqc deph",
+            "slevqc timeqc",
+            "hcspqc timeqc",
+            "ewctqc timeqc",
+        ),
         {"vghs": "hm0"},
         all_flags=_COPERNICUS_FLAGS,
         utc=True,

@@ -12,7 +12,8 @@ _WHOLE_SEA = re.compile(r"combined|wind (waves? |sea )?and swell|total sea")
 # Beside a parameter's symbol, a short mark is enough: VHM0_WW, hs_sea, and Puertos del Estado's
 # Hm0_V and Hm0_F1.
 _MARKED = re.compile(
-    r"(?:hs|hm0|tp|tm\d*|thq|pdir|dir[pm]?|vhm0|vtm\d+|vtpk|vmdr|vped) (?:ww|sea|v|sw\d?|f\d)$"
+    r"(?:hs|hm0|tp|tm\d*|thq|pdir|dir[pm]?|vhm0|vtm\d+|vtpk|vmdr|vped) (?:ww|sea|sw\d?|f\d)$"
+    r"|(?:hm0|dir m) (?:v|f\d)$"
 )
 _SYSTEMS = {
     "wind_sea": re.compile(r"\bwind ?(?:waves?|sea)\b|\bmar de viento\b|\b(?:ww|sea|v)$"),
@@ -61,6 +62,7 @@ def parse(label: Label, name_of: NameOf) -> Parsed | None:
     systems = [one for text in texts for one, words in _SYSTEMS.items() if words.search(text)]
     for text in texts if systems else ():
         rest = _IDLE.sub(" ", _SYSTEMS[systems[0]].sub(" ", text))
+        rest = re.sub(r"^dir m\b", "dirm", rest)
         rest = re.sub(r"^\s*(?=height|period|dir(?:ection)?\b)", "wave ", rest).strip()
         found = name_of(rest) if rest else None
         if found is None:

@@ -55,6 +55,12 @@ def is_qualifier(text: str) -> bool:
     return bool(is_place) or (bool(text.strip()) and not phrase.strip())
 
 
+def without_datum(unit: str) -> str:
+    first, *rest = split_words(unit) or [""]
+    is_about_a_datum = is_qualifier(" ".join(word for word in rest if word != "to"))
+    return first if units.is_unit(first) and is_about_a_datum else unit
+
+
 def without_qualifiers(text: str) -> Iterator[tuple[str, Place]]:
     """A name as it might be known, with the place that was taken out of it."""
     if base := split_brackets(text)[0]:

@@ -1,11 +1,17 @@
 """Files without a wave height: weather is read, but waves whose height has an unknown name not."""
 
+import re
 from collections.abc import Collection
+from functools import partial
 
 from archive.model.records import Content
-from archive.readers.columns import kinds
-from archive.readers.errors import NoData, Unreadable, listed
-from archive.readers.options import ReadOptions
+from archive.readers.columns import kinds, water_names
+from archive.readers.columns.labels import Label, split_words
+from archive.readers.errors import NoData, Unreadable, listed, quoted
+from archive.readers.options import ReadOptions, typed
+
+_OF_A_TIDE = re.compile(r"\b(?:tide|tidal|level|observ\w+|stage)\b")
+_OF_A_FLOW = re.compile(r"\b(?:speed|velocity)\b")
 
 
 def check(
@@ -23,11 +29,35 @@ def check(
     cure = "If it holds waves, give --column hm0=NAME, or --channels for raw samples."
     if of_waves == {"mean_dir"} and "wind_speed" in measured and "wind_dir" not in measured:
         cure += " If its direction is the wind's, give --column wind_dir=NAME."
+    if hint := _of_the_water(unknown, measured):
+        raise NoData(*hint) if is_other_data else Unreadable(*hint)
     among = listed(unknown or every, 20)
     raise (NoData if is_other_data else Unreadable)(
         f"It has no column or variable that is known as a wave height, among {among}.",
         cure,
     )
+
+
+def _of_the_water(unknown: Collection[str], measured: set[str]) -> tuple[str, str] | None:
+    """The cause and the cure, where a column might be a water level or a current."""
+    for title in unknown if measured <= {"mean_dir"} else ():
+        words, as_named = " ".join(split_words(title)), partial(typed, "columns", title)
+        if water_names.is_predicted(Label(title)) and not _OF_A_FLOW.search(words):
+            cure = f"If it is the predicted tide, give {as_named('tide')}"
+            return f"{quoted(title)} is no observed water level.", f"{cure}."
+        if _OF_A_TIDE.search(words):
+            return (
+                f"{quoted(title)} does not say whether it is an observed water level.",
+                f"If it is, give {as_named('water_level')}; if it is the predicted tide,"
+                f" {as_named('tide')}. If it holds waves, give --column hm0=NAME.",
+            )
+        if _OF_A_FLOW.search(words):
+            return (
+                f"{quoted(title)} does not say that it is a measured current.",
+                f"If it is, give {as_named('current_speed')}; if it is a wind,"
+                f" {as_named('wind_speed')}. If it holds waves, give --column hm0=NAME.",
+            )
+    return None
 
 
 def report(unknown: Collection[str], content: Content) -> None:

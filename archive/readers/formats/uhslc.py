@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from archive.readers.source import Source
 
 # Hourly files are h755.csv when delivered fast, and h755a.csv once checked for research.
-_NAME = re.compile(r"(?:^|[/\\])h(\d{3})[a-z]?(?![a-z\d])[^/\\]*$", re.IGNORECASE)
+_NAME = re.compile(r"(?:^|[/\\])h(\d{3})([a-z]?)(?![a-z\d])[^/\\]*$", re.IGNORECASE)
 _ROW = re.compile(
     r'[ "]*(?:1[89]|20)\d\d(?:[ "]*[,;\t][ "]*\d\d?){3}[ "]*[,;\t][ "]*(-?\d+)[\s",;]*'
 )
@@ -41,7 +41,10 @@ def _read(source: Source) -> Content:
     table = header.open("uhslc")
     named = _NAME.search(source.name)
     table.content.station_id = named[1] if named else None
-    return reader.read_series(header, table, source.near)
+    content = reader.read_series(header, table, source.near)
+    if named and named[2].lower() > "a":  # a later letter is a series on a zero of its own
+        content.datum = f"{content.datum} {named[2].lower()}"
+    return content
 
 
 READERS = (

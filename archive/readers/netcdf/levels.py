@@ -1,5 +1,6 @@
 """The heights or depths at which a variable is given."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +12,13 @@ from archive.readers.netcdf.series import Series
 from archive.readers.netcdf.variable import Point, Variable
 
 _VERTICAL = ("height", "altitude", "depth", "deph", "heightaboveground", "windheight")
+_ABOVE_THE_BED = re.compile(r"above(?:the)?(?:sea)?(?:floor|bed|bottom)")
 
 
 class Level(NamedTuple):
     point: Point
     height: float | None  # m above the sea
+    above_bed: bool = False  # or else above the bed
 
 
 def of(series: Series, measured: Variable) -> list[Level]:
@@ -32,7 +35,7 @@ def of(series: Series, measured: Variable) -> list[Level]:
         if len(places) > limits.LEVELS:
             raise series.instances.several(measured, axes[0])
         points: list[Point] = [{axes[0]: int(place)} for place in places]
-        levels = [Level(point, _height(series, measured, vertical, point)) for point in points]
+        levels = [_level(series, measured, vertical, point) for point in points]
         if levels := [level for level in levels if level.height is not None]:
             series.reading.use(vertical)
             heights = {level.height for level in levels}
@@ -40,12 +43,12 @@ def of(series: Series, measured: Variable) -> list[Level]:
                 return levels
             if len(heights) > 1:
                 raise series.instances.several(measured, axes[0])
-            return [Level({}, *heights)]  # a sensor that changed its place along the axis
+            return [levels[0]._replace(point={})]  # a sensor that changed its place along the axis
     for title in measured.attributes.text("coordinates").split():
         single = series.reading.dataset.beside(measured, title)
         if single in verticals and single and single.size == 1:
             series.reading.use(single)
-            return [Level({}, _height(series, measured, single, {}))]
+            return [_level(series, measured, single, {})]
     depth = measured.attributes.number("sensor_depth")
     height = measured.attributes.number("level", "sensor_height", "height")
     return [Level({}, -depth if height is None and depth is not None else height)]
@@ -59,7 +62,16 @@ def _kind(variable: Variable) -> str:
 def _is_vertical(variable: Variable) -> bool:
     is_length = not variable.unit or units.factor(variable.unit, "m") is not None
     says_so = _kind(variable) in _VERTICAL or variable.attributes.text("positive") in ("up", "down")
-    return variable.is_numeric and is_length and says_so
+    return variable.is_numeric and is_length and (says_so or _is_above_the_bed(variable))
+
+
+def _is_above_the_bed(variable: Variable) -> bool:
+    about = f"{variable.title} {variable.standard_name} {variable.attributes.text('long_name')}"
+    return bool(_ABOVE_THE_BED.search(key(about)))
+
+
+def _level(series: Series, measured: Variable, vertical: Variable, point: Point) -> Level:
+    return Level(point, _height(series, measured, vertical, point), _is_above_the_bed(vertical))
 
 
 def _is_axis(vertical: Variable, dimension: str) -> bool:

@@ -133,6 +133,8 @@ def _plain_comment(variable: Variable) -> list[str]:
     own = f"{variable.title} {variable.standard_name} {variable.attributes.text('long_name')}"
     is_wind = re.search(r"wind|wnd|wdir|^dd?\b", own.lower())
     others = re.compile(r"\bcurrents?\b|\b" + ("waves?" if is_wind else "winds?") + r"\b")
+    if re.search(r"current|sea_water|hcdt|cdir", own.lower()):
+        others = re.compile(r"\b(?:waves?|winds?)\b")
     sentences = re.split(r"[.;]\s+|\n", variable.attributes.text("comment"))
     return [
         s for s in sentences if _OF_THE_DIRECTION.search(s.lower()) and not others.search(s.lower())
@@ -192,6 +194,8 @@ def _identify(variable: Variable, reading: Reading) -> Match | None:
     if said.key in _DENOISED and _DENOISED_SPECTRUM in reading.dataset.variables:
         return names.with_unit(Match(_DENOISED[said.key], said, rank=-1), provider)
     found = names.identify(said, provider)
+    if found and kinds.system_height(found.name) and defined_period(variable):
+        found = None  # a formula says more than a standard name
     if found and said.key == "spread" and said.description:
         if "directional_convention" in reading.dataset.attributes:  # SWAN's is the whole sea's
             return replace(found, name="mean_spread")
@@ -280,14 +284,14 @@ def _in_declared_sense(match: Match, reading: Reading) -> Match:
     variable = reading.variable(match)
     if is_frequency(match):
         return replace(match, unit="s", factor=1.0)
-    if kinds.is_direction(match.name) or match.name in ("wind_u", "u", "north"):
+    if kinds.is_direction(match.name) or match.name in ("wind_u", "u", "current_u", "north"):
         match = replace(match, magnetic=north.is_magnetic(reading, variable))
     if kinds.is_direction(match.name) and is_cartesian(reading, variable):
         reading.remarks[variable.name] = (
             f'{quoted(variable.name)} is declared Cartesian, and was read as "towards",'
             " anticlockwise from east."
         )
-        return replace(match, towards=True, cartesian=True, notes=())
+        return replace(match, towards=not kinds.is_current(match.name), cartesian=True, notes=())
     comment = variable.attributes.text("comment")
     is_open = kinds.is_direction(match.name) and not names.states_sense(match.label)
     if (

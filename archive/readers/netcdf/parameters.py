@@ -12,7 +12,8 @@ from archive.readers.columns import further_levels, kinds, mapping, names
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import Match
 from archive.readers.errors import Unreadable, quoted
-from archive.readers.netcdf import flags, grid, levels, naming, time_axis, wind
+from archive.readers.netcdf import currents as profiles
+from archive.readers.netcdf import flags, grid, levels, naming, position, time_axis, water, wind
 from archive.readers.netcdf import series as netcdf_series
 from archive.readers.netcdf.allowance import TooLarge
 from archive.readers.netcdf.instances import Several
@@ -20,7 +21,7 @@ from archive.readers.netcdf.series import Series
 from archive.readers.netcdf.variable import Damaged, Point, Variable
 from archive.readers.options import typed
 from archive.readers.table import said_twice
-from archive.readers.values import numbers, plausibility, sea_states
+from archive.readers.values import currents, numbers, plausibility, sea_states
 
 
 def read(lead: Series, main: Variable, bulk: list[Match]) -> Chosen:
@@ -39,16 +40,24 @@ class _Parameters:
         chosen = mapping.choose(matches, reading.provider, reading.options, content)
         by_clock: dict[Variable, SeaStates] = {}
         winds: dict[str, wind.Located] = {}
+        flows: dict[str, profiles.Profile] = {}
         for name, match in list(chosen.items()):
             with self._or_left_out(chosen, name):
                 series = self._series_of(match)
                 if kinds.is_wind(name):
                     winds[name] = wind.locate(series, match)
+                elif kinds.is_current(name) and (profile := profiles.locate(series, match)):
+                    flows[name] = profile
                 else:
                     rows = by_clock.get(series.clock) or SeaStates(series.time, {})
                     self._add(series, match, rows)
                     by_clock[series.clock] = rows
-        pieces = [*by_clock.values(), *wind.read(winds, chosen)]
+        self._settle_currents(list(by_clock.values()), chosen, is_placed=bool(flows))
+        bins = profiles.read(flows, chosen)
+        profile_rows = [sea_states.end_to_end(*bins)] if bins else []
+        for rows in profile_rows:
+            currents.settle_sense(rows.values, chosen, content)
+        pieces = [*by_clock.values(), *wind.read(winds, chosen), *profile_rows]
         for rows in pieces:
             own = {name: chosen[name] for name in rows.values if name in chosen}
             plausible = dict(own)
@@ -60,7 +69,7 @@ class _Parameters:
         pieces = _by_time_axis([rows for rows in pieces if rows.values])
         for rows in pieces:
             if leading := sea_states.leading_name(rows.values):
-                level = rows.values.get("wind_height") if kinds.is_wind(leading) else None
+                level = rows.values.get(kinds.level_column(leading) or "")
                 netcdf_series.refuse_repeats(rows.time, rows.values[leading], level)
         for rows in by_clock.values():
             periods = {name: rows.values[name] for name in rows.values if not kinds.is_wind(name)}
@@ -75,25 +84,36 @@ class _Parameters:
                 sea_states.end_to_end(*pieces), chosen, content
             )
             self._add_levels(matches, chosen)
+        content.datum = water.datum(reading, chosen)
         # A direction that was taken from the components has their north.
         return ({"wind_dir": chosen["wind_u"]} if "wind_u" in chosen else {}) | chosen
 
+    def _settle_currents(self, pieces: list[SeaStates], chosen: Chosen, is_placed: bool) -> None:
+        """Those without an axis of depth, as in a table."""
+        reading = self._reading
+        for rows in pieces:
+            has_current = any(map(kinds.is_current, rows.values))
+            depth = position.water_depth(reading, self._main) if has_current else None
+            currents.settle_sense(rows.values, chosen, reading.content)
+            currents.place(rows.time, rows.values, chosen, reading.options, reading.content, depth)
+        for name in kinds.CURRENT_PLACES if is_placed else ():
+            chosen.pop(name, None)
+
     def _add_levels(self, matches: list[Match], chosen: Chosen) -> None:
-        """The winds that have variables of their own for other heights."""
+        """The winds and currents that have variables of their own for other levels."""
         reading, held = self._reading, self._reading.content.sea_states
-        if held is None or held.further_levels:
+        if held is None or any(height > 0 for height in held.further_levels):
             return
         placed, taken = [], {match.index for match in chosen.values()}
         for match in matches:
-            if match.index in taken:
+            if match.index in taken or kinds.is_current(match.name):
                 placed.append(match)
             elif kinds.is_wind(match.name):
                 with suppress(Unreadable):  # it stays among what is named as left out
                     found = wind.locate(self._series_of(match), match).levels
                     placed += [replace(match, height=found[0].height)] * (len(found) == 1)
         for level in further_levels.of(placed, chosen, reading.provider, reading.options):
-            winds = {name: wind.locate(self._series_of(m), m) for name, m in level.items()}
-            rows = sea_states.end_to_end(*wind.read(winds, level))
+            rows = self._rows_of(level)
             plausibility.leave_out_implausible(
                 rows.values, level, reading.provider, reading.content
             )
@@ -101,6 +121,17 @@ class _Parameters:
                 reading.use(reading.variable(match), name)
             mapping.describe(level, reading.content)
             sea_states.add_level(rows, level, reading.content)
+
+    def _rows_of(self, level: Chosen) -> SeaStates:
+        if not any(map(kinds.is_current, level)):
+            winds = {name: wind.locate(self._series_of(m), m) for name, m in level.items()}
+            return sea_states.end_to_end(*wind.read(winds, level))
+        series = self._series_of(next(iter(level.values())))
+        rows = SeaStates(series.time, {})
+        for match in level.values():
+            self._add(series, match, rows)
+        self._settle_currents([rows], level, is_placed=False)
+        return rows
 
     def _nearest(self, bulk: list[Match]) -> list[Match]:
         """Those of the leading place. One on the leading times displaces its like on others."""
@@ -172,7 +203,7 @@ class _Parameters:
 
     def _surface(self, series: Series, match: Match) -> Point:
         found = levels.of(series, self._variable(match))
-        point, height = min(found, key=lambda level: abs(level.height or 0))
+        point, height, _ = min(found, key=lambda level: abs(level.height or 0))
         if height is not None and height < -names.NEAR_SURFACE and not match.is_users:
             cure = (
                 f"To read it all the same, give {typed('columns', match.label.name, match.name)}."

@@ -59,6 +59,17 @@ def locate(reading: Reading, main: Variable) -> None:
     places.locate(columns, reading.content)
 
 
+def water_depth(reading: Reading, main: Variable) -> float | None:
+    """In m, for heights above the bed."""
+    match = matches_of(reading, main).get("depth")
+    variable = match and reading.variable(match)
+    if match and variable and len(variable.left(reading.point())) <= 1:
+        depths = variable.numbers(reading.point()).ravel() * (match.factor or 1)
+        if (depths > 0).any():
+            return round(float(np.median(depths[depths > 0])), 1)
+    return numbers.number(reading.dataset.attributes.text(*_DEPTH_ATTRIBUTES)) or None
+
+
 def _clock_of(reading: Reading, variable: Variable, main: Variable) -> Variable | None:
     """Copernicus puts a position for each time on dimensions of their own."""
     leading = time_axis.clock_of(reading, main)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 
 from archive.model.records import Content, Position, RawStretch
-from archive.readers.columns import kinds, mapping, without_height
+from archive.readers.columns import kinds, mapping, water_levels, without_height
 from archive.readers.columns.names import Match
 from archive.readers.errors import NoData, Unreadable, quoted
 from archive.readers.io.text import Unpacked
@@ -19,6 +19,7 @@ from archive.readers.netcdf import (
     time_axis,
     timing,
     unused,
+    water,
 )
 from archive.readers.netcdf import series as netcdf_series
 from archive.readers.netcdf.allowance import TooLarge
@@ -77,12 +78,11 @@ class _Reader:
         band_axes |= {
             m.label.name for m in reading.matches if m.name == "frequency"
         } & reading.dataset.sizes.keys()
+        self._slow = water.as_series(reading, instances)
         # The parameters of whole sea states, as opposed to axes and parts of spectra.
         self._bulk = [
             match
-            for match in mapping.with_air_pressure(
-                reading.matches, reading.provider, reading.options
-            )
+            for match in mapping.with_air_pressure(self._slow, reading.provider, reading.options)
             if match.name in kinds.series_columns()
             and match.label.name not in reading.dataset.sizes
             and band_axes.isdisjoint(reading.variable(match).sizes)
@@ -92,8 +92,10 @@ class _Reader:
         reading = self._reading
         height = self._best([match for match in self._bulk if match.name in kinds.HEIGHTS])
         has_waves = height is not None or bool(self._densities)
+        reading.matches = water_levels.as_samples(reading.matches)
         if self._read_samples(has_waves):
             return
+        reading.matches = self._slow
         if height or not self._densities:
             main = height or self._without_height()
         else:

@@ -76,7 +76,8 @@ def record_options(reading: Reading, selected: dict[str, set[str]]) -> None:
 
 def _stored(reading: Reading) -> set[str]:
     rows = reading.content.sea_states
-    return set(rows.values) & {"hm0"} if rows else set()  # --unit hm0 also serves for H1/3
+    held = {name for _, level in rows.by_level() for name in level.values} if rows else set()
+    return held & {"hm0", "current_speed"}  # their --unit also serves for H1/3 and components
 
 
 def _is_spoken_for(reading: Reading, variable: Variable) -> bool:

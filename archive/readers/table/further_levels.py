@@ -58,5 +58,6 @@ class FurtherLevels:
             said_twice.check(own.values, level, self._options, content)
             currents.settle_sense(own.values, level, content)
             currents.place(own.time, own.values, level, self._options, content, water_depth)
-            mapping.describe(level, content)
+            if not any(map(kinds.is_current, level)):  # a profile's bins are all read alike
+                mapping.describe(level, content)
             sea_states.add_level(own, level, content)

@@ -144,8 +144,10 @@ class Header:
             has_elevation = any(match.name == "elevation" for match in self._channels)
             return True if not has_elevation and any(map(kinds.is_wind, measured)) else None
         steps = np.diff(np.unique(time[~np.isnat(time)])) / np.timedelta64(1, "s")
-        if measured == {"water_level"} and len(time) > 10 * (len(steps) + 1):
-            return None  # bursts, whose samples share a time
+        if measured == {"water_level"}:
+            is_named = any(m.name == "water_level" and not m.vague for m in self.matches)
+            if len(time) > 10 * (len(steps) + 1) or not (len(steps) or is_named):
+                return None  # bursts whose samples share a time, or a record's first sample
         return bool(np.median(steps) > 1 / raw.SLOWEST) if len(steps) else len(time) < 10
 
 

@@ -184,6 +184,7 @@ def _account_for_options(table: Table, chosen: Chosen, wide: Wide, options: Read
     has_spectra = table.content.spectra  # of a format that has decoded them itself
     for field, name, option in options.given():
         is_read = name in (*chosen, "time") or (name == "hm0" and "h13" in chosen)
+        is_read |= name == "current_speed" and "current_u" in chosen
         is_read |= name == "density" and name in wide.columns
         if field == "units" and not is_read and not has_spectra:
             table.content.ignored_options[option] = f"No {name} was read from the file."

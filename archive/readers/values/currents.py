@@ -12,6 +12,7 @@ from archive.readers.options import ReadOptions
 from archive.readers.values import numbers
 
 LEVEL = "current_level"
+GIVE_THE_DEPTH = "Give --water-depth M, so that the heights become levels below the surface."
 _FEW_LEVELS = 4  # for each bin: more than deployments explain, so the depths ride on the tide
 
 
@@ -31,6 +32,8 @@ def settle_sense(values: dict[str, Floats], chosen: Chosen, content: Content) ->
         " direction or comes from it."
     )
     cure = "Give --unit current_towards=towards, or else --unit current_towards=from."
+    if np.isnan(values["current_towards"]).all():
+        return
     if values.keys() >= set(kinds.CURRENT_COMPONENTS):
         content.notices.append(f"{cause} The components gave the direction.")
     elif is_asked_about(chosen, content):
@@ -50,7 +53,7 @@ def place(
 ) -> None:
     """Give the rows their `current_level`, from whichever way the file has of saying it."""
     given = {name: values.pop(name) for name in kinds.CURRENT_PLACES if name in values}
-    own = [match for name, match in chosen.items() if kinds.is_current(name) and name in values]
+    own = [match for name, match in chosen.items() if name in values and kinds.is_current(name)]
     if not own:
         return
     named = next((match.height for match in own if match.height is not None), None)
@@ -60,7 +63,13 @@ def place(
     if named is not None and not any(chosen[name].is_users for name in given if name in chosen):
         values[LEVEL] = np.full(len(time), named)
         return
+    if not given and _differs_within_a_time(time, values.get("depth")):
+        given["current_depth"], chosen["current_depth"] = values.pop("depth"), chosen.pop("depth")
     if not given:
+        has_waves = not is_asked_about(chosen, content)  # or else its rows are asked about
+        if has_waves and _differs_within_a_time(time, values[own[0].name]):
+            cause = "It has several currents for each time, and no depths."
+            _leave_out(cause, "Give --column current_depth=NAME.", values, chosen, content)
         return
     name = min(given, key=lambda name: not (name in chosen and chosen[name].is_users))
     title = quoted((chosen.get(name) or own[0]).label.name)
@@ -71,7 +80,7 @@ def place(
             _without_a_depth(title, values, chosen, content)
             return
         level = level - depth
-        _once(content.understood, f"levels: heights above the bed, less {depth:g} m of water")
+        tell_water_depth(depth, content)
         _leave_out_the_air(level, values, content)
     elif (level > 0).any():
         cause = f"{title} has values above 0, and a current lies below the surface."
@@ -89,6 +98,10 @@ def place(
         )
     values[LEVEL] = _steadied(time, np.round(level, 2) + 0.0, content)
     _keep_the_surface(time, values, content)
+
+
+def tell_water_depth(depth: float, content: Content) -> None:
+    _once(content.understood, f"levels: heights above the bed, less {depth:g} m of water")
 
 
 def from_components(values: dict[str, Floats], flags: dict[str, Flags]) -> None:
@@ -109,9 +122,15 @@ def _without_a_depth(
     title: str, values: dict[str, Floats], chosen: Chosen, content: Content
 ) -> None:
     cause = f"{title} counts from the bed, and the depth of the water is not given."
-    cure = "Give --water-depth M, so that the heights become levels below the surface."
+    cure = GIVE_THE_DEPTH
     if is_asked_about(chosen, content):
         raise Unreadable(cause, cure)
+    _leave_out(cause, cure, values, chosen, content)
+
+
+def _leave_out(
+    cause: str, cure: str, values: dict[str, Floats], chosen: Chosen, content: Content
+) -> None:
     _once(content.notices, f"{cause} The current was not read. {cure}")
     for name in list(filter(kinds.is_current, values)):
         del values[name], chosen[name]
@@ -122,6 +141,15 @@ def _leave_out_the_air(level: Floats, values: dict[str, Floats], content: Conten
         _once(content.notices, "The bins that lie above the surface were not read.")
         for name in filter(kinds.is_current, values):
             values[name] = np.where(level > 0, np.nan, values[name])
+
+
+def _differs_within_a_time(time: Times, values: Floats | None) -> bool:
+    """For most times, and not only where a row was sent twice."""
+    if values is None:
+        return False
+    known = ~np.isnan(values)
+    pairs = np.unique(np.column_stack([time[known].view(np.int64), values[known]]), axis=0)
+    return len(pairs) > 1.5 * len(np.unique(pairs[:, 0]))
 
 
 def _bins(time: Times) -> int:

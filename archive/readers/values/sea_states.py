@@ -49,10 +49,11 @@ def add_level(rows: SeaStates, chosen: Chosen, content: Content) -> None:
     elif any(map(kinds.is_wind, level.values)):
         return
     if content.sea_states:
-        content.sea_states = _together(content.sea_states, level)
+        content.sea_states = together(content.sea_states, level)
 
 
-def _together(held: SeaStates, more: SeaStates) -> SeaStates:
+def together(held: SeaStates, more: SeaStates) -> SeaStates:
+    """Each has every time once. Where both have a value, the second counts."""
     if not np.array_equal(held.time, more.time):
         return each_time_once(end_to_end(held, more))
     for height, level in more.by_level():

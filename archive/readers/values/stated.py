@@ -24,6 +24,9 @@ def apply(content: Content, options: ReadOptions) -> None:
             what = "wind" if options.level > 0 else "current"
             reason = f"It has no {what} whose level is unknown. Levels are negative under water."
             content.ignored_options[options.as_typed("level")] = reason
+    held = content.sea_states.further_levels if content.sea_states else {}
+    if depths := [f"{level:g}" for level in sorted(held, reverse=True) if level <= 0]:
+        content.understood.append(f"currents at the levels {', '.join(depths)} m")
     if options.water_depth and not any("above the bed" in line for line in content.understood):
         reason = "It has no currents that count from the bed."
         content.ignored_options[options.as_typed("water_depth")] = reason

@@ -21,6 +21,7 @@ _OPEN_METEO = {
     **{"waveheight": "hm0", "wavedirection": "mean_dir", "temperature2m": "air_temperature"},
     **{"pressuremsl": "air_pressure", "sealevelheightmsl": "water_level"},
     **{"oceancurrentvelocity": "current_speed", "oceancurrentdirection": "current_towards"},
+    **dict.fromkeys(("swellwaveperiod", "windwaveperiod"), ""),  # which are means
 }
 
 

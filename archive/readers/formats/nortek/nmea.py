@@ -1,4 +1,4 @@
-"""Nortek's NMEA sentences: PNORW for the sea state, PNORE and PNORF for its spectrum.
+"""Nortek's NMEA sentences: PNORW for the sea state, PNORE and PNORF for its spectrum, and PNORC.
 
 The Fourier coefficients are of where the waves come from, clockwise from north, as ours are.
 """
@@ -23,12 +23,12 @@ from archive.readers.decoded import columns, points
 from archive.readers.decoded.columns import Columns
 from archive.readers.decoded.spectra import GatheredSpectra, Parts
 from archive.readers.errors import NoData, Unreadable, listed, quoted
-from archive.readers.formats.nortek import parameters
+from archive.readers.formats.nortek import parameters, profiles
 from archive.readers.io import limits
 from archive.readers.options import ReadOptions
 from archive.readers.source import Source
 from archive.readers.table.rows import INCOMPLETE
-from archive.readers.values import bands, numbers
+from archive.readers.values import bands, numbers, sea_states
 from archive.readers.values.declination import apply_declination
 
 _SENTENCE = re.compile(r"\$([A-Z]{5,7}\d?,[^$*]*)(?:\*([0-9A-Fa-f]{2}))?")
@@ -61,15 +61,23 @@ class _Sentence:
 def read(source: Source) -> Content:
     content = Content("nortek-nmea", "nortek")
     source.text.check_size()
-    sentences = _wave_sentences(source, content)
-    names = list(dict.fromkeys(one.instrument for one in sentences if one.instrument)) or [""]
+    profile = profiles.Profiles()
+    sentences = _wave_sentences(source, content, profile)
+    senders = [one.instrument for one in sentences] + [cell.instrument for cell in profile.cells]
+    names = list(dict.fromkeys(filter(None, senders))) or [""]
     found = list(map(points.Point, names))
     place, options = points.choose(found, "instrument", source.options, source.near, content)
     content.station_id = names[place] or None
     # A log may begin before the first PNORI, which leaves no doubt if all name one instrument.
     own = {names[place], ""} if len(names) == 1 else {names[place]}
     sentences = [one for one in sentences if one.instrument in own]
-    if not sentences:
+    cells = [cell for cell in profile.cells if cell.instrument in own]
+    if profile.unplaced:
+        content.notices.append(
+            f"{profile.unplaced:,} cells of PNORC were not read: their depths need a PNORS of"
+            " their time, and their directions a PNORI with east, north and up."
+        )
+    if not (sentences or cells):
         if not content.left_out and source.options.format:
             raise Unreadable("It has no Nortek sentences.", "Leave out --format.")
         cause = (
@@ -88,8 +96,8 @@ def read(source: Source) -> Content:
         gathered.store(time, content, None if is_unflagged else np.array(flags, np.int8))
     if states:
         rows = [one for one in sentences if one.kind == "PNORW"]
-        cells = [[one.stamp, *one.fields] for one in rows]
-        table = Columns([Label("time"), *_SEA_STATE], cells, [one.line for one in rows])
+        written = [[one.stamp, *one.fields] for one in rows]
+        table = Columns([Label("time"), *_SEA_STATE], written, [one.line for one in rows])
         others = {name: unit for name, unit in options.units.items() if name != "density"}
         options = replace(options, date_order=None, units=others)
         columns.read(table, provider, source, options, content)
@@ -97,13 +105,34 @@ def read(source: Source) -> Content:
         points.ignore_selection(options, "instrument", content)
         bands.describe(content)
         apply_declination(content, provider, {}, options)
-    else:
+    elif not cells:
         raise NoData("It has only coefficients, without PNORW or PNORE.", "Send those too.")
+    if cells and source.options.columns.get("current_speed") != "":
+        _add_profiles(cells, source, content)
     content.skipped.sort()
     return content
 
 
-def _wave_sentences(source: Source, content: Content) -> list[_Sentence]:
+def _add_profiles(cells: list[profiles.Cell], source: Source, content: Content) -> None:
+    order, provider = source.options.date_order or "mdy", parameters.provider()
+    stamps = [[_stamp(cell.date, cell.clock, order)] for cell in cells]
+    times = Columns([Label("time")], stamps, [cell.line for cell in cells])
+    own = Content(content.format, content.provider)
+    own.sea_states = profiles.as_sea_states(
+        cells, columns.utc_times(times, provider, source, own), own
+    )
+    apply_declination(own, provider, {}, source.options)
+    held = content.sea_states
+    content.sea_states = sea_states.together(held, own.sea_states) if held else own.sea_states
+    content.rows_read = max(content.rows_read, len(content.sea_states.time))
+    content.magnetic_north |= own.magnetic_north
+    content.notices += own.notices
+    content.understood += [line for line in own.understood if line not in content.understood]
+
+
+def _wave_sentences(
+    source: Source, content: Content, profile: profiles.Profiles
+) -> list[_Sentence]:
     """Those that are whole. The others are named as skipped, and other kinds as left out."""
     sentences, instrument, others = [], "", 0
     damaged: list[Unreadable] = []
@@ -119,8 +148,12 @@ def _wave_sentences(source: Source, content: Content) -> list[_Sentence]:
                 sentences.append(_decoded(line, fields, instrument, source.options))
             except Unreadable as refusal:
                 undecoded.append(Unreadable(refusal.cause, refusal.cure, line))
-        elif kind == "PNORI":
-            instrument = "".join(fields[2:3]).removeprefix("SN=")
+        elif kind == "PNORI" or fields[0] in profiles.SENTENCES:
+            if kind == "PNORI":
+                instrument = "".join(fields[2:3]).removeprefix("SN=")
+            else:
+                others += 1
+            profile.add(line, [kind, *fields[1:]], instrument)
         else:
             content.left_out[f"{kind} ({_OTHERS[kind]})" if kind in _OTHERS else kind] = None
             others += 1

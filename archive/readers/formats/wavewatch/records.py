@@ -14,9 +14,12 @@ from archive.readers.source import Source
 
 PROVIDER = Provider("ww3", utc=True, wind_height=10)
 LABELS = (
-    *(Label("latitude"), Label("longitude"), Label("depth", "m")),
+    *(Label("latitude"), Label("longitude"), Label("water depth", "m")),
     *(Label("wind_speed", "m/s"), Label("wind_dir", "deg")),
-    *(Label("current_speed", "m/s"), Label("current_towards", "deg")),
+    *(
+        Label("current_speed", "m/s"),
+        Label("current from", "deg", "sea_water_velocity_from_direction"),
+    ),
 )
 # Fields of fixed width run together, as in "21.67-158.12". One that overflows is asterisks.
 _NUMBER = re.compile(r"-?\d*\.\d+(?:E3)?|\*+")
