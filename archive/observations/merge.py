@@ -7,6 +7,7 @@ import numpy as np
 from archive.arrays import TIME, Floats, Ints, Mask, Times
 from archive.climate.quality.checks import out_of_range
 from archive.constants import SUSPECT
+from archive.model.catalogue.sea_systems import SEA_SYSTEMS
 from archive.model.quantities import LEVELS, SEA_STATE_VARIABLES
 from archive.model.records import Observations
 from archive.model.variables import HM0, VARIABLES, SeriesKey
@@ -27,7 +28,9 @@ def merge_readings(blocks: Sequence[Readings], span: Span, checked: Sequence[Spa
     for block in sorted(blocks, key=lambda block: (not block.realtime, block.file_id)):
         if block.variable not in VARIABLES:
             continue
-        counts = inside(block.time, [span]) & ~inside(block.time, checked if block.realtime else [])
+        # No checked file has wind sea and swell, so none could bring them back.
+        gives_way = block.realtime and VARIABLES[block.variable] not in SEA_SYSTEMS
+        counts = inside(block.time, [span]) & ~inside(block.time, checked if gives_way else [])
         for level, rows in _by_level(block, counts, levels):
             key = SeriesKey(block.variable, level)
             layers.setdefault(key, []).append(_as_given(block, rows))

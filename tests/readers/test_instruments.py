@@ -77,9 +77,17 @@ def test_other_triaxys_reports_are_called_by_their_names():
     assert isinstance(error, NotWaveData) and "UVH" in error.cause
 
 
+def only_waves(rows):
+    """Current profiles have times of their own."""
+    kept = ~np.isnan(rows.values["hm0"])
+    return type(rows)(rows.time[kept], {name: one[kept] for name, one in rows.values.items()})
+
+
 def test_a_real_awac_log(files):
     content = read_path(files / "nortec_awac.nmea")
-    assert (content.rows_read, len(times(content)), max(column(content))) == (10, 10, 2.54)
+    assert len(content.sea_states.further_levels) > 10
+    content.sea_states = only_waves(content.sea_states)
+    assert (len(times(content)), max(column(content))) == (10, 2.54)
     assert times(content)[0] == "2020-05-01T00:01:01"
     first = [column(content, name)[0] for name in ("h13", "hmax", "tm02", "tp", "peak_dir")]
     assert first == [2.2, 3.36, 8.37, 12.66, 156.74]
@@ -87,11 +95,12 @@ def test_a_real_awac_log(files):
     (spectra,) = content.spectra
     assert heights(spectra) == pytest.approx(column(content), abs=0.01)
     assert mean_directions(spectra) == pytest.approx(column(content, "mean_dir"), abs=0.5)
-    assert content.magnetic_north and len(content.sea_states.further_levels) > 10
+    assert content.magnetic_north
 
 
 def test_a_declination_and_a_zone_reach_an_awacs_spectra_too(files):
     content = read_path(files / "nortec_awac.nmea", declination=10, timezone="+02:00")
+    content.sea_states = only_waves(content.sea_states)
     assert column(content, "mean_dir")[0] == pytest.approx(168.27)
     assert mean_directions(content.spectra[0])[0] == pytest.approx(168.27, abs=0.5)
     assert content.spectra[0].time[0] == np.datetime64("2020-04-30T22:01:01")

@@ -106,14 +106,14 @@ print(*{"numpy", "netCDF4", "openpyxl"} & sys.modules.keys())
 # format must be read again: raise its version or an entry of versions.py, and then record both.
 RECORDED_CATALOGUE_SIZE = 28
 RECORDED = {
-    "tables/C44131*": (5, "24a09127"),
-    "tables/CCO*": (5, "9a2ce258"),
-    "tables/CDIP*": (5, "f64b453f"),
-    "tables/spotter*": (5, "841affc2"),
-    "netcdf/AR_TS*": (5, "de666c21"),
-    "netcdf/028p0*": (5, "c448dade"),
-    "ndbc/46035/*1999*": (4, "9d44c567"),
-    "ndbc/realtime/*.spec": (4, "50e73193"),
+    "tables/C44131*": (17, "24a09127"),
+    "tables/CCO*": (17, "9a2ce258"),
+    "tables/CDIP*": (17, "82d66116"),
+    "tables/spotter*": (17, "841affc2"),
+    "netcdf/AR_TS*": (17, "de666c21"),
+    "netcdf/028p0*": (17, "c448dade"),
+    "ndbc/46035/*1999*": (16, "9d44c567"),
+    "ndbc/realtime/*.spec": (16, "c97900c4"),
     "ndbc/realtime/*.swdir": (3, "54923c9c"),
     "ndbc/46022/*1996*": (3, "695bbbfc"),
     "raw/datawell/*.raw": (3, "ac4d4ce8"),

@@ -60,7 +60,7 @@ def resembles(label: Label, provider: Provider = GENERIC) -> str | None:
     if match := names.identify(label, provider):
         # Naming it would not help one whose unit is unknown, or that is from another level.
         is_apart = match.height and kinds.is_wind(match.name) and match.name != "wind_speed"
-        is_apart = is_apart or kinds.system_height(match.name) or kinds.is_current(match.name)
+        is_apart = is_apart or bool(kinds.system_height(match.name)) or kinds.is_current(match.name)
         return match.name if match.name in VARIABLES and match.factor and not is_apart else None
     base, brackets = split_brackets(label.name)
     base = re.sub(r"[.]\d+$", "", base)  # as pandas numbers a repeated name

@@ -23,7 +23,7 @@ _FIRST = re.compile(r"\b(?:primary|first|main|dominant swell|(?:swell|fondo|sw|f
 _LATER = re.compile(
     r"\b(?:secondary|second|tertiary|third|(?:swell|fondo|sw|f|partition) ?[2-9])\b"
 )
-_IDLE = re.compile(r"\b(?:primary|first|main|partition(?: ?1)?|espectral|sea surface)\b")
+_IDLE = re.compile(r"\b(?:primary|first|main|total|partition(?: ?1)?|espectral|sea surface)\b")
 _PARAMETERS = {"hm0": "hm0", "tp": "tp", "mean_dir": "dir", "peak_dir": "dir"}
 _MEAN = re.compile(r"\b(?:mean|medio|average|zero|tm|tmean|tavg?|ta|mwp)\b")
 # WAVEWATCH III numbers its wind sea 0, and its swells by height.

@@ -50,7 +50,7 @@ def is_predicted(label: Label) -> bool:
 
 def is_qualifier(text: str) -> bool:
     """For what stands in brackets and is no unit: "(observed)", "(NAVD88)", "(bin 3)"."""
-    phrase = _KIND.sub("", _bare(" ".join(split_words(text))))
+    phrase = PREDICTED.sub("", _KIND.sub("", _bare(" ".join(split_words(text)))))
     is_place = _LAYER.fullmatch(phrase) or re.fullmatch(r"surface|(?:bin|cell) ?\d+", phrase)
     return bool(is_place) or (bool(text.strip()) and not phrase.strip())
 

@@ -30,12 +30,11 @@ def check(
     if of_waves == {"mean_dir"} and "wind_speed" in measured and "wind_dir" not in measured:
         cure += " If its direction is the wind's, give --column wind_dir=NAME."
     if hint := _of_the_water(unknown, measured):
-        raise NoData(*hint) if is_other_data else Unreadable(*hint)
-    among = listed(unknown or every, 20)
-    raise (NoData if is_other_data else Unreadable)(
-        f"It has no column or variable that is known as a wave height, among {among}.",
-        cure,
-    )
+        cause, cure = hint
+    else:
+        among = listed(unknown or every, 20)
+        cause = f"It has no column or variable that is known as a wave height, among {among}."
+    raise (NoData if is_other_data else Unreadable)(cause, cure)
 
 
 def _of_the_water(unknown: Collection[str], measured: set[str]) -> tuple[str, str] | None:

@@ -7,8 +7,10 @@ from archive.model.records import Content, Position, RawStretch
 from archive.readers.columns import kinds, mapping, water_levels, without_height
 from archive.readers.columns.names import Match
 from archive.readers.errors import NoData, Unreadable, quoted
+from archive.readers.formats.exported.observations import put_beside
 from archive.readers.io.text import Unpacked
 from archive.readers.netcdf import (
+    exported,
     grid,
     groups,
     naming,
@@ -46,7 +48,11 @@ def read(source: Unpacked, options: ReadOptions, near: Position | None) -> Conte
             wanted.pop(groups.SELECTOR, None)
         instances = Instances(reading)
         instances.select(wanted)
-        _Reader(reading, instances).read()
+        observed, has_more = exported.take(reading, instances)
+        if has_more:
+            _Reader(reading, instances).read()
+        if observed:
+            put_beside(reading.content, observed)
         unused.record_variables(reading, whole)
         unused.record_options(reading, instances.selected)
         content = reading.content

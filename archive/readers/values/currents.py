@@ -169,7 +169,7 @@ def _steadied(time: Times, level: Floats, content: Content) -> Floats:
         content.notices.append(
             f"Its bins move up and down, and were put on levels {size:g} m apart."
         )
-        return np.round(np.minimum(np.round(level / size) * size, 0), 2) + 0.0
+        return np.asarray(np.round(np.minimum(np.round(level / size) * size, 0), 2) + 0.0)
     usual = round(float(np.median(level[known])), 1) + 0.0
     content.notices.append(
         f"The current's level varies from {np.nanmin(level):g} to {np.nanmax(level):g} m."

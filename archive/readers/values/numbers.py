@@ -159,7 +159,7 @@ def _is_stray_code(values: Floats, scale: float, is_place: bool) -> Mask:
         margin = _CODE_MARGIN if np.count_nonzero(is_code) < 3 else _REPEATED_CODE_MARGIN
         if low - margin <= code * scale <= high + margin and abs(code) < 32767:
             coded &= ~is_code
-    return huge | coded
+    return np.asarray(huge | coded)
 
 
 def _is_signed(directions: Floats) -> bool:

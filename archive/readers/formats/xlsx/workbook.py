@@ -16,6 +16,8 @@ from archive.readers import file_names, registry
 from archive.readers.columns import kinds
 from archive.readers.errors import NoData, Unnamed, Unreadable, listed, quoted
 from archive.readers.files import check_zip
+from archive.readers.formats import exported
+from archive.readers.formats.exported import observations
 from archive.readers.io import limits
 from archive.readers.io.text import Block, Text, Unpacked
 from archive.readers.options import typed
@@ -77,7 +79,7 @@ def read(source: Source) -> Content:
         if any(map(str.strip, sheets[title].text.head)):
             whole.left_out[f"sheet {title}"] = None
             whole.notices += _doubts(main, title, sheets[title].text)
-    whole.format = "xlsx" if whole.format == "table" else whole.format
+    whole.format = "xlsx" if whole.format in ("table", exported.FORMAT) else whole.format
     return whole
 
 
@@ -116,7 +118,9 @@ def _add(whole: Content, sheet: Content, title: str, titles: list[str]) -> None:
     if len({whole.station_id, sheet.station_id} - {None}) > 1:
         cause = f"Its sheets {listed(titles)} are of several stations."
         raise Unreadable(cause, "They are never blended. Pick one with --select sheet=NAME.")
-    if held and more and _measured(held) == _measured(more) and not sheet.spectra:
+    if sheet.format == exported.FORMAT and whole.format != sheet.format:
+        observations.put_beside(whole, sheet)
+    elif held and more and _measured(held) == _measured(more) and not sheet.spectra:
         if _overlap(held, more):
             cause = f"Its sheets {listed(titles)} have sea states for the same times."
             raise Unreadable(cause, "They are never blended. Pick one with --select sheet=NAME.")
