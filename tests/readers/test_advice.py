@@ -103,6 +103,7 @@ CASES = [
     ("a.csv", twice("z,wspd", "{n}0,{n}"), "", "--column wind_height=z"),
     ("a.csv", "time,wind_height,wspd\n" + LEVELS, "", "--select wind_height=10"),
     ("a.csv", hourly("cspd,cdir", "0.5,90"), "", "--unit current_towards=from"),
+    ("a.csv", hourly("uo,vo", "30,40"), "", "--unit current_speed=cm/s"),
     ("a.csv", hourly("cspd,hab", "0.5,1"), "", "--water-depth 20"),
     ("a.csv", hourly("cspd,level", "0.5,1"), "", "--column current_depth=3"),
     ("a.csv", hourly("water level,sigma,datetime", "0.5,0,"), "", "--unit water_level=ft"),

@@ -2,7 +2,14 @@
 
 import pytest
 
+from archive import Archive
 from archive.errors import ArchiveError
+
+
+@pytest.fixture
+def archive(new_archive):
+    with Archive(new_archive().db) as opened:
+        yield opened
 
 
 def gauge(folder, day, heading="water level (m)"):

@@ -155,6 +155,6 @@ def test_other_aliases_need_another_version(recorded_catalogue):
         for q in FILE_VARIABLES.values()
     ]
     assert (reader_version("table"), hashlib.sha256(repr(said).encode()).hexdigest()[:8]) == (
-        5,
-        "9a490488",
+        17,
+        "0838fa82",
     )

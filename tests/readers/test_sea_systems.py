@@ -29,6 +29,7 @@ def one_row(header, cells):
         ("Primary swell height;Total swell height", "1;2", {"hm0_swell": 2}),
         ("wind_wave_height;wind_wave_direction", "1;90", {"hm0_wind_sea": 1, "dir_wind_sea": 90}),
         ("sea_surface_wind_wave_significant_height", "1", {"hm0_wind_sea": 1}),
+        ("hm0_wind_sea;tp_wind_sea", "0;0", {"hm0_wind_sea": 0, "tp_wind_sea": 0}),
         ("Secondary swell height;SWD", "1;200", {}),
     ],
 )

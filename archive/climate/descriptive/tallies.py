@@ -53,9 +53,7 @@ class Counter:
             return _sorted(keys, weights)
         records = np.bincount(keys)
         used = np.flatnonzero(records > 0)
-        return Tally(
-            self._values[used], records[used], np.bincount(keys, weights)[used].astype(float)
-        )
+        return Tally(self._values[used], records[used], np.bincount(keys, weights)[used].astype(float))
 
 
 def pooled(tallies: Sequence[Tally]) -> Tally:

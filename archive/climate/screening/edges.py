@@ -19,12 +19,7 @@ class Edge(NamedTuple):
 
 
 def likeliest_edge(
-    hours: Floats,
-    anomaly: Floats,
-    size: float,
-    rows: slice,
-    known: Mapping[int, float],
-    scatter: float,
+    hours: Floats, anomaly: Floats, size: float, rows: slice, known: Mapping[int, float], scatter: float
 ) -> Edge:
     """The row among `rows` from which `anomaly`, so far about 0, lies about `size`.
 

@@ -71,11 +71,7 @@ def shifts(time: Times, hm0: Floats, too_steep: Times, changes: Mapping[int, flo
 
 
 def shifts_of(
-    hours: Floats,
-    level: Floats,
-    limits: Limits,
-    changes: Mapping[int, float],
-    steep: Floats = _NONE,
+    hours: Floats, level: Floats, limits: Limits, changes: Mapping[int, float], steep: Floats = _NONE
 ) -> list[Shift]:
     """`hours` are since 1970, and a `level` of NaN is left out."""
     rows = np.flatnonzero(~np.isnan(level))
@@ -85,9 +81,7 @@ def shifts_of(
         firsts, number, mean = _blocks(hours, level)
         if len(mean) < _LEAST_BLOCKS:
             break
-        span = max(
-            _odd_spans(number, mean, steep, limits), key=lambda span: span.evidence, default=None
-        )
+        span = max(_odd_spans(number, mean, steep, limits), key=lambda span: span.evidence, default=None)
         if span is None:
             break
         anomaly = level - np.interp(hours / _BLOCK_HOURS, number + 0.5, span.seasons)
@@ -208,18 +202,11 @@ def _variance(residual: Floats, number: Ints, length: int) -> float:
 
 
 def _ends(
-    span: _Span,
-    firsts: Ints,
-    hours: Floats,
-    anomaly: Floats,
-    known: Mapping[int, float],
-    limits: Limits,
+    span: _Span, firsts: Ints, hours: Floats, anomaly: Floats, known: Mapping[int, float], limits: Limits
 ) -> tuple[Edge | None, Edge | None]:
     """The span's first row and the first one after it, unless the record ends there."""
     count = len(firsts) - 1
-    slack = int(
-        np.clip((limits.scatter / _HEIGHTS.scatter / span.size) ** 2, 2, 3 * _A_YEAR)
-    )  # a small shift is hard to place
+    slack = int(np.clip((limits.scatter / _HEIGHTS.scatter / span.size) ** 2, 2, 3 * _A_YEAR))  # a small shift is hard to place
     middle = (firsts[span.start] + firsts[span.stop]) // 2
     first = stop = None
     if span.start > 0:

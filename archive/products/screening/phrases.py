@@ -21,3 +21,5 @@ def dates(record: Record, first: int, last: int) -> str:
 
 def day(time: np.datetime64) -> str:
     return str(time.astype("M8[D]"))
+
+

@@ -27,8 +27,6 @@ def run(db: Database, task: Task, request: Request) -> Result:
         said = [*this.warnings]
         for key, own in others.items():
             if own:
-                replace_warnings(
-                    this.conn, this.source, replace(task, series=key).kind, this.id, own
-                )
+                replace_warnings(this.conn, this.source, replace(task, series=key).kind, this.id, own)
                 said += own
         return replace(this.result(Rows(["code", "message"], [*said]), blocks), warnings=said)

@@ -33,9 +33,7 @@ def record_warnings(record: Record) -> _Warnings:
         yield from _ceilings(record)
         known = changes(record, stays)
         weights = {row: change.weight for row, change in known.items()}
-        for shift in shifts(
-            record.time, without(copies, record.value), record.too_steep(), weights
-        ):
+        for shift in shifts(record.time, without(copies, record.value), record.too_steep(), weights):
             yield shift_warning(record, shift, known)
     yield from _zeros(record)
 

@@ -8,13 +8,14 @@ from archive.model.variables import VARIABLES
 from archive.readers.columns import kinds, units
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.providers import Provider
-from archive.readers.errors import quoted
-from archive.readers.values import numbers
+from archive.readers.errors import Unreadable, quoted
+from archive.readers.values import currents, numbers
 
 # The share of values beyond the range that is put down to the sensor. It is small where the
 # provider is unknown, since cold days in °F look like warm ones in °C.
 _FAULTY_SHARE, _FAULTY_SHARE_OF_A_PROVIDER = 0.02, 0.5
 _OF_MANY_UNITS = ("air_temperature", "sea_temperature", "water_level", "current_speed")
+_FAST_CURRENT = 6.0  # m/s, which few tidal races reach
 _LARGEST_TIDE = 17.0  # m, a little over the range in the Bay of Fundy
 _ENOUGH_DIRECTIONS = 24  # fewer may all lie within six degrees of north
 
@@ -29,11 +30,15 @@ def leave_out_implausible(
             _check_degrees(name, values, chosen, content)
         if name in kinds.ON_A_DATUM and not match.unit:
             _check_metres(name, values, chosen, content)
+        if kinds.is_current(name) and not (match.unit or kinds.is_direction(name)):
+            _check_current(name, values, chosen, content)
         is_judged = name in VARIABLES and name in chosen and kinds.is_auxiliary(name)
         if not is_judged or (match.unit and not match.vague):
             continue
         variable, label = VARIABLES[name], quoted(match.label.name)
         known = values[name][~np.isnan(values[name])]
+        if kinds.system_height(name):
+            known = known[known != 0]  # as models write the period of an absent system
         beyond = known[(known < variable.low) | (known > variable.high)]
         is_settled = match.unit or provider.name or match.label.name == name
         cure = f"--unit {name}=UNIT, one of {units.examples(variable.unit)}."
@@ -48,6 +53,21 @@ def leave_out_implausible(
                 f"{label} has no unit, and was read in {variable.unit}. If it has another,"
                 f" give {cure}"
             )
+
+
+def _check_current(name: str, values: dict[str, Floats], chosen: Chosen, content: Content) -> None:
+    """Currents come in cm/s as often as not."""
+    speeds = np.abs(values[name][~np.isnan(values[name])]) if name in values else np.array([])
+    label = quoted(chosen[name].label.name)
+    cure = "Give --unit current_speed=cm/s, or what else it is."
+    if len(speeds) and np.percentile(speeds, 95) > _FAST_CURRENT:
+        cause = f"{label} has no unit, and values such as {speeds.max():g} are hardly m/s."
+        if currents.is_asked_about(chosen, content):
+            raise Unreadable(cause, cure)
+        content.notices.append(f"{cause} It was not read. {cure}")
+        del values[name], chosen[name]
+    elif len(speeds) and name == "current_u":
+        content.notices.append(f"{label} has no unit, and was read in m/s. If it is not: {cure}")
 
 
 def _check_metres(name: str, values: dict[str, Floats], chosen: Chosen, content: Content) -> None:
