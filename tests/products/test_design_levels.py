@@ -104,6 +104,18 @@ def test_a_short_current_record_gets_one_line_and_no_value(metocean, tmp_path):
     assert metocean.value("SELECT count(*) FROM return_levels") == 0
 
 
+def test_a_part_of_the_sea_that_comes_out_over_the_whole_is_named(metocean, tmp_path):
+    time, hm0 = weather(4, 2)
+    # The wind sea never passes the total, but its tail is the steeper.
+    parts = {"hm0_wind_sea": hm0**2 / hm0.max(), "hm0_swell": hm0 / 3}
+    metocean("update", "x", write_series(tmp_path / "s.csv", {"time": time, "hm0": hm0} | parts))
+    total, sea, swell = (hundred_years(metocean, name)["value"] for name in ("hm0", *parts))
+    assert swell < total < sea
+    [(kind, text)] = metocean.rows("SELECT kind, message FROM warnings WHERE code ~ 'part_over'")
+    assert kind == "extremes:hm0_wind_sea"
+    assert f"{sea:.2f} m is over the {total:.2f} m" in text
+
+
 def test_pruning_another_series_keeps_what_was_reported(metocean, tmp_path):
     time, speed = weather(4, 10)
     metocean("ingest", "x", write_series(tmp_path / "w.csv", {"time": time, "wind_speed": speed}))

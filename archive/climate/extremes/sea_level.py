@@ -37,7 +37,7 @@ def tide_warnings(analysis: ExtremeAnalysis, tide: float) -> Iterator[tuple[str,
     elif (share := np.mean(analysis.default_fit.peaks.values < reach)) > _MOSTLY_TIDE:
         message = (
             f"Of the fitted peaks, {share:.0%} stay within {named}, so the fit follows spring "
-            "tides more than storms. A large surge has perhaps not yet met one, and the values "
-            f"may be {sense.too_low}: compare with that tide and the surge added."
+            "tides more than storms. A large surge may not yet have met a spring tide, so the "
+            f"values may be {sense.too_low}: compare with that tide and the surge added."
         )
         yield "tide_dominated", message

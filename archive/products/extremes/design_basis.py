@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from archive.layout.design_basis import DesignRow
-from archive.layout.wording import duration, estimate, name_of, series_name, unit_of
+from archive.layout.wording import estimate, name_of, series_name, unit_of
 from archive.model.extremes import is_low
 from archive.model.variables import STANDARD_WIND_HEIGHT, described
 from archive.products.extremes import WIND, stored
 from archive.products.extremes.tables import winds
-from archive.products.extremes.tables.headline import is_sea_state, reference
+from archive.products.extremes.tables.headline import reference, sampling
 from archive.store.queries.results import Answer, Results
 
 _PERIODS = """
@@ -43,9 +43,10 @@ def _row(results: Results, label: str, variable: str, rows: Answer, basis: str) 
 
 def _measured(results: Results) -> DesignRow:
     series, fit = results.series, stored.default_fit(results)
-    basis = reference(series, fit) or f"as measured every {duration(fit['duration_hours'])}"
-    if is_sea_state(series):
-        basis = f"sea states of {duration(fit['duration_hours'])}"
+    basis = reference(series, fit) or sampling(series, fit).removeprefix("values ")
+    if series.variable == WIND:
+        converted = winds.converted(results)
+        basis = f"measured {winds.origin(converted)}" if converted else "as measured, not converted"
     rows = stored.headline(results).where(variable=series.variable)
     row = _row(results, series_name(series), series.variable, rows, basis)
     return replace(row, is_main=not is_low(series.variable))

@@ -10,12 +10,15 @@ from archive.climate.descriptive.coverage import year_of
 from archive.climate.extremes import columns
 from archive.climate.extremes.analysis import ExtremeAnalysis, analyse_extremes
 from archive.climate.extremes.columns import Table
+from archive.climate.extremes.default import fit_default
 from archive.climate.extremes.sea_level import rise_until, tide_warnings
+from archive.climate.extremes.series import Series
+from archive.climate.extremes.thresholds import with_its_rounding
 from archive.climate.extremes.warnings import extreme_warnings
 from archive.climate.wind_profile import froya_speed, hourly_mean_at_10m
 from archive.errors import ArchiveError
-from archive.model.extremes import measured
-from archive.model.variables import STANDARD_WIND_HEIGHT, SeriesKey, described
+from archive.model.extremes import LEAST_YEARS, measured
+from archive.model.variables import HM0, STANDARD_WIND_HEIGHT, SeriesKey, described
 from archive.products.anemometer import Anemometer
 from archive.products.extremes.water_levels import NONE, TidalLevels, is_water_level
 from archive.store.datums import datum_of
@@ -25,6 +28,7 @@ from archive.store.runs import Parameters
 
 Computed = tuple[dict[str, Table], list[tuple[str, str]]]  # tables and warnings
 
+_PARTS_OF_THE_SEA = ("hm0_wind_sea", "hm0_swell")
 _AVERAGING_SECONDS = (3.0, 60.0, 600.0, 3600.0)
 _ABSURD = 800  # so far beyond its range, a value in any unit is a code for "missing"
 _NEAR_YEARS = 10  # of the record, for a straight trend to hold
@@ -51,7 +55,25 @@ def of_any_variable(results: Results, parameters: Parameters, options: dict[str,
         for name in tables.keys() & {"return_levels", "fits", "events"}:
             tables[name] |= reference
         warnings += _of_the_sea_level(series, analysis, tide, asked)
+    if variable.name in _PARTS_OF_THE_SEA:
+        warnings += (("part_over_total", text) for text in _over_the_total(results, analysis))
     return tables, warnings
+
+
+def _over_the_total(results: Results, part: ExtremeAnalysis) -> Iterator[str]:
+    """Hm0 is fitted here too, since its own run may not have finished."""
+    total = Series.of(described(HM0.variable), *usable(results, HM0))
+    if total.years < LEAST_YEARS or part.default.curve is None:
+        return
+    kinds = part.default_fit.kinds.declared
+    if fit := fit_default(with_its_rounding(total), None, part.separation_hours, kinds).curve:
+        own, whole = (each.return_values(part.periods).value for each in (part.default, fit))
+        for at in np.flatnonzero(own.round(2) > whole.round(2))[-1:]:
+            yield (
+                f"The {part.periods[at]:g}-year value of {own[at]:.2f} m is over the "
+                f"{whole[at]:.2f} m that the same method gives the whole sea, which no part of it "
+                "can be. They are fitted apart: one is too high, or the other too low."
+            )
 
 
 def _of_the_sea_level(

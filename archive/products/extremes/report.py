@@ -6,7 +6,7 @@ from archive.layout import wording
 from archive.layout.blocks import Block, Figure, Note, Section, topics
 from archive.layout.wording import HEADLINE_YEARS, file_name, number, series_name
 from archive.model.extremes import is_low, measured, sense_of
-from archive.model.variables import SeriesKey
+from archive.model.variables import SeriesKey, described
 from archive.products.extremes import design_wave_report, stored
 from archive.products.extremes import figures as draw
 from archive.products.extremes.design_basis import design_rows
@@ -74,6 +74,7 @@ def _section(levels: list[Results]) -> Section:
     series, curves, noun = results.series, stored.curves(results), event_noun(results.series)
     own = curves.where(variable=series.variable)
     contents: dict[str, Iterator[Block]] = {}
+    subsets = "Months and sectors" if described(series.variable).directions else "Months"
     if default := own.where(is_default=True):
         parameters = results.latest_runs(stored.kind(results)).first["parameters"]
         contents = {
@@ -82,7 +83,7 @@ def _section(levels: list[Results]) -> Section:
             "All methods": _methods(results, own),
             f"Kinds of {noun}": _kinds(results, own),
             "The threshold": _threshold(results),
-            "Months and sectors": _subsets(results, default),
+            subsets: _subsets(results, default),
             f"The largest {noun}s": iter([evidence.largest_events(results)]),
             "The highest single wave": design_wave_report.single_waves(results, curves),
             "Periods and design points": design_wave_report.periods(results),
@@ -105,7 +106,7 @@ def _section(levels: list[Results]) -> Section:
         "limited record, and not that of the instrument or model."
     )
     shown = ["Return values", "Other heights and averaging times", f"Kinds of {noun}"]
-    shown += ["The highest single wave", "Months and sectors"] * stored.is_of_waves(results)
+    shown += ["The highest single wave", subsets] * stored.is_of_waves(results)
     shown = [] if is_low(series.variable) else shown
     found = topics(dict(contents), folded=contents.keys() - shown)
     return Section(title, lead, found, results.source.name, measured(series).variable)
@@ -120,8 +121,7 @@ def _recommended(results: Results, curve: Answer, levels: list[Results]) -> Iter
         f"({wording.fit_name(fit)}), for {sampling(series, fit)}.",
         draw.return_curve(series.variable, curve, stored.events(results)),
     )
-    if levels[1:]:
-        yield estimates.by_level(levels)
+    yield estimates.by_level(levels) if levels[1:] else estimates.by_period(results)
 
 
 def _methods(results: Results, curves: Answer) -> Iterator[Block]:

@@ -95,7 +95,8 @@ def _worded(results: Results, warnings: list[tuple[str, str]]) -> list[tuple[str
             "|".join(names), lambda m: shlex.join([station, *series_options(names[m[0]])]), message
         )
 
-    return [(code, subject + filled(message)) for code, message in warnings]
+    # What is said of the record's length reads alike for all its series, and so is shown once.
+    return [(code, subject * (code != "long_period") + filled(text)) for code, text in warnings]
 
 
 def _computed(run: Run, results: Results, held: list[SeriesKey]) -> Computed:

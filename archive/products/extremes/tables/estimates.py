@@ -33,6 +33,16 @@ _RECOMMENDED = " AND (is_default OR storm_kind IS NOT NULL)"
 _FEW_PERIODS = 4  # that fit across half a page
 
 
+def by_period(results: Results) -> Table:
+    """The recommended values of the series itself."""
+    series = results.series
+    rows = stored.headline(results).where(variable=series.variable)
+    lines = [Line([in_years(row["period_years"]), estimate(row)]) for row in rows]
+    title = f"Recommended {series}, in {unit_of(series.variable)}{_referred(results)}"
+    header: list[Cell | str] = ["Return period", Cell("Value", "95% interval")]
+    return Table(title, "", header, lines, rows.sql, wide=False)
+
+
 def by_level(levels: list[Results]) -> Table:
     """The recommended values of one variable, from the top level down."""
     name = levels[0].series.variable

@@ -47,16 +47,21 @@ def fits(results: Results) -> Table:
 
 def largest_events(results: Results) -> Table:
     series, of_waves = results.series, stored.is_of_waves(results)
-    values = ", ".join(("hm0", *_AT_A_STORMS_PEAK)) if of_waves else f"value AS {series.variable}"
+    values = (
+        ", ".join(("hm0", *_AT_A_STORMS_PEAK))
+        if of_waves
+        else f"value AS {series.variable}, fitted_value, msl_year"
+    )
     largest = results.ask(
         f"""
         SELECT peak_time, {values}, period_years, is_new, storm_kind,
                extract(epoch FROM end_time - start_time) / 3600 AS hours
         FROM {"storms WHERE {here}" if of_waves else "events WHERE {series}"}
-        ORDER BY {stored.extreme_first(results, series.variable)}, peak_time LIMIT {{n}}""",
+        ORDER BY {stored.extreme_first(results, "hm0" if of_waves else "fitted_value")}, peak_time LIMIT {{n}}""",
         n=_LARGEST,
     )
     shown = [series.variable, *(n for n in _AT_A_STORMS_PEAK if of_waves and largest.has(n))]
+    year = largest.first.get("msl_year")
     kind = ["storm_kind"] * largest.has("storm_kind")
     lines = [
         Line(
@@ -64,6 +69,7 @@ def largest_events(results: Results) -> Table:
                 wording.moment(row["peak_time"]),
                 *(row[name] for name in kind),
                 *(figure(row[name], described(name).digits) for name in shown),
+                *([figure(row["fitted_value"])] if year else []),
                 figure(row["hours"], 0),
                 figure(row["period_years"], 1),
             ],
@@ -75,10 +81,11 @@ def largest_events(results: Results) -> Table:
     caption = f"The length runs from the first reading {sense.over} the threshold to the last."
     if is_water_level(series):
         datum = stored.default_fit(results)["datum"] or "an unnamed datum"
-        caption += f" Levels are as measured, above {datum}."
+        caption += f" Levels are above {datum}" + (", and come first as measured." if year else ".")
     if largest.where(is_new=True):
         caption += f" Marked {event_noun(series)}s came with the last update."
     last = [Cell("Length", "h"), Cell("Return period by rank", "years")]
+    last = [Cell(f"At the mean sea level of {year}", "m")] * bool(year) + last
     title = f"The {len(largest)} {sense.highest} " + (
         "storm peaks" if of_waves else f"peaks of {series}"
     )

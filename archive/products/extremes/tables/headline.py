@@ -35,7 +35,10 @@ def basis(results: Results, now: State) -> Note:
 
 
 def threshold_text(series: SeriesKey, threshold: float) -> str:
-    return f"{round(threshold, 4):.8g} {unit_of(series.variable)}"
+    """In full if it is round, as a user's is."""
+    if round(threshold, 6) != threshold:
+        threshold = round(threshold, described(series.variable).digits + 1)
+    return f"{threshold:.10g} {unit_of(series.variable)}"
 
 
 def past_threshold(series: SeriesKey, fit: Row) -> str:
@@ -67,6 +70,8 @@ def sampling(series: SeriesKey, fit: Row) -> str:
     every = duration(fit["duration_hours"])
     if is_water_level(series):
         return f"levels every {every} {reference(series, fit)}"
+    if series.variable.startswith("surge"):
+        return f"the level less the tide, every {every}"
     return f"{'sea states of' if is_sea_state(series) else 'values as measured every'} {every}"
 
 
