@@ -8,7 +8,7 @@ import numpy as np
 from archive.arrays import Floats
 from archive.constants import FAIL
 from archive.errors import ArchiveError
-from archive.store.bulk import Columns, fetch_columns
+from archive.store.bulk import Columns, fetch_columns, literal
 from archive.store.database import Connection, scalar
 from archive.store.files import StoredFile
 from archive.store.rows import Rows, fetch_rows
@@ -37,7 +37,7 @@ def days_held(
             WHERE source_id = %(source)s
               AND start_time BETWEEN %(first)s - interval '1 day' AND %(last)s
             UNION ALL
-            SELECT time, false FROM _spectra
+            SELECT DISTINCT date_bin('1 day', time, '2000-01-01Z'), false FROM _spectra
             WHERE source_id = %(source)s AND time BETWEEN %(first)s AND %(last)s
             UNION ALL
             SELECT day, false FROM _analysed_days
@@ -46,7 +46,7 @@ def days_held(
     return dict(conn.execute(query, {"source": source_id, "first": first, "last": last}).fetchall())
 
 
-def claim_days(conn: Connection, run_id: int, days: Sequence[datetime]) -> None:
+def claim_days(conn: Connection, source_id: int, run_id: int, days: Sequence[datetime]) -> None:
     """Begin a worker's transaction, so that doing a unit twice is the same as doing it once."""
     conn.execute(
         "SELECT pg_advisory_xact_lock(%s, hashtext(%s))", [_UNIT_LOCKS, f"{run_id} {days[0]}"]
@@ -55,15 +55,16 @@ def claim_days(conn: Connection, run_id: int, days: Sequence[datetime]) -> None:
     if scalar(conn, query, [run_id]) is None:
         raise ArchiveError(f"Run {run_id} is over, or this worker reached another database.")
     conn.execute(
-        "DELETE FROM _analysed_days WHERE run_id = %s AND day = ANY(%s)", [run_id, list(days)]
+        "DELETE FROM _analysed_days WHERE source_id = %s AND run_id = %s AND day BETWEEN %s AND %s",
+        [source_id, run_id, days[0], days[-1]],
     )
 
 
 def stored_cuts(
     conn: Connection, source_id: int, days: Sequence[datetime]
 ) -> dict[datetime, bytes | None]:
-    query = "SELECT day, cut FROM _analysed_days WHERE source_id = %s AND day = ANY(%s)"
-    return dict(conn.execute(query, [source_id, list(days)]).fetchall())
+    query = "SELECT day, cut FROM _analysed_days WHERE source_id = %s AND day BETWEEN %s AND %s"
+    return dict(conn.execute(query, [source_id, days[0], days[-1]]).fetchall())
 
 
 def insert_days(
@@ -72,16 +73,18 @@ def insert_days(
     """The number of each day, in the order of the days."""
     statement = """
         INSERT INTO _analysed_days (source_id, run_id, day, cut)
-        SELECT %s, %s, * FROM unnest(%b::timestamptz[], %b::bytea[]) RETURNING day, day_id"""
+        SELECT %s, %s, to_timestamp(midnight), cut
+        FROM unnest(%s::float8[], %b::bytea[]) AS days (midnight, cut) RETURNING day, day_id"""
     if not cuts:
         return {}
-    return dict(sorted(conn.execute(statement, [source_id, run_id, list(cuts), [*cuts.values()]])))
+    midnights = literal(np.array([day.timestamp() for day in cuts]))
+    found = conn.execute(statement, [source_id, run_id, midnights, [*cuts.values()]])
+    return dict(sorted(found.fetchall()))
 
 
 def set_tallies(conn: Connection, tallies: dict[int, Floats]) -> None:
     """By the number of the day."""
-    # Text is far quicker than adapting lists.
-    literals = ["{" + ",".join(map(repr, tally.tolist())) + "}" for tally in tallies.values()]
+    literals = list(map(literal, tallies.values()))
     statement = """
         UPDATE _analysed_days
         SET tally = (%b::text[])[array_position(%b::bigint[], day_id)]::float8[]
@@ -179,11 +182,17 @@ def sea_states_of_file(conn: Connection, file: StoredFile) -> Columns:
     return fetch_columns(conn, query, [source_id, file.file_id, file.first_time, file.last_time])
 
 
-def run_summary(conn: Connection, run_id: int) -> Rows:
-    """What a finished run analysed, counted by kind, quality and reason."""
+def run_summary(conn: Connection, run_id: int, days: int) -> Rows:
+    """What a finished run of that many days analysed, counted by kind, quality and reason."""
     query = """
         SELECT kind, quality, reason, count(*), avg(hm0) AS mean_hm0, max(hm0) AS max_hm0
         FROM _judged_analyses
         WHERE day_id = ANY(ARRAY(SELECT day_id FROM _analysed_days WHERE run_id = %s))
         GROUP BY 1, 2, 3 ORDER BY 1, 2, 4 DESC, 3"""
-    return fetch_rows(conn, query, [run_id])
+    if days < _DAYS_AT_ONCE:
+        return fetch_rows(conn, query, [run_id])
+    # The planner has not counted these rows yet, and would look their sea states up one by one.
+    conn.execute("SET LOCAL enable_nestloop = off")
+    summary = fetch_rows(conn, query, [run_id])
+    conn.execute("SET LOCAL enable_nestloop = DEFAULT")
+    return summary

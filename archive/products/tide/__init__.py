@@ -4,7 +4,8 @@ from typing import ClassVar
 
 from archive.model.variables import SeriesKey
 from archive.products.product import Export, Product, Task
-from archive.store.database import Connection, scalar
+from archive.store.database import Connection
+from archive.store.datums import datum_of
 from archive.store.runs import Parameters, latest_run
 from archive.store.stations import Source, get_station, series_revision
 
@@ -41,7 +42,7 @@ class Tide(Product):
     title = "tide"
     version = 1
     defaults: ClassVar[Parameters] = {"msl_year": None}
-    order, chapter = 15, 45
+    order, chapter = 15, 25
     makes_observations = True
     exports = (
         Export(
@@ -87,9 +88,3 @@ class Tide(Product):
 
 
 PRODUCT = Tide()
-
-
-def datum_of(conn: Connection, source: Source) -> str | None:
-    query = "SELECT max(to_jsonb(f) ->> 'datum') FROM files f WHERE station = %s AND source = %s"
-    datum: str | None = scalar(conn, query, [source.station, source.name])
-    return datum
