@@ -8,8 +8,9 @@ _PACKED = """variable method distribution estimator duration_hours month sector 
     value lower upper design_value is_default n level unit datum msl_year"""
 
 # `said` is what `update` prints of a run, to as many decimals as any variable has. The last two
-# runs are left alone, since the report compares them. A source can have twenty series beside Hm0,
-# so those keep every estimate only once a month, and when their events or terms change.
+# runs are left alone, since the report compares them. Months, sectors and other methods stay when
+# events or terms change, and once a day; for the series beside Hm0, of which there may be twenty,
+# once a month.
 _OLD_RUNS = f"""
     WITH reported AS (
         SELECT run_id, max(n) AS events, array_agg(
@@ -27,14 +28,13 @@ _OLD_RUNS = f"""
             LATERAL (SELECT kind = 'extremes', finished_at::date) AS run (of_waves, day),
             LATERAL (
                 SELECT date_trunc(CASE WHEN of_waves THEN 'day' ELSE 'month' END, day::timestamp),
-                       (parameters, depth, method_version, CASE WHEN NOT of_waves THEN events END
-                       )::text
+                       (parameters, depth, method_version, events)::text
             ) AS basis (span, terms)
         WHERE source_id = %(id)s AND finished_at IS NOT NULL
           AND (kind ^@ 'extremes:' OR said IS NOT NULL)
         WINDOW alike AS (PARTITION BY kind ORDER BY run_id)
     )
-    SELECT run_id, of_waves, is_marked OR is_news AND of_waves, is_marked OR is_news FROM judged
+    SELECT run_id, of_waves, is_marked, is_marked OR is_news FROM judged
     WHERE old AND NOT EXISTS (SELECT FROM _packed_history p WHERE p.run_id = judged.run_id)"""
 
 

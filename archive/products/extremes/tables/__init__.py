@@ -83,7 +83,7 @@ def _in_short(
     if series.variable == WIND:
         levels = (key for key in results.held() if key.variable == WIND)
         if series == min(levels, key=off_standard_height):
-            yield from winds.blocks(results, parameters)
+            yield from winds.in_short(results, parameters)
 
 
 def _about_detrending(results: Results) -> Iterator[Note]:

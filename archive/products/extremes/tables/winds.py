@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from archive.layout.blocks import Block, Line, Note, Table
-from archive.layout.wording import duration, estimate, listed
+from archive.layout.wording import HEADLINE_YEARS, duration, estimate, listed
 from archive.products.anemometer import Anemometer
 from archive.products.arguments import series_options
 from archive.products.extremes import WIND, stored
@@ -35,6 +35,15 @@ def origin(rows: Answer) -> str:
 def blocks(results: Results, parameters: Parameters) -> Iterator[Block]:
     if results.series.variable == WIND:
         yield from table(results)
+        yield from _lacking(results, Anemometer.of(results.series, parameters))
+
+
+def in_short(results: Results, parameters: Parameters) -> Iterator[Note]:
+    rows = converted(results).where(period_years=HEADLINE_YEARS, averaging_seconds=600)
+    if rows:
+        speeds = listed(f"{row['value']:.1f} m/s at {row['height']:g} m" for row in rows)
+        yield Note(f"Converted to means of 10 min, the {HEADLINE_YEARS}-year wind is {speeds}.")
+    else:
         yield from _lacking(results, Anemometer.of(results.series, parameters))
 
 
