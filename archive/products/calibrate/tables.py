@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from archive.climate.correction.phrases import straight_line
 from archive.layout.blocks import Block, Cell, Line, Note, Table
-from archive.layout.wording import day, duration, estimate, figure, number, series_name, unit_of
+from archive.layout.wording import day, duration, figure, number, series_name, unit_of
 from archive.model.variables import VARIABLES, SeriesKey
 from archive.store.queries.results import Answer, Results, Row
 
@@ -119,19 +119,18 @@ def sectors(results: Results) -> Iterator[Table]:
     found = results.ask(f"SELECT * FROM calibration_sectors WHERE {{here}} {_IN_ORDER}, sector")
     if not found:
         return
-    names = [series_name(SeriesKey(*key)) for key in found.by("variable", "level")]
+    by_series = found.by("variable", "level").values()
     lines = [
-        Line([f"{sector}°", *(estimate(row | {"value": row["factor"]}) for row in rows)])
-        for sector, rows in found.by("sector").items()
+        Line([series_name(series_of(rows.first)), *map(figure, rows["factor"])])
+        for rows in by_series
     ]
     yield Table(
         "Factors by the model's direction",
-        "They act on the model's value before the curve, and have 95% intervals. A sector with "
-        "too few pairs has 1.",
-        ["From", *names],
+        "They act on the model's value before the curve. A sector with too few pairs has 1.",
+        ["From", *(f"{sector}°" for sector in found.by("sector"))],
         lines,
         found.sql,
-        wide=False,
+        dense=True,
     )
 
 
