@@ -50,9 +50,15 @@ def is_predicted(label: Label) -> bool:
 
 def is_qualifier(text: str) -> bool:
     """For what stands in brackets and is no unit: "(observed)", "(NAVD88)", "(bin 3)"."""
-    phrase = _KIND.sub("", _bare(" ".join(split_words(text))))
+    phrase = PREDICTED.sub("", _KIND.sub("", _bare(" ".join(split_words(text)))))
     is_place = _LAYER.fullmatch(phrase) or re.fullmatch(r"surface|(?:bin|cell) ?\d+", phrase)
     return bool(is_place) or (bool(text.strip()) and not phrase.strip())
+
+
+def without_datum(unit: str) -> str:
+    first, *rest = split_words(unit) or [""]
+    is_about_a_datum = is_qualifier(" ".join(word for word in rest if word != "to"))
+    return first if units.is_unit(first) and is_about_a_datum else unit
 
 
 def without_qualifiers(text: str) -> Iterator[tuple[str, Place]]:
