@@ -108,7 +108,7 @@ class Record:
         """A model writes a wind sea that is not there with a token height and a token direction."""
         height, period = self.series[system].value, _PERIODS[system.variable]
         no_period = period in self.series and np.isnan(self._at(system, period))
-        return (height == 0) | (no_period & (height <= _TOKEN_HEIGHT))
+        return np.asarray((height == 0) | (no_period & (height <= _TOKEN_HEIGHT)))
 
     def _at(self, x: SeriesKey, y: SeriesKey) -> Floats:
         if (x, y) not in self._beside:
