@@ -181,11 +181,11 @@ def test_two_log_normal_errors_add_as_they_should():
 
 
 def test_the_simulated_study_in_brief():
-    """Climates and hindcasts are pooled, since the median of so few is uncertain by 3%."""
-    climates = ["light tail", "exponential tail"]
-    results = study(climates, ["power law", "weak storms"], stations=6, seed=2)
-    assert score(pooled(results, "model", 0), 1)[0] < -0.12
+    """The median of so few seas is off by chance, so each is held against its own 30 years."""
+    results = study(["light tail", "exponential tail"], ["power law", "weak storms"], 3, seed=2)
+    measured = pooled(results, "buoy", 30)[:, 0]
+    assert np.median(pooled(results, "model", 0)[:, 0] / measured) < 0.88
     for years in (1, 3):
-        bias, coverage = score(pooled(results, "corrected", years), 1)
-        assert abs(bias) <= MOST_BIAS
-        assert coverage >= LEAST_COVERAGE
+        corrected = pooled(results, "corrected", years)
+        assert np.median(corrected[:, 0] / measured) == pytest.approx(1, abs=MOST_BIAS)
+        assert score(corrected, 1)[1] >= LEAST_COVERAGE

@@ -14,7 +14,7 @@ from archive.climate.extremes.series import Series
 from archive.climate.wave_design.design_values import design_values
 from archive.model.variables import VARIABLES
 from tests.climate.hindcasts import write_hindcast_and_buoy
-from tests.support import public_rows
+from tests.support import public_rows, write_series
 
 CALIBRATE = ("calibrate", "x", "model", "buoy", "--into", "cal")
 HUNDRED_YEARS = """
@@ -148,6 +148,19 @@ def test_a_flag_of_its_own_outlasts_a_new_fit_and_a_backup(metocean, new_archive
     restored = new_archive()
     restored("db", "restore", tmp_path / "backup")
     assert public_rows(restored) == public_rows(metocean)
+
+
+def test_a_poor_reference_is_told_with_all_that_it_lacks(made, metocean, tmp_path):
+    """Its heights are cut off, it has no period, and nobody knows the height of its wind."""
+    poor = {name: made.sea[name] for name in ("time", "hm0", "wind_speed")}
+    poor["hm0"] = np.minimum(poor["hm0"], 4.5)
+    metocean("ingest", "x", write_series(tmp_path / "poor.csv", poor), "--source", "poor")
+    said = metocean("calibrate", "x", "model", "poor", "--into", "cal").err
+    assert 'only in "model": Tp' in said and "at an unknown height" in said
+    query = "SELECT DISTINCT variable, level FROM observations WHERE source = 'cal' ORDER BY 1"
+    names = ("hm0", "mean_dir", "wind_dir", "wind_speed")
+    assert metocean.rows(query) == [(name, None) for name in names]
+    assert 'In its reference "poor"' in metocean("extremes", "x", "--source", "cal").err
 
 
 def test_the_report_of_a_parent_and_the_export_have_it(metocean, tmp_path):
