@@ -25,8 +25,8 @@ def export(
         str | None,
         typer.Option(
             metavar="NAMES",
-            help="Such as sea-states, observations, spectra, occurrence, climate-statistics, "
-            "return-values, return-levels, events, design-waves and design-points. "
+            help="sea-states, observations, spectra, or a relation of results such as "
+            "occurrence, return-values, return-levels, events or partitions. "
             "Default: sea-states for CSV, and otherwise all that there is.",
         ),
     ] = None,

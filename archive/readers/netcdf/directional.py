@@ -95,7 +95,8 @@ def oriented(reading: Reading, spectra: Spectra, density: Variable, axis: str) -
     if sense is None and (sense := moments.by_own_directions(reading, spectra)):
         words = "Cartesian " * sense.cartesian + ('"towards"' if sense.towards else '"from"')
         reading.notice(f"The directions of its spectra were read as {words}, to match its own.")
-    if sense is None:
+    is_wavespectras = density.attributes.text("_variable_name") == "VaDens"  # always "from"
+    if sense is None and not is_wavespectras:
         reading.notice(
             'The directions of its spectra were read as "from", which it does not say.'
             " If they are not, give --unit alpha1=towards."
