@@ -10,7 +10,7 @@ import numpy as np
 from archive.arrays import Floats, Ints
 
 WIRE = np.dtype(">i4")
-_SCALE, _MISSING = 1e4, -1  # as the function `_unpacked` has them
+_SCALE, _MISSING = 1e4, -1  # as the view `_merged_spectra` has them
 
 
 def packed(density: Floats) -> bytes | None:

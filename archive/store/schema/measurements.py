@@ -168,7 +168,12 @@ _file_spectra = AREA.table(
         "Each band's share of its energy per degree, band after band. Such a row has one time.",
         null=True,
     ),
-    column("packed_density", BYTES, "In place of `density`, as `_unpacked` reads it.", null=True),
+    column(
+        "packed_density",
+        BYTES,
+        "In place of `density`: big-endian integers of four bytes in 0.0001 m²/Hz; −1 is missing.",
+        null=True,
+    ),
     sa.Index("_file_spectra_span_idx", "source_id", "last_time", "first_time"),
 )
 keep_uncompressed(AREA, _file_spectra, in_row=True)
@@ -192,19 +197,6 @@ keep_uncompressed(AREA, _spectra, in_row=True)
 deleted_with(AREA, _spectra, "_sources", "source_id")
 
 
-AREA.function(
-    "_unpacked",
-    "Private. Densities from big-endian integers of four bytes in 0.0001 m²/Hz; −1 is missing.",
-    """
-    (packed bytea) RETURNS double precision[] LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
-    RETURN ARRAY(
-        SELECT nullif((get_byte(packed, at) << 24) | (get_byte(packed, at + 1) << 16)
-            | (get_byte(packed, at + 2) << 8) | get_byte(packed, at + 3), -1) / 1e4::float8
-        FROM (SELECT generate_series(0, length(packed) - 1, 4)) AS places (at))
-    """,
-)
-
-
 def _own_or_files(name: str) -> str:
     if name not in SPECTRAL_PARTS:
         return f"coalesce(i.{name}, f.{name})"
@@ -213,7 +205,14 @@ def _own_or_files(name: str) -> str:
     if name in COEFFICIENTS:
         given = f"CASE WHEN array_remove({given}, NULL) <> '{{}}' THEN {given} END"
     else:
-        given += f", _unpacked(substr(f.packed_density, 4 * i.place * {bands} + 1, 4 * {bands}))"
+        # Written out, since a function would take five times as long.
+        whole = " | ".join(
+            f"(get_byte(f.packed_density, at + {byte}) << {24 - 8 * byte})" for byte in range(4)
+        )
+        places = f"generate_series(4 * i.place * {bands}, 4 * (i.place + 1) * {bands} - 1, 4)"
+        given += f""", ARRAY(
+        SELECT nullif({whole}, -1) / 1e4::float8
+        FROM (SELECT {places}) AS places (at))"""
     return f"coalesce(i.{name}, {given})"
 
 

@@ -13,7 +13,9 @@ from tests.releases.freeze import HERE
 FREQUENCY = np.arange(5, 25) / 100
 ALL_TIME = datetime(1900, 1, 1, tzinfo=UTC), datetime(2100, 1, 1, tzinfo=UTC)
 PARTS = ("density", "a1", "b1", "a2", "b2")
-SERIES = "SELECT variable, time, value, quality FROM observations WHERE station = '{}' ORDER BY 1, 2"
+SERIES = (
+    "SELECT variable, time, value, quality FROM observations WHERE station = '{}' ORDER BY 1, 2"
+)
 
 
 def write(path, time, density):
@@ -91,7 +93,10 @@ def test_spectra_of_the_first_schema_are_analysed_and_merged_with_new_ones(metoc
     before = metocean.sql(ingested)
     assert_sql_and_arrays_agree(metocean)
     first = before[0]
-    rows = [f"{first['time']},{f},{d + 1}\n" for f, d in zip(first["frequency"], first["density"], strict=True)]
+    rows = [
+        f"{first['time']},{f},{d + 1}\n"
+        for f, d in zip(first["frequency"], first["density"], strict=True)
+    ]
     (tmp_path / "a.csv").write_text("time,frequency,density\n" + "".join(rows))
     metocean("ingest", first["station"], tmp_path / "a.csv", "--source", first["source"])
     changed, *others = metocean.sql(ingested)
