@@ -133,4 +133,4 @@ def ks_distance(fitted: Floats, shares: Floats) -> float:
 
 
 def nonzero(shape: Floats | float) -> Floats:
-    return np.where(abs(shape) < _NEARLY_ZERO, _NEARLY_ZERO, shape)
+    return np.where(np.abs(shape) < _NEARLY_ZERO, _NEARLY_ZERO, shape)

@@ -52,12 +52,13 @@ def largest_events(results: Results) -> Table:
         if of_waves
         else f"value AS {series.variable}, fitted_value, msl_year"
     )
+    order = stored.extreme_first(results, "hm0" if of_waves else "fitted_value")
     largest = results.ask(
         f"""
         SELECT peak_time, {values}, period_years, is_new, storm_kind,
                extract(epoch FROM end_time - start_time) / 3600 AS hours
         FROM {"storms WHERE {here}" if of_waves else "events WHERE {series}"}
-        ORDER BY {stored.extreme_first(results, "hm0" if of_waves else "fitted_value")}, peak_time LIMIT {{n}}""",
+        ORDER BY {order}, peak_time LIMIT {{n}}""",
         n=_LARGEST,
     )
     shown = [series.variable, *(n for n in _AT_A_STORMS_PEAK if of_waves and largest.has(n))]
