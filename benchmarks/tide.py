@@ -5,6 +5,7 @@ python -m benchmarks.tide [cost] [short] [intervals]
 
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -31,23 +32,29 @@ assert "utide" not in sys.modules
 """
 
 
-def long_records():
-    yield "Virginia Key, 25 hourly years", *gauge(real_data("water_level").parent, "virginia_key")
-    for years, minutes in ((10, 6), (2, 1)):
-        time, hours = sampled(365 * years, minutes)
+# Years and minutes; the first is Virginia Key.
+LONG = {"Virginia Key": None, "simulated, 6 min": (10, 6), "simulated, 1 min": (2, 1)}
+
+
+def write_record(label, old, new):
+    if LONG[label]:
+        time, hours = sampled(365 * LONG[label][0], LONG[label][1])
         level = estuary(np.random.default_rng(0), hours, 5)
-        yield f"simulated, {years} years, every {minutes} min", time, level
+    else:
+        time, level = gauge(real_data("water_level").parent, "virginia_key")
+    for path, rows in ((old, slice(-1)), (new, slice(-1, None))):
+        write_series(path, {"time": time[rows], "water_level": level[rows]})
+    return len(time)
 
 
 def cost():
     print("record | values | step | seconds | CPU seconds outside the server | MB")
     with scratch_server() as new_database, tempfile.TemporaryDirectory() as folder:
-        for label, time, level in long_records():
-            db = new_database()
-            old, new = (
-                write_series(Path(folder, name), {"time": time[rows], "water_level": level[rows]})
-                for name, rows in (("old.csv", slice(-1)), ("new.csv", slice(-1, None)))
-            )
+        for label in LONG:
+            db, old, new = new_database(), Path(folder, "old.csv"), Path(folder, "new.csv")
+            # Apart, since a child's peak memory starts at that of its parent.
+            with ProcessPoolExecutor(1) as apart:
+                count = apart.submit(write_record, label, old, new).result()
             steps = {
                 "ingest": [*METOCEAN, "ingest", "x", old, "--db", db],
                 "tide": [*METOCEAN, "tide", "x", "--db", db],
@@ -56,7 +63,7 @@ def cost():
             }
             for step, command in steps.items():
                 figures = (f"{figure:.1f}" for figure in process_cost(*command))
-                print(label, len(time), step, *figures, sep=" | ", flush=True)
+                print(label, count, step, *figures, sep=" | ", flush=True)
 
 
 def heights(hours, level, latitude, start):

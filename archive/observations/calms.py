@@ -8,7 +8,7 @@ import numpy as np
 from archive.arrays import Floats, Mask
 from archive.constants import FAIL
 from archive.model.records import Observations
-from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.model.variables import HM0, VARIABLES, SeriesKey, Variable
 from archive.observations.merge import values_at
 from archive.store.observations import Held
 
@@ -32,9 +32,7 @@ def without_calms(checked: Held, merged: Held) -> Held:
         elif variable.fails_with == HM0.variable and variable.circular:
             calm = _calm_sea(series, merged)
         elif variable.fails_with in SEA_SYSTEM_HEIGHTS:
-            height = values_at(merged.get(SeriesKey(variable.fails_with or "")), series.time)
-            no_period = (series.value == 0) & (not variable.circular)
-            calm = (height == 0) & variable.circular | no_period & (height <= _CALM_SEA)
+            calm = _absent_system(variable, series, merged)
         elif key.variable in _PERIODS and not series.value.all():
             calm = (series.value == 0) & (values_at(merged.get(HM0), series.time) <= _CALM_SEA)
         else:
@@ -59,3 +57,13 @@ def _calm_sea(direction: Observations, merged: Held) -> Mask:
     north = direction.value == 0
     calm = (hm0 == 0) | no_period & (north | (hm0 <= _CALM_SEA)) | north & (hm0 <= _GLASSY_SEA)
     return np.asarray(calm)
+
+
+def _absent_system(variable: Variable, series: Observations, merged: Held) -> Mask:
+    """Models write a wind sea or a swell that is not there as next to no height and no period."""
+    leader = variable.fails_with or ""
+    height, period = (
+        values_at(merged.get(SeriesKey(name)), series.time)
+        for name in (leader, leader.replace("hm0", "tp"))
+    )
+    return np.asarray((period == 0) & (height <= _CALM_SEA) | (height == 0) & variable.circular)

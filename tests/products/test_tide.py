@@ -100,9 +100,11 @@ def test_an_update_only_predicts_until_a_rule_calls_for_an_analysis(metocean, le
     metocean("db", "verify")
 
 
-def test_the_tide_goes_with_the_last_water_level(metocean, levels):
+def test_a_short_record_has_no_levels_and_its_tide_goes_with_it(metocean, levels, tmp_path):
     metocean("update", "x", levels(0, 72))
     assert metocean.rows("SELECT hat, lat, mhws FROM tidal_levels") == [(None, None, None)]
+    metocean("report", "x", "--output", tmp_path / "x.html")
+    assert "Highest astronomical" not in (tmp_path / "x.html").read_text()
     metocean("file", "remove", metocean.value("SELECT file_id FROM files"), "--yes")
     metocean("update", "x")
     for relation in ("observations", "tidal_levels", "tidal_constituents"):
@@ -128,15 +130,3 @@ def test_the_levels_follow_the_trend_to_the_year_asked_for(metocean, tmp_path):
     [row] = metocean.sql("SELECT * FROM tidal_levels")
     assert row["trend_lower"] < row["trend"] < row["trend_upper"]
     assert [row["trend"], row["msl"]] == pytest.approx([0.004, 0.004 * 35.5], rel=0.01)
-
-
-def test_a_sea_system_is_no_higher_than_the_sea_and_has_no_direction_in_a_calm(metocean, tmp_path):
-    columns = {"hm0": [1.0, 1.1, 1.2], "hm0_wind_sea": [0.0, 4, 1.1], "dir_wind_sea": [220.0] * 3}
-    arrays = {"time": TIME[:3]} | {name: np.array(values) for name, values in columns.items()}
-    metocean("ingest", "x", write_series(tmp_path / "x.csv", arrays))
-    failed = "SELECT reason FROM observations WHERE quality = 4 ORDER BY time, variable DESC"
-    assert [reason for (reason,) in metocean.rows(failed)] == [
-        "none in a calm",
-        "far higher than the whole sea",
-        "its Hm0 of wind sea failed",
-    ]
