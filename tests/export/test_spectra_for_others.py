@@ -78,17 +78,6 @@ def test_a_swan_file_follows_the_format_and_reads_back(mixed, tmp_path):
     words = [line.split()[0] for line in lines if not line.startswith("$")]
     keywords = [word for word in words if word[0].isalpha()]
     assert " ".join(keywords[:8]) == "SWAN TIME LONLAT AFREQ NDIR QUANT VaDens m2/Hz/degr"
-        "SWAN",
-        "TIME",
-        "LONLAT",
-        "AFREQ",
-        "NDIR",
-        "QUANT",
-        "VaDens",
-        "m2/Hz/degr",
-        "FACTOR",
-        "FACTOR",
-    ]
     table = lines[-5:]
     assert table[0] == "FACTOR" and lines[-6] == "20200101.010000"
     whole = np.array([list(map(int, line.split())) for line in table[2:]])
