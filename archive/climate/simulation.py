@@ -77,9 +77,8 @@ def simulate_water(station: dict[str, NDArray[Any]], seed: int) -> dict[str, NDA
     """
     rng, time = np.random.default_rng(seed), station["time"]
     hours = (time - np.datetime64("2000-01-01")) / np.timedelta64(1, "h")
-    tide = sum(
-        amplitude * _unit(speed * hours - phase) for speed, amplitude, phase in _CONSTITUENTS
-    )
+    speeds, amplitudes, phases = np.array(_CONSTITUENTS).T
+    tide = _unit(np.outer(hours, speeds) - phases) @ amplitudes
     wind = station["wind_speed"] * _unit(station["wind_dir"])  # from north, and i times from east
     memory = np.exp(-np.arange(24) / 6)
 
@@ -89,10 +88,10 @@ def simulate_water(station: dict[str, NDArray[Any]], seed: int) -> dict[str, NDA
     onshore = (wind * _unit(np.array(45.0))).real
     surge = 0.03 * lagging(onshore) + 0.08 * smooth_noise(rng, len(time), 30)
     eddies = smooth_noise(rng, len(time), 20) + 1j * smooth_noise(rng, len(time), 20)
-    current = 0.3 * np.imag(tide) + 0.02 * lagging(wind) * _unit(np.array(200.0)) + 0.04 * eddies
+    current = 0.3 * tide.imag + 0.02 * lagging(wind) * _unit(np.array(200.0)) + 0.04 * eddies
     return {
         "time": time,
-        "water_level": np.round(_MEAN_LEVEL + np.real(tide) + surge, 3),
+        "water_level": np.round(_MEAN_LEVEL + tide.real + surge, 3),
         "current_speed": np.round(np.abs(current), 3),
         "current_towards": np.round(np.angle(current, deg=True)) % 360,
     }

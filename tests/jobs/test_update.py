@@ -9,7 +9,7 @@ from archive import __version__
 from archive.products.climate import Climate
 from archive.store.database import connect
 
-EVERY_RUN = ["climate", "screening", "extremes", "extremes:wind_speed"]
+EVERY_RUN = ["climate", "screening", "extremes", "extremes:wind_speed", "joint"]
 HUNDRED_YEARS = """SELECT value, run_id FROM {} WHERE variable = 'hm0' AND is_default
                    AND period_years = 100 AND month IS NULL AND sector IS NULL ORDER BY run_id"""
 

@@ -147,8 +147,8 @@ def test_python_the_export_and_the_report_have_it(site, tmp_path):
     with Archive(site.db) as archive:
         assert {"hm0", "wind_speed", "surge"} <= set(archive.joint("x")["leading_variable"])
         archive.operability("x", limit={"hm0": 2}, hours=24, name="lift")
-        for name in ("x.nc", "x.xlsx"):
-            archive.export("x", tmp_path / name, what=[*what, "misalignment", "operability"])
+        archive.export("x", tmp_path / "x.nc")  # with all else, whose names it must not take
+        archive.export("x", tmp_path / "x.xlsx", what=[*what, "misalignment", "operability"])
         archive.report("x", tmp_path / "x.html")
     with netCDF4.Dataset(tmp_path / "x.nc") as file:
         assert file["total_crest_value"][-1] == approx(total)

@@ -93,8 +93,8 @@ def _scatter(inputs: Inputs) -> Iterator[Figure]:
     if basis["beyond"] is not None:
         caption = (
             "Environmental contours by IFORM, each of which reaches the return level of both. "
-            f"Above or past the {SEVERE_YEARS:g}-year one: {basis['beyond']:,} of {basis['pairs']:,} "
-            "sea states."
+            f"Above or past the {SEVERE_YEARS:g}-year one: {basis['beyond']:,} of "
+            f"{basis['pairs']:,} sea states."
         )
     drawing = figures.against_wind(
         wind.at_height(pairs.wind_speed),
