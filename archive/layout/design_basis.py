@@ -40,6 +40,7 @@ def subject_of(variable: str) -> Subject:
         return Subject.WIND if variable.startswith("wind_") else Subject.CURRENT
     if variable.startswith(("water_level", "tide", "surge")):
         return Subject.WATER_LEVEL
-    is_of_waves = variable.startswith("hm0") or variable in ("crest", "power")
+    if variable.startswith("hm0") or variable in ("crest", "power"):
+        return Subject.WAVES
     known = VARIABLES.get(variable)
-    return Subject.WAVES if is_of_waves or (known and known.fails_with) else Subject.OTHER
+    return subject_of(known.fails_with) if known and known.fails_with else Subject.OTHER

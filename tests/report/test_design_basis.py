@@ -48,6 +48,7 @@ def test_one_table_has_each_subject_with_its_source_level_and_datum(site):
 
 def test_chapters_follow_the_subjects_and_what_is_not_held_leaves_no_trace(site):
     assert site.page.sections[:4] == ["Summary", "Waves", "Wind", "Water level"]
+    assert "Monthly statistics of surge" in site.page.tables
     assert "Levels are above CD" in site.page.tables["Monthly statistics of water level"].text
     assert not re.search("current speed|temperature|swell", site.page.root.one("main").text, re.I)
 

@@ -57,11 +57,8 @@ def summed_up(results: Results) -> dict[str, list[SeriesKey]]:
 def main_series(results: Results) -> list[SeriesKey]:
     """A level of each variable that gets tables of its own. Periods stand beside Hm0 instead."""
     held = summed_up(results)
-    return [
-        levels[0]
-        for name, levels in held.items()
-        if VARIABLES[name].statistics and VARIABLES[name].fails_with not in held
-    ]
+    beside = {other for name in held for other in _BESIDE.get(name, ())}
+    return [held[name][0] for name in held if VARIABLES[name].statistics and name not in beside]
 
 
 def statistics(results: Results, by: str) -> Table:
