@@ -27,6 +27,7 @@ def test_each_days_last_estimates_and_every_reported_one_stay(metocean, tmp_path
     metocean("extremes", "s", "--variable", "wind_speed")
     for _ in range(3):
         metocean("climate", "s")
+    metocean("joint", "s")
     runs = [
         run
         for (run,) in metocean.rows("SELECT run_id FROM runs WHERE kind = 'extremes' ORDER BY 1")

@@ -7,13 +7,15 @@ from archive.store.stations import Source
 _PACKED = """variable method distribution estimator duration_hours month sector period_years
     value lower upper design_value is_default n level unit datum msl_year"""
 
+_LEAP = 0.1  # of the recommended values added up: more than an ordinary hour moves them
+
 # `said` is what `update` prints of a run, to as many decimals as any variable has. The last two
 # runs are left alone, since the report compares them. Months, sectors and other methods stay when
-# events or terms change, and once a day; for the series beside Hm0, of which there may be twenty,
-# once a month.
+# events or terms change or the values leap, and once a day; for the series beside Hm0, of which
+# there may be twenty, once a month.
 _OLD_RUNS = f"""
     WITH reported AS (
-        SELECT run_id, max(n) AS events, array_agg(
+        SELECT run_id, max(n) AS events, sum(value) AS total, array_agg(
             (variable, period_years, round(100 * value), round(100 * lower),
              round(100 * upper), datum)::text ORDER BY variable, period_years) AS said
         FROM return_level_history WHERE station = %(station)s AND source = %(source)s
@@ -22,7 +24,7 @@ _OLD_RUNS = f"""
         SELECT run_id, of_waves,
                day < current_date AND lead(run_id, 2) OVER alike IS NOT NULL AS old,
                lead(span) OVER alike > span OR terms IS DISTINCT FROM lag(terms) OVER alike
-                   AS is_marked,
+                   OR coalesce(abs(total - lag(total) OVER alike) > {_LEAP}, false) AS is_marked,
                said IS DISTINCT FROM lag(said) OVER alike AS is_news
         FROM _runs LEFT JOIN reported USING (run_id),
             LATERAL (SELECT kind = 'extremes', finished_at::date) AS run (of_waves, day),
