@@ -19,7 +19,7 @@ from .output import note
 # In the order of `--help`.
 _COMMAND_MODULES = """
     update ingest reread analyze tide climate extremes joint operability compare calibrate flag sql
-    report export status serve simulate demo station file fetch db"""
+    report export status serve simulate demo station source note file feed fetch db"""
 
 
 def _show_version(asked: bool) -> None:

@@ -1,0 +1,7 @@
+"""`metocean feed`."""
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    pass

@@ -1,0 +1,7 @@
+"""`metocean note`."""
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    pass

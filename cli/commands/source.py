@@ -1,0 +1,7 @@
+"""`metocean source`."""
+
+import typer
+
+
+def register(app: typer.Typer) -> None:
+    pass
