@@ -68,6 +68,8 @@ def test_ndbcs_yearly_file_has_codes_and_no_units():
         ("depth,current_speed,current_towards", ["5,0.5,90"], {-5: (0.5, 90)}),
         ("hm0,depth,current_speed", ["1,2,0.5", "1,8,0.3"], {-2: (0.5,), -8: (0.3,)}),
         ("hm0,depth,current_speed", ["1,30,0.5"], {None: (0.5,)}),
+        ("current_speed,current_from", ["0.5,90"], {None: (0.5, 270)}),
+        ("depth_m,speed_cm_s,direction_towards_deg", ["2,30,40"], {-2: (0.3, 40)}),
         ("surface current speed (m/s)", ["0.5"], {0: (0.5,)}),
         (
             "current_speed_5m,current_towards_5m,current_speed_20m,current_towards_20m",
@@ -126,6 +128,17 @@ def test_depths_that_ride_on_the_tide_make_few_levels():
     ]
     content = read_bytes("time,depth,current_speed\n" + "".join(rows))
     assert profile(content) == {-2: (0.2,), -4: (0.4,), -6: (0.6,)}
+
+
+def test_levels_that_take_turns_in_time_stay_apart():
+    rows = (f"2020-01-01T{hour:02}:00Z,{2 * (1 + hour % 6)},0.3\n" for hour in range(24))
+    content = read_bytes("time,depth,current_speed\n" + "".join(rows))
+    assert sorted(content.sea_states.further_levels) == [-12, -10, -8, -6, -4, -2]
+
+
+def test_a_moored_sensor_has_one_level():
+    rows = (f"2020-01-01T{hour:02}:00Z,{20 + hour / 30:.2f},0.3\n" for hour in range(24))
+    assert profile(read_bytes("time,depth,current_speed\n" + "".join(rows))) == {-20: (0.3,)}
 
 
 def test_a_deep_temperature_is_not_the_seas():

@@ -156,5 +156,5 @@ def test_other_aliases_need_another_version(recorded_catalogue):
     ]
     assert (reader_version("table"), hashlib.sha256(repr(said).encode()).hexdigest()[:8]) == (
         17,
-        "0838fa82",
+        "2f3ccfb5",
     )

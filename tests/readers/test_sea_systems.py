@@ -3,6 +3,10 @@
 import numpy as np
 import pytest
 
+from archive.arrays import TIME
+from archive.model.variables import SeriesKey
+from archive.observations.merge import merge_readings
+from archive.store.readings import Readings
 from tests.readers.reading import read_bytes, read_path, row
 
 
@@ -35,6 +39,15 @@ def one_row(header, cells):
 )
 def test_names(header, cells, expected):
     assert one_row(header, cells) == expected
+
+
+def test_a_checked_file_withdraws_realtime_heights_but_not_their_swell():
+    time = np.array(["2020-01-01T00:40"], TIME)
+    blocks = [
+        Readings(1, name, time, np.ones(1), None, None, True) for name in ("hm0", "hm0_swell")
+    ]
+    span = time[0], time[0]
+    assert list(merge_readings(blocks, span, [span])) == [SeriesKey("hm0_swell")]
 
 
 def test_nora3s_systems_travel_towards_like_its_whole_sea():

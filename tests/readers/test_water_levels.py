@@ -137,6 +137,16 @@ def test_ndbcs_tide_is_an_observed_level_in_feet():
     assert (column(content, "water_level"), content.datum) == ([3.048, None], "MLLW")
 
 
+def test_so_it_is_at_a_station_without_waves():
+    content = read_bytes("#YY MM DD hh mm WSPD GST TIDE\n2020 01 01 00 00 5.0 6.0 10.00\n")
+    assert (column(content, "water_level"), content.datum) == ([3.048], "MLLW")
+
+
+def test_a_title_gives_unit_and_datum():
+    content = read_bytes(hourly("Water level", 150.5, 3, above="# Water levels in cm above NAP\n"))
+    assert (column(content, "water_level"), content.datum) == ([1.505, 0.03], "NAP")
+
+
 def test_preliminary_levels_serve_until_they_are_verified():
     text = "Date,Time (GMT),Predicted (m),Preliminary (m),Verified (m)\n"
     text += "2021/12/20,00:00,0.1,-,0.76\n2021/12/20,00:06,0.2,0.81,-\n"

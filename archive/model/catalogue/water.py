@@ -13,7 +13,8 @@ WATER = (
         _LOWEST,
         _HIGHEST,
         "water_surface_height_above_reference_datum",
-        aliases="wlev, slev, aslvbg02, aslvzz01, aslvtd02, wl, sealevel, still water level, swl, "
+        aliases="wlev, slev, aslvbg02, aslvzz01, aslvtd02, wl, wl value, "
+        "sealevel, still water level, swl, "
         "total water level, twl, observed tide, tide gauge, water level above datum, sea surface "
         "height, ssh, zos, sea level height, waterstand, waterhoogte, wasserstand, vannstand, "
         "vandstand, vattenstand, niveau marin, niveau de la mer, nivel del mar, livello del mare",
@@ -70,7 +71,8 @@ WATER = (
         360,
         "sea_water_velocity_to_direction",
         aliases="hcdt, cdir, curdir, cur direction, curr direction, current direction, current "
-        "set, current heading, flow direction, water direction, sea water to direction, "
+        "set, current from, current to, current heading, "
+        " flow direction, water direction, sea water to direction, "
         "direction of sea water velocity, lcdaap01, stroomrichting",
         level_from="current_level",
         label="Current direction",

@@ -140,7 +140,7 @@ def _gives_way(match: Match) -> bool:
 def _bare(label: Label, provider: Provider) -> Match | None:
     rest, place = water_names.located(label.name)
     *words, last = rest.split() or [""]
-    unit = next((u for u in (last, " ".join(rest.split()[-2:])) if words and units.is_unit(u)), "")
+    unit = next((u for u in (" ".join(rest.split()[-2:]), last) if words and units.is_unit(u)), "")
     rest = rest.removesuffix(unit)
     name = _BARE.get(canonical(rest)) or _BARE.get(key(rest))
     if name is None or water_names.is_predicted(label):

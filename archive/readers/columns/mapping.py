@@ -373,10 +373,10 @@ def _score(match: Match) -> tuple[bool, float, bool, int]:
 
 def _best(competing: list[Match], provider: Provider, content: Content) -> Match:
     best, *others = sorted(competing, key=_score)
-    if best.name in (*HEIGHTS, *CHANNELS) and others:
+    if best.name in (*HEIGHTS, *CHANNELS, "water_level") and others:
         tied = [best, *(m for m in others if (_score(m), m.factor) == (_score(best), best.factor))]
         # The providers that repeat a name put the total sea first.
-        if len(tied) > 1 and not provider.name:
+        if len(tied) > 1 and not (provider.name or best.name == "water_level"):
             found = ", ".join(f"{quoted(m.label.name)} (number {m.index + 1})" for m in tied[:12])
             cure = f"Give --column {best.name}=NAME, or its number."
             raise Unreadable(f"Several columns could be {best.name}: {found}.", cure)

@@ -306,7 +306,7 @@ def _names() -> dict[str, tuple[str, int, bool]]:
     def add(alias: str, entry: tuple[str, int, bool]) -> None:
         # "Sea surface" is a filler only beside "wave": a bare temperature could be the air's.
         says_less = "seasurface" in key(alias) and "wave" not in alias
-        says_less |= alias == "current_towards"  # and a bare "current" may be a battery's
+        says_less |= canonical(alias) == "current"  # and a bare "current" may be a battery's
         for form in filter(None, (key(alias), "" if says_less else canonical(alias))):
             known.setdefault(form, entry)
 

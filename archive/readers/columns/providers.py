@@ -56,7 +56,7 @@ _MEDS_FLAGS = {0: NOT_EVALUATED, 1: GOOD, 3: SUSPECT, 4: FAIL, 5: GOOD, 6: SUSPE
 _CCO_FLAGS = dict.fromkeys((0, 2, 3, 4, 5, 6, 8), GOOD) | {1: FAIL, 7: SUSPECT}
 # 3 is bad but potentially correctable, and not to be used as it is.
 _COPERNICUS_FLAGS = {0: NOT_EVALUATED, 1: GOOD, 2: GOOD, 3: FAIL, 4: FAIL, 5: GOOD, 8: SUSPECT}
-_NDBC_PRESSURE = dict.fromkeys(("pres", "bar", "baro"), "air_pressure")
+_NDBC_NAMES = dict.fromkeys(("pres", "bar", "baro"), "air_pressure") | {"tide": "water_level"}
 
 GENERIC = Provider("")
 DATAWELL = Provider("datawell", names={"tsea": "sea_temperature"}, utc=True, magnetic=True)
@@ -65,8 +65,8 @@ NDBC = Provider(
     ("wvht dpd", "wvht apd", "wvht mwd", "wvht yy", "dominantwpd", "spectralwavedensity"),
     {
         **{"mwd": "peak_dir", "meanwavedir": "peak_dir", "principalwavedir": "alpha2"},
-        **{"waveheight": "hm0", "swh": "hm0_swell", "tide": "water_level"},
-        **_NDBC_PRESSURE,
+        **{"waveheight": "hm0", "swh": "hm0_swell"},
+        **_NDBC_NAMES,
     },
     utc=True,
     units={"water_level": "ft"},
@@ -263,7 +263,14 @@ _PROVIDERS = (
         " against a buoy, and if so give --unit {name}=cartesian-towards.",
     ),
     # NDBC's products without WVHT stay plain tables, so that they withdraw no realtime waves.
-    Provider("", ("yy mm dd hh wspd gst", "yyyy mm dd hh wspd gst"), _NDBC_PRESSURE, utc=True),
+    Provider(
+        "",
+        ("yy mm dd hh wspd gst", "yyyy mm dd hh wspd gst"),
+        _NDBC_NAMES,
+        utc=True,
+        units=NDBC.units,
+        datum=NDBC.datum,
+    ),
 )
 
 

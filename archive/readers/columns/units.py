@@ -22,8 +22,8 @@ _SPELLINGS = {
     "m/s": {
         1.0: "m/s ms-1 ms mps m/sec msec-1 meter/second meters/second metres/second meters/s"
         " meterspersecond metrespersecond meterpersecond metersecond-1 meterssecond-1",
-        0.01: "cm/s cms-1 cm/sec",
-        0.001: "mm/s mms-1",
+        0.01: "cm/s cms-1 cms cm/sec",
+        0.001: "mm/s mms-1 mms",
         1852 / 3600: "kn kt kts knot knots nudos noeuds",
         1 / 3.6: "km/h kmh kmh-1 kph km/hr",
         0.44704: "mph mi/h",

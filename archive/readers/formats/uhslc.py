@@ -26,9 +26,8 @@ def _detect(source: Source) -> bool:
         return False
     rows = [_ROW.fullmatch(line) for line in source.text.head[:100] if line.strip(" ,;\t")]
     levels = [row[1] for row in rows if row]
-    if not levels or len(levels) < len(rows) - 1 or not rows[0]:
-        return False
-    return bool(_NAME.search(source.name)) or _MISSING in levels
+    is_its_own = bool(_NAME.search(source.name)) or _MISSING in levels
+    return is_its_own and len(levels) > len(rows) / 2 and not source.layout.has_header
 
 
 def _read(source: Source) -> Content:

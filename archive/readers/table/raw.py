@@ -171,7 +171,8 @@ def checked_rate(time: Times, options: ReadOptions) -> float | None:
     rate = sampling.nominal_rate(time)
     if rate and rate < SLOWEST:
         cause = f"Its samples are {1 / rate:g} s apart, which is too far for waves."
-        raise NoData(cause, "If its times are not seconds, give --unit time=UNIT.")
+        cure = "If its times are not seconds, give --unit time=UNIT. If it holds a current, give"
+        raise NoData(cause, f"{cure} --column current_u=NAME --column current_v=NAME.")
     if rate and options.rate and abs(rate / options.rate - 1) > 0.02:
         cause = f"Its times show {rate:g} Hz, but --rate is {options.rate:g}."
         raise Unreadable(cause, "Leave out --rate, or the column of times with --channels.")

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from archive.model.quantities import FILE_VARIABLES
-from archive.readers.columns import kinds, left_out, names, units
+from archive.readers.columns import kinds, left_out, names, units, water_names
 from archive.readers.columns.labels import Label, split_brackets, split_words
 from archive.readers.columns.names import Match
 from archive.readers.columns.providers import GENERIC
@@ -155,6 +155,8 @@ def _statement(text: str, matches: Sequence[Match], is_apart: bool) -> Statement
         if place and not (FOREIGN.search(place[0]) or prose.NEGATION.search(place[0])):
             said = said[: place.start()]
         unit = _GLUE.sub(" ", said).strip(" \t()[]'")
+        if any(match.name in kinds.ON_A_DATUM for match in about):
+            unit = water_names.without_datum(unit)
         if (fitting := [match for match in about if is_unit_of(match, unit)]) or units.is_unit(
             unit
         ):

@@ -13,6 +13,8 @@ from archive.readers.values import numbers
 
 LEVEL = "current_level"
 GIVE_THE_DEPTH = "Give --water-depth M, so that the heights become levels below the surface."
+_APART = 0.5  # m between depths that are levels of their own
+_LAYER = 5.0  # m: the most that a tide is taken to move one sensor
 _FEW_LEVELS = 4  # for each bin: more than deployments explain, so the depths ride on the tide
 
 
@@ -159,23 +161,22 @@ def _bins(time: Times) -> int:
 def _steadied(time: Times, level: Floats, content: Content) -> Floats:
     """Depths that follow the tide or the mooring would make a series of every centimetre."""
     known = ~np.isnan(level)
-    bins = _bins(time[known])
-    if len(np.unique(level[known])) <= _FEW_LEVELS * bins:
+    distinct, bins = np.unique(level[known]), _bins(time[known])
+    if (np.diff(distinct) >= _APART).all() or (bins > 1 and len(distinct) <= _FEW_LEVELS * bins):
         return level
     order = np.flatnonzero(known)[np.lexsort((level[known], time[known].view(np.int64)))]
     steps = np.diff(level[order])[time[order][1:] == time[order][:-1]]
-    if (steps > 0).any():
-        size = round(float(np.median(steps[steps > 0])), 2)
+    low, usual, high = np.percentile(level[known], [5, 50, 95])
+    if not (steps > 0).any() and high - low <= max(_LAYER, -usual / 5):  # one moored sensor
+        usual = round(float(usual), 0 if usual < -_LAYER else 1) + 0.0
         content.notices.append(
-            f"Its bins move up and down, and were put on levels {size:g} m apart."
+            f"The current's level varies from {distinct[0]:g} to {distinct[-1]:g} m."
+            f" All of it was put at the usual {usual:g} m."
         )
-        return np.asarray(np.round(np.minimum(np.round(level / size) * size, 0), 2) + 0.0)
-    usual = round(float(np.median(level[known])), 1) + 0.0
-    content.notices.append(
-        f"The current's level varies from {np.nanmin(level):g} to {np.nanmax(level):g} m."
-        f" All of it was put at the usual {usual:g} m."
-    )
-    return np.full(len(level), usual)
+        return np.full(len(level), usual)
+    size = round(float(np.median(steps[steps > 0])), 2) if (steps > 0).any() else _LAYER
+    content.notices.append(f"Its depths move up and down, and were put on levels {size:g} m apart.")
+    return np.asarray(np.round(np.minimum(np.round(level / size) * size, 0), 2) + 0.0)
 
 
 def _keep_the_surface(time: Times, values: dict[str, Floats], content: Content) -> None:

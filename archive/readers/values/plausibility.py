@@ -67,7 +67,9 @@ def _check_current(name: str, values: dict[str, Floats], chosen: Chosen, content
         content.notices.append(f"{cause} It was not read. {cure}")
         del values[name], chosen[name]
     elif len(speeds) and name == "current_u":
-        content.notices.append(f"{label} has no unit, and was read in m/s. If it is not: {cure}")
+        content.notices.append(
+            f"{label} has no unit, and was read in m/s. If not, give --unit current_speed=UNIT."
+        )
 
 
 def _check_metres(name: str, values: dict[str, Floats], chosen: Chosen, content: Content) -> None:

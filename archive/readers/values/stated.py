@@ -57,7 +57,7 @@ def _put_at(level: float, rows: SeaStates, content: Content) -> bool:
     is_meant, column = (kinds.is_wind, "wind_height") if level > 0 else (kinds.is_current, "")
     if column in rows.values or not any(map(is_meant, rows.values)):
         return False
-    rows.values[column or "current_level"] = np.full(len(rows.time), level)
+    rows.values[column or "current_level"] = np.full(len(rows.time), float(level))
     content.sea_states = levels.separate(replace(rows), content)
     content.understood.append(f"level: {level:g} m")
     return True
