@@ -42,3 +42,12 @@ def test_held_files_can_be_told_their_datum(archive, tmp_path):
     archive.ingest("pier", earlier, datum="NAP")
     archive.ingest("pier", later)
     assert datums(archive) == ["NAP"] * 3
+
+
+def test_a_gauge_that_replaces_another_is_told(archive, tmp_path, caplog):
+    first, second = gauge(tmp_path, 1), tmp_path / "other.csv"
+    second.write_text(first.read_text().replace("1.6", "2.1"))
+    archive.ingest("pier", first)
+    assert "replaces" not in caplog.text
+    archive.ingest("pier", second)
+    assert "replaces values of water level from file 1, some by 0.50 m" in caplog.text

@@ -25,6 +25,7 @@ from archive.jobs.ingest.notices import doubts, replaced_heights
 from archive.jobs.ingest.one_datum import refuse_other_datum
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.removal import retire
+from archive.jobs.ingest.replaced_water import replaced_water
 from archive.jobs.ingest.request import Ingest
 from archive.jobs.ingest.site import other_id, take_site
 from archive.model.records import Content, Position
@@ -100,6 +101,7 @@ def store_file(
     if request.source is None:
         refuse_foreign_overlap(conn, stored, rows)
     outcome.notices += [*doubts(content, whole.last), *replaced_heights(conn, stored, rows)]
+    outcome.notices += replaced_water(conn, stored, rows)
     if base and new.first and new.last and base.first_time and base.last_time:
         # A checked file also withdraws realtime rows between its old rows and its new ones.
         new.include(min(new.first, base.last_time), max(new.last, base.first_time))

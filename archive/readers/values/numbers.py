@@ -149,7 +149,7 @@ def _is_stray_code(values: Floats, scale: float, is_place: bool) -> Mask:
     huge = np.abs(values) > _HUGE
     coded = np.isin(values, _CODES) & (np.abs(values) > 9)
     if is_place:  # a bin may well be 99 m down, with none near it
-        return huge | (coded & (np.abs(values) > 999)) | (np.abs(values) == 999)
+        return np.asarray(huge | (coded & (np.abs(values) >= 999)))
     others = values[~(coded | huge | np.isnan(values))] * scale
     if not len(others):
         return huge | coded
