@@ -59,7 +59,7 @@ def write(contents: Contents, path: Path) -> None:
         columns = selection.filled(SEA_STATES, SEA_STATE_COLUMNS)
         add_series(SEA_STATES, meanings_of(SEA_STATES, columns), contents.rows(SEA_STATES, columns))
     # Design values come first: they are what the reader looks for.
-    for result in sorted(contents.results, key=lambda each: -each.product.order):
+    for result in sorted(contents.results, key=_place):
         _add_result(book, contents, result)
         if result.export.sheet:
             relation = result.export.relation
@@ -77,6 +77,10 @@ def write(contents: Contents, path: Path) -> None:
         add_series(SPECTRA, meanings_of(SPECTRA, SPECTRUM_COLUMNS), contents.band_rows())
     _add_about(book, contents, described)
     save(book, long_tables, path)
+
+
+def _place(result: Exported) -> tuple[bool, int]:
+    return result.product.reads_other_sources, -result.product.order
 
 
 def _observed_columns(contents: Contents) -> dict[str, str]:

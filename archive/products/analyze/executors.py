@@ -3,7 +3,9 @@
 import importlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError, as_completed
+from contextlib import ExitStack
 from functools import cache
+from queue import SimpleQueue
 from typing import Any
 
 from archive.errors import ArchiveError, UsageError
@@ -18,17 +20,21 @@ _NOTHING_CHANGED = "The earlier results stand. Repeat the command."
 _kept_connection = cache(connect)
 
 
-def in_this_process(units: Sequence[Unit]) -> Iterator[None]:
-    if units:
-        with connect(units[0].conninfo) as conn:
-            for unit in units:
-                _do_unit_on(conn, unit)
-                yield
-
-
 def on_threads(units: Sequence[Unit], count: int) -> Iterator[None]:
     """They start at once, which suits ingested spectra: little of their time goes to Python."""
-    return each_on_threads(_do_unit, units, count)
+    idle: SimpleQueue[Connection] = SimpleQueue()
+
+    def do(unit: Unit) -> None:
+        conn = idle.get()
+        try:
+            _do_unit_on(conn, unit)
+        finally:
+            idle.put(conn)
+
+    with ExitStack() as closing:
+        for unit in units[:count]:
+            idle.put(closing.enter_context(connect(unit.conninfo)))
+        yield from each_on_threads(do, units, count)
 
 
 def on_processes(units: Sequence[Unit], count: int) -> Iterator[None]:

@@ -58,7 +58,7 @@ def _execute(units: Sequence[Unit], jobs: int | None, scheduler: str | None) -> 
     # Starting a process takes as long as a unit does.
     count = min(jobs, len(units)) if jobs else min(available_cores(), len(units) // 2)
     if count <= 1:
-        return executors.in_this_process(units)
+        return executors.on_threads(units, 1)
     if any(unit.has_raw for unit in units):
         return executors.on_processes(units, count)
     return executors.on_threads(units, jobs or min(count, _MOST_THREADS))
