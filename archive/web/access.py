@@ -40,10 +40,10 @@ class Access:
                     "the header `Authorization: Bearer TOKEN`.",
                     {"WWW-Authenticate": 'Basic realm="metocean", charset="UTF-8"'},
                 )
-        if self.public or self.token is not None:
-            return
         named = _HOST.fullmatch(headers.get("host", ""))
-        if not named or not is_loopback(named[1] or named[2]):
+        if not named:
+            raise Refusal(400, "The Host header is missing, or names no host.")
+        if not (self.public or self.token or is_loopback(named[1] or named[2])):
             raise Refusal(
                 400,
                 "The Host header must name this machine, as localhost or 127.0.0.1. To answer "

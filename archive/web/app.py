@@ -6,8 +6,11 @@ from contextlib import asynccontextmanager
 from fastapi import FastAPI
 
 from archive.store.database import Database
-from archive.web import pages, routes
+from archive.store.queries.session import reading
+from archive.web import pages
 from archive.web.access import Access
+from archive.web.data import routes
+from archive.web.data.relations import served_relations
 from archive.web.errors import explain_errors
 from archive.web.guard import Guard
 from archive.web.pool import Pool
@@ -23,7 +26,9 @@ def create_app(db: Database, access: Access) -> FastAPI:
 
     # FastAPI's own description is off, and with it the pages that load scripts from other hosts.
     app = FastAPI(openapi_url=None, lifespan=lifespan, redirect_slashes=False)
-    app.state.pool = pool
+    app.state.pool, app.state.access = pool, access
+    with reading(db) as queries:
+        app.state.relations = served_relations(queries)
     app.add_middleware(Guard, access=access)
     explain_errors(app, pages.error_page)
     app.include_router(routes.router)

@@ -1,0 +1,1 @@
+"""The routes for programs: rows as JSON or CSV, and their OpenAPI description."""
