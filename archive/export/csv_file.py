@@ -16,7 +16,7 @@ def write(contents: Contents, path: Path) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(columns)
-        writer.writerows(map(_fields, rows))
+        writer.writerows(map(csv_fields, rows))
 
 
 def _table(contents: Contents) -> tuple[Sequence[str], Iterable[Sequence[Any]]]:
@@ -33,7 +33,7 @@ def _table(contents: Contents) -> tuple[Sequence[str], Iterable[Sequence[Any]]]:
     return result.rows.columns, result.rows.rows
 
 
-def _fields(row: Sequence[Any]) -> list[Any]:
+def csv_fields(row: Sequence[Any]) -> list[Any]:
     return [value if value is None or type(value) is float else _field(value) for value in row]
 
 

@@ -1,6 +1,6 @@
 """A relation's rows in a fixed order, from any row on, so that pages lose and repeat none."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Generator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import datetime
@@ -49,7 +49,7 @@ class OrderedRows:
     key: Sequence[str]
     conditions: Sequence[sql.Composable]
 
-    def batches(self, after: Position | None, limit: int | None) -> Iterator[Batch]:
+    def batches(self, after: Position | None, limit: int | None) -> Generator[Batch]:
         order = sql.SQL(", ").join(
             sql.SQL("r.{} NULLS FIRST").format(sql.Identifier(name))
             for name in dict.fromkeys([*self.key, *self.columns])
@@ -64,7 +64,7 @@ class OrderedRows:
             query = sql.SQL("SELECT {} FROM {} ORDER BY {} LIMIT {} OFFSET {}").format(
                 selected, self._where(part, onward), order, limit, skipped
             )
-            with closing(self.queries.batches(query)) as batches:  # type: ignore[type-var]
+            with closing(self.queries.batches(query)) as batches:
                 for batch in batches:
                     limit = None if limit is None else limit - len(batch)
                     yield batch
@@ -72,9 +72,9 @@ class OrderedRows:
                 return
             skipped = 0
 
-    def key_of(self, row: Sequence[Any]) -> tuple[Any, ...]:
-        names = list(self.columns)
-        return tuple(row[names.index(name)] for name in self.key)
+    def keys(self, batch: Batch) -> list[tuple[Any, ...]]:
+        places = [list(self.columns).index(name) for name in self.key]
+        return [tuple([row[place] for place in places]) for row in batch]
 
     def digest(self, key: Sequence[Any]) -> str:
         """Changes when any row with this key does."""

@@ -1,6 +1,6 @@
 """A spell of reading: one snapshot that cannot write, with a time limit on each query."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from math import ceil
@@ -37,7 +37,7 @@ class Queries:
 
         return fetch_columns(self.conn, query, params)
 
-    def batches(self, query: Query, params: Any = None) -> Iterator[list[tuple[Any, ...]]]:
+    def batches(self, query: Query, params: Any = None) -> Generator[list[tuple[Any, ...]]]:
         """For answers of any length: a bounded number of rows at once."""
         with self.conn.cursor("batches", binary=True) as cursor:
             cursor.execute(query, params)

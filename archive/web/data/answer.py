@@ -7,7 +7,7 @@ failure still gets its status, and a slow client holds neither a connection nor 
 import csv
 import io
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from tempfile import SpooledTemporaryFile
@@ -17,7 +17,7 @@ from fastapi.responses import StreamingResponse
 from pydantic_core import to_json
 from starlette.types import Receive, Scope, Send
 
-from archive.export.csv_file import _fields as csv_fields
+from archive.export.csv_file import csv_fields
 from archive.store.queries.paging import Batch, OrderedRows, Position
 from archive.web.data.question import Question
 from archive.web.errors import TOO_SLOW, Refusal
@@ -40,22 +40,23 @@ class Page:
                 409, "These rows have changed since the last page. Start again from the first."
             )
 
-    def batches(self) -> Iterator[Batch]:
+    def batches(self) -> Generator[Batch]:
         rows, room = self._rows, self._limit
         if room is None:
             yield from rows.batches(self._after, None)
             return
-        key, given = (self._after.key, self._after.given) if self._after else ((), 0)
+        key, given, _ = self._after or Position(())
         beyond: Batch = []
-        for batch in rows.batches(self._after, room + 1):
-            batch, beyond = batch[:room], batch[room:]
-            room -= len(batch)
-            for each in map(rows.key_of, batch):
-                key, given = each, (given + 1 if each == key else 1)
-            if batch:
-                yield batch
+        with closing(rows.batches(self._after, room + 1)) as batches:
+            for batch in batches:
+                batch, beyond = batch[:room], batch[room:]
+                room -= len(batch)
+                for each in rows.keys(batch):
+                    key, given = each, (given + 1 if each == key else 1)
+                if batch:
+                    yield batch
         if beyond:
-            is_cut = rows.key_of(beyond[0]) == key
+            is_cut = rows.keys(beyond) == [key]
             self.next = Position(key, given, rows.digest(key)) if is_cut else Position(key)
 
 
@@ -76,7 +77,7 @@ def download(page: Page, columns: Sequence[str], form: str, timeout: float) -> D
     began = time.monotonic()
     file = SpooledTemporaryFile(_CHUNK)  # noqa: SIM115 (the response closes it)
     try:
-        with closing(page.batches()) as batches:  # type: ignore[type-var]
+        with closing(page.batches()) as batches:
             for piece in (_csv if form == "csv" else _json)(columns, batches):
                 file.write(piece)
                 if file.tell() > MOST_BYTES:

@@ -28,7 +28,7 @@ _VALUES: dict[str, Json] = {
     "text": _TEXT,
 }
 _OPTIONS: dict[str, tuple[str, Json]] = {
-    "from": ("The first `{time}` to give: a date or a time, in UTC unless it has an offset.", _TEXT),
+    "from": ("The first `{time}` to give: a date or a time, UTC unless it has an offset.", _TEXT),
     "to": ("The first `{time}` to leave out.", _TEXT),
     "format": ("CSV has all rows at once, unless `limit` is given.", _TEXT | {"enum": FORMATS}),
     "limit": (
