@@ -10,13 +10,15 @@ from archive.layout import wording
 from archive.layout.blocks import SHADES, Cell, Line, Table, shade
 from archive.layout.wording import axis_label, figure, in_sentence, share
 from archive.model.variables import HM0, VARIABLES, SeriesKey
+from archive.products.datum_note import datum_note
 from archive.store.queries.results import Answer, Results, Row
 
 if TYPE_CHECKING:
     from archive.arrays import Floats, Ints
     from archive.layout.grids import Classes
 
-_MOST_LEVELS, _STRIDES = 32, (1, 2, 5, 10, 20, 50, 100)
+_MOST_LEVELS = 32
+_ROUND_STEPS = [first * 10.0**power for power in range(-4, 7) for first in (1, 2, 5)]
 _FEW_COLUMNS = 7  # that fit across half a page
 _CLASSES = "A class includes its lower limit, and a blank one was never observed."
 
@@ -103,7 +105,7 @@ def by_month(results: Results, counts: bool = False) -> Iterator[Table]:
     grid = pivot(rows.rows, months)
     yield Table(
         f"Occurrence of {results.series} by month, {_entries(counts)}",
-        _CLASSES,
+        _CLASSES + datum_note(results),
         [axis_label(results.series.variable), *(wording.month_name(month) for month in months)],
         _body(grid.axes[0], grid.fraction.T, grid.records.T, counts),
         rows.sql,
@@ -120,9 +122,12 @@ def exceedance(results: Results, counts: bool = False) -> Iterator[Table]:
     levels = {value: own.by("month") for value, own in rows.by("value").items()}
     if not levels:
         return
-    step = min((high - low for low, high in pairwise(levels)), default=1)
-    step *= next((n for n in _STRIDES if len(levels) <= n * _MOST_LEVELS), _STRIDES[-1])
-    shown = [v for v in levels if abs(math.remainder(v, step)) < 1e-6] or list(levels)
+    stored = min((high - low for low, high in pairwise(levels)), default=1)
+    fitting = stored * max(len(levels) / _MOST_LEVELS, 0.999)
+    step = next(
+        (each for each in _ROUND_STEPS if each >= fitting and _divides(stored, each)), stored
+    )
+    shown = [v for v in levels if _divides(step, v)] or list(levels)
     months = [*range(1, 13), None]
 
     def cell(row: Row) -> Cell:
@@ -132,7 +137,7 @@ def exceedance(results: Results, counts: bool = False) -> Iterator[Table]:
     name = results.series.variable
     yield Table(
         f"Exceedance of {results.series} by month, {_entries(counts)}",
-        "At or above each value. A blank was never reached.",
+        "At or above each value. A blank was never reached." + datum_note(results),
         [axis_label(name), *map(wording.month_name, months)],
         [
             Line(
@@ -147,6 +152,10 @@ def exceedance(results: Results, counts: bool = False) -> Iterator[Table]:
         totals=1,
         dense=True,
     )
+
+
+def _divides(step: float, value: float) -> bool:
+    return abs(math.remainder(value, step)) < 1e-6
 
 
 def _plain(y: str) -> str:
