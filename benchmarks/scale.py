@@ -1,25 +1,15 @@
 """An archive of 100 stations beside one of a single station, each of 30 simulated hourly years.
 
-python -m benchmarks.scale [--stations 100]
+python -m benchmarks.scale [--stations 100] [--years 30] [--service]
 """
 
-import argparse
-import itertools
-import os
-import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from pathlib import Path
 
-import numpy as np
-
-from archive.climate.simulation import simulate_station
-from archive.jobs.demo import write_sea_states
 from archive.store.database import connect, scalar
-from benchmarks.measuring import METOCEAN, medians, process_cost, scratch_server, seconds_of
+from benchmarks import service
+from benchmarks.measuring import medians, seconds_of
+from benchmarks.network import STATION, built_network, command, compare, size_arguments
 
-STATION = "s000"
-DAYS_ADDED = 5
 QUERIES = {
     "stored occurrence table": """
         SELECT * FROM occurrence
@@ -31,27 +21,8 @@ QUERIES = {
 }
 
 
-def write_files(folder):
-    """The thirty years, and then a file for each further day."""
-    series = simulate_station(30 + DAYS_ADDED / 365.25, seed=1)
-    cuts = len(series["time"]) - 24 * np.arange(DAYS_ADDED, -1, -1)
-    return [
-        write_sea_states(folder / f"{end}.csv", {n: v[start:end] for n, v in series.items()})
-        for start, end in itertools.pairwise([0, *cuts])
-    ]
-
-
-def command(url, *words):
-    return process_cost(*METOCEAN, *words, "--db", url).seconds
-
-
 def add_a_day(url, days):
     return command(url, "update", STATION, next(days))
-
-
-def compare(label, small, large, limit=1.5):
-    times = f"{1000 * small:,.1f} ms and {1000 * large:,.1f} ms"
-    print(f"  {label}: {times}, {large / small:.2f} (at most {limit})")
 
 
 def report_space(conn):
@@ -66,38 +37,33 @@ def report_space(conn):
     print(f"Bytes for each of {sea_states:,.0f} sea states of six parameters: {listed}")
 
 
+def measure(network):
+    conns = [connect(url) for url in network.urls]
+    report_space(conns[1])
+
+    print(f"Medians with 1 station and with {len(network.stations)}, and their ratio:")
+    for label, query in QUERIES.items():
+        asking = [partial(seconds_of, lambda c=c, q=query: c.execute(q).fetchall()) for c in conns]
+        compare(label, *medians(31, *asking))
+    adding = [partial(add_a_day, url, iter(network.days)) for url in network.urls]
+    compare("adding a day with update", *medians(len(network.days), *adding))
+
+    print("`sql 'SELECT 1'` and an idle update, on the large archive:")
+    on_large = partial(command, network.urls[1])
+    idle = {"one station and its file": [STATION, network.years], "every station": []}
+    for label, words in idle.items():
+        pair = partial(on_large, "sql", "SELECT 1"), partial(on_large, "update", *words)
+        compare(label, *medians(11, *pair), limit=2)
+
+
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--stations", type=int, default=100)
-    count = parser.parse_args().stations
-    with scratch_server() as new_database, tempfile.TemporaryDirectory() as folder:
-        years, *days = write_files(Path(folder))
-        small, large = urls = new_database(), new_database()
-        builds = [(small, STATION), *((large, f"s{number:03}") for number in range(count))]
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            list(pool.map(lambda build: command(build[0], "update", build[1], years), builds))
-        conns = [connect(url) for url in urls]
-        for conn in conns:
-            conn.execute("VACUUM ANALYZE")  # or autovacuum would do it in the middle of the timing
-        report_space(conns[1])
-
-        print(f"Medians with 1 station and with {count}, and their ratio:")
-        for label, query in QUERIES.items():
-            asking = [
-                partial(seconds_of, lambda c=c, q=query: c.execute(q).fetchall()) for c in conns
-            ]
-            compare(label, *medians(31, *asking))
-        adding = [partial(add_a_day, url, iter(days)) for url in urls]
-        compare("adding a day with update", *medians(DAYS_ADDED, *adding))
-
-        print("`sql 'SELECT 1'` and an idle update, on the large archive:")
-        idle = {"one station and its file": [STATION, years], "every station": []}
-        for label, words in idle.items():
-            pair = (
-                partial(command, large, "sql", "SELECT 1"),
-                partial(command, large, "update", *words),
-            )
-            compare(label, *medians(11, *pair), limit=2)
+    parser = size_arguments(__doc__)
+    parser.add_argument("--service", action="store_true", help="also run benchmarks.service")
+    given = parser.parse_args()
+    with built_network(given.stations, given.years) as network:
+        measure(network)
+        if given.service:
+            service.measure(network)
 
 
 if __name__ == "__main__":

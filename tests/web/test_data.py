@@ -37,8 +37,8 @@ def archive(new_archive, tmp_path_factory):
 
     rising = np.arange(8) / 10
     add("mast", hm0=1 + rising, wind_speed=5 + rising)
-    add("mast", "--sensor-height", 10, wind_speed=6 + rising)
-    add("mast", "--sensor-height", 80, wind_speed=7 + rising)
+    add("mast", wind_speed=6 + rising, wind_height=np.full(8, 10))
+    add("mast", wind_speed=7 + rising, wind_height=np.full(8, 80))
     add("mast", "--source", "gauge", hm0=2 + rising, water_level=rising, tp=8 + rising)
     add("mast", "--source", "model", hm0=3 + rising, tp=9 + rising)
     for number, code in enumerate(AWKWARD):
