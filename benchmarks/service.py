@@ -90,8 +90,13 @@ def whole_tables_read(url):
         with service(url) as (_, client):
             for path in *relation_paths(client), *OF_A_STATION.values():
                 client.get(path.format(STATION)).raise_for_status()
-        read = [(n, new - old, rows) for (_, old, _), (n, new, rows) in zip(before, counts(), strict=True)]
-    whole = [f"{name} ({count:,} of {rows:,})" for name, count, rows in read if count >= rows > 1000]
+        read = [
+            (n, new - old, rows)
+            for (_, old, _), (n, new, rows) in zip(before, counts(), strict=True)
+        ]
+    whole = [
+        f"{name} ({count:,} of {rows:,})" for name, count, rows in read if count >= rows > 1000
+    ]
     print(f"Tables of over 1,000 rows that one station's routes read whole: {whole or 'none'}")
 
 

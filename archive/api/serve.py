@@ -30,7 +30,7 @@ def serve(
     token = os.environ.get(TOKEN_VARIABLE) if token is None else token
     access = access_for(host, token, public)
     with server.listen(host, port) as listener:
-        service = server.server_for(create_app(self._db, access))
+        service = server.Server(create_app(self._db, access))
         self._db.conn.close()  # it could write, and the service has connections of its own
         with server.stopped_by_signals(service):
             say(self._frontend, f"Serving at {server.address_of(listener)}/ until Ctrl-C.")

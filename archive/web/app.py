@@ -1,8 +1,5 @@
 """The application: its guard, its connections, its routes and its pages."""
 
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
-
 from fastapi import FastAPI
 
 from archive.store.database import Database
@@ -17,16 +14,9 @@ from archive.web.pool import Pool
 
 
 def create_app(db: Database, access: Access) -> FastAPI:
-    pool = Pool(db)
-
-    @asynccontextmanager
-    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        yield
-        pool.close()
-
     # FastAPI's own description is off, and with it the pages that load scripts from other hosts.
-    app = FastAPI(openapi_url=None, lifespan=lifespan, redirect_slashes=False)
-    app.state.pool, app.state.access = pool, access
+    app = FastAPI(openapi_url=None, redirect_slashes=False)
+    app.state.pool, app.state.access = Pool(db), access
     with reading(db) as queries:
         app.state.relations = served_relations(queries)
     app.add_middleware(Guard, access=access)

@@ -22,6 +22,7 @@ _CONNECT_TIMEOUT = 5  # s
 _READ_ONLY = """
     SELECT set_config('default_transaction_read_only', 'on', false),
            set_config('statement_timeout', %s, false)"""
+_TERMINATE = "SELECT pg_terminate_backend(pid) FROM unnest(%s::int[]) AS pid"
 
 _log = logging.getLogger(__name__)
 
@@ -31,8 +32,9 @@ class Pool:
         self.timeout = db.timeout  # s for one query; 0 is no limit
         self._server, self._conninfo = db.server, db.conninfo
         self._idle: list[Connection] = []
+        self._busy: set[int] = set()  # the server's process ids
         self._turns = anyio.Semaphore(CONNECTIONS)
-        self._is_down = False
+        self._is_down = self._is_closed = False
 
     @asynccontextmanager
     async def reading(self) -> AsyncIterator[Queries]:
@@ -49,17 +51,26 @@ class Pool:
             self._turns.release()
 
     def close(self) -> None:
+        """Also ends the queries under way, whose threads would keep the process alive."""
+        self._is_closed = True
+        if self._busy:
+            with suppress(Refusal, psycopg.Error), self._new() as conn:
+                conn.execute(_TERMINATE, [list(self._busy)])
         while self._idle:
             self._idle.pop().close()
 
     @contextmanager
     def _snapshot(self) -> Iterator[Queries]:
+        if self._is_closed:
+            raise Refusal(503, "The service is stopping.")
         conn = self._living() or self._new()
+        self._busy.add(pid := conn.info.backend_pid)
         try:
             with snapshot(conn):
                 conn.execute("SELECT")  # after a query, a transaction stays read-only for good
                 yield Queries(conn)
         finally:
+            self._busy.discard(pid)
             self._idle.append(conn)
 
     def _living(self) -> Connection | None:

@@ -1,5 +1,6 @@
 """Listening on an address, until a signal ends it."""
 
+import asyncio
 import errno
 import signal
 import socket
@@ -13,7 +14,7 @@ from fastapi import FastAPI
 from archive.errors import ArchiveError, UsageError
 
 _MOST_CLIENTS = 500  # at once; any more get 503
-_SHUTDOWN_PATIENCE = 5  # s for answers under way
+_SHUTDOWN_PATIENCE = 2  # s for answers under way
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -40,17 +41,28 @@ def address_of(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
-def server_for(app: FastAPI) -> uvicorn.Server:
-    config = uvicorn.Config(
-        app,
-        ws="none",
-        log_config=None,
-        access_log=False,
-        server_header=False,
-        limit_concurrency=_MOST_CLIENTS,
-        timeout_graceful_shutdown=_SHUTDOWN_PATIENCE,
-    )
-    return uvicorn.Server(config)
+class Server(uvicorn.Server):
+    def __init__(self, app: FastAPI) -> None:
+        config = uvicorn.Config(
+            app,
+            ws="none",
+            lifespan="off",
+            log_config=None,
+            access_log=False,
+            server_header=False,
+            limit_concurrency=_MOST_CLIENTS,
+        )
+        super().__init__(config)
+        self._pool = app.state.pool
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        """Neither a long query nor a client that has stopped reading holds up the end."""
+        orderly = asyncio.create_task(super().shutdown(sockets))
+        await asyncio.wait([orderly], timeout=_SHUTDOWN_PATIENCE)
+        for connection in list(self.server_state.connections):
+            connection.transport.abort()
+        await asyncio.to_thread(self._pool.close)
+        await orderly
 
 
 @contextmanager

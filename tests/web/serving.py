@@ -8,14 +8,14 @@ import httpx
 from archive.store.database import Database
 from archive.web.access import Access
 from archive.web.app import create_app
-from archive.web.server import address_of, listen, server_for
+from archive.web.server import Server, address_of, listen
 
 
 @contextmanager
 def serving(metocean, token=None, public=False, timeout=None):
     """A client of the service on this archive. Its `base_url` is the address."""
     with Database(metocean.db, timeout=timeout) as db, listen("127.0.0.1", 0) as listener:
-        server = server_for(create_app(db, Access(token, public)))
+        server = Server(create_app(db, Access(token, public)))
         db.conn.close()
         thread = threading.Thread(target=server.run, args=[[listener]])
         address = address_of(listener)

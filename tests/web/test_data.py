@@ -117,16 +117,15 @@ def test_every_described_relation_equals_sql_when_read_in_pages(client, conn):
     paths = client.get("/openapi.json").json()["paths"]
     names = {path.rpartition("/")[2] for path in paths if "{station}" in path}
     assert {"return_levels", "events", "occurrence", "warnings", "operability"} < names
-    for name in names - {"observations", "readings", "sea_states"}:
+    for name in names - {"observations", "sea_states"}:
         expected = in_sql(conn, f"{name} WHERE station = '46035'")
         found = all_rows(client, f"{BUOY}/{name}?limit={len(expected) // 3 + 1}")
         assert in_any_order(found) == in_any_order(expected), name
 
 
-@pytest.mark.parametrize("name", ["sea_states", "readings"])
-def test_pages_of_a_series_run_through_its_sources(client, conn, name):
-    found = all_rows(client, f"{MAST}/{name}?limit=5")
-    assert in_any_order(found) == in_any_order(in_sql(conn, f"{name} WHERE station = 'mast'"))
+def test_pages_of_a_series_run_through_its_sources(client, conn):
+    found = all_rows(client, f"{MAST}/sea_states?limit=5")
+    assert found == in_sql(conn, "sea_states WHERE station = 'mast' ORDER BY source, time")
 
 
 def test_rows_that_arrive_between_pages_displace_none(metocean, tmp_path):
@@ -310,7 +309,7 @@ def test_the_description_holds_for_generated_requests(client):
         station = {"station": "46035"} if "{station}" in operation.path else {}
         query = {"limit": 20} if operation.path.startswith("/api") else {}
         plain = operation.Case(path_parameters=station, query=query)
-        assert plain.call_and_validate(checks=wanted).status_code == 200
+        assert plain.call_and_validate(checks=wanted, timeout=120).status_code == 200
         if operation.path.rpartition("/")[2] not in fuzzed:
             continue
 
@@ -319,6 +318,6 @@ def test_the_description_holds_for_generated_requests(client):
         def ask(case):
             if "{station}" in case.path:
                 case.path_parameters = {"station": "mast"}
-            case.call_and_validate(checks=wanted)
+            case.call_and_validate(checks=wanted, timeout=120)
 
         ask()

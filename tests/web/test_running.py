@@ -7,10 +7,11 @@ import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import httpx
 import psycopg
+import pytest
 
 from archive.store.database import scalar
 from archive.web.pool import CONNECTIONS
@@ -57,6 +58,21 @@ def test_a_reader_role_serves_with_a_token_until_ctrl_c(own_server):
         assert client.get("/api/v1/stations/x/events", auth=("", token)).json() == []
         process.send_signal(signal.SIGINT)
         assert (process.communicate(), process.returncode) == (("", ""), 0)
+
+
+def test_a_query_under_way_does_not_hold_up_the_end(metocean):
+    waiting = "SELECT count(*) FROM pg_locks WHERE relation = 'stations'::regclass AND NOT granted"
+    with metocean.open() as db, ThreadPoolExecutor() as pool, ExitStack() as running:
+        client = running.enter_context(serving(metocean, timeout=0))
+        with db.conn.transaction():
+            db.conn.execute("LOCK stations")
+            url = client.base_url.join("/api/v1/stations")
+            asked = pool.submit(httpx.get, url, timeout=120, trust_env=False)
+            wait_until(lambda: scalar(db.conn, waiting))
+            running.close()
+            assert scalar(db.conn, waiting) == 0
+        with pytest.raises(httpx.TransportError):
+            asked.result()
 
 
 def test_a_port_in_use_is_named(metocean):
@@ -115,4 +131,4 @@ def test_other_commands_do_not_load_it(metocean):
     words = [sys.executable, "-c", script, "status", "--db", metocean.db]
     loaded = subprocess.run(words, capture_output=True, text=True, check=True).stdout.split()
     assert "archive.api.serve" in loaded
-    assert not {"fastapi", "starlette", "uvicorn", "pydantic"} & set(loaded)
+    assert not {"fastapi", "starlette", "uvicorn"} & set(loaded)

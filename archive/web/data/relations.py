@@ -11,8 +11,8 @@ from archive.store.queries.session import Queries
 
 OBSERVATIONS = "observations"
 
-# Raw samples come with `file get`. A feed's address is the operator's, and may hold a key.
-_WITHHELD = ("raw_records", "feeds", "stations")
+# What files gave before any check comes with `file get`. A feed's address may hold a key.
+_WITHHELD = ("raw_records", "readings", "feeds", "stations")
 
 # In order of preference. A series is long and grows, so its pages are cut by time.
 _SERIES_TIMES = ("time", "segment_time")
