@@ -33,6 +33,14 @@ class SeaStates:
         """All of its columns: `values` under None, and then the further levels."""
         return [(None, Level(self.values, self.flags)), *self.further_levels.items()]
 
+    def take(self, rows: Mask | slice) -> "SeaStates":
+        main = Level(self.values, self.flags).take(rows)
+        further = {level: table.take(rows) for level, table in self.further_levels.items()}
+        return SeaStates(self.time[rows], main.values, main.flags, further)
+
+    def in_pieces(self, rows: int = 1 << 16) -> Iterator["SeaStates"]:
+        return (self.take(slice(at, at + rows)) for at in range(0, len(self.time), rows))
+
 
 @dataclass
 class Level:
@@ -40,6 +48,10 @@ class Level:
 
     values: dict[str, Floats]
     flags: dict[str, Flags] = field(default_factory=dict)
+
+    def take(self, rows: Mask | slice) -> "Level":
+        values = {name: values[rows] for name, values in self.values.items()}
+        return Level(values, {name: flags[rows] for name, flags in self.flags.items()})
 
 
 @dataclass

@@ -13,6 +13,7 @@ from archive.observations.refresh import refresh
 from archive.observations.spectra import inputs_changed
 from archive.readers.registry import reader_version
 from archive.readers.values.stated import has_water_levels
+from archive.spill import in_turn
 from archive.store.analysis import forget_file
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
@@ -103,8 +104,10 @@ def rows_with_a_value(sea_states: SeaStates | None) -> int:
 
 def store_rows(conn: Connection, file: StoredFile, content: Content) -> int:
     """Returns the number of rows that held a value."""
-    store_readings(conn, file.source_id, readings_in(content.sea_states, file.file_id))
-    counts = [rows_with_a_value(content.sea_states)]
+    counts = [0]
+    for rows in in_turn(content.sea_states.in_pieces() if content.sea_states else ()):
+        store_readings(conn, file.source_id, readings_in(rows, file.file_id))
+        counts[0] += rows_with_a_value(rows)
     if _feeds_analysis(file):
         if content.raw is not None:
             counts.append(store_raw(conn, file.source_id, file.file_id, content.raw))

@@ -11,8 +11,9 @@ from archive.arrays import Floats, Mask, Times
 from archive.errors import ReadError
 from archive.jobs.ingest.copies import IN_MEMORY, read_again, stored_copy
 from archive.jobs.ingest.shared_bytes import has_grown_at_the_top, shared_bytes
-from archive.model.records import Content, Level, RawStretch, SeaStates, Spectra
+from archive.model.records import Content, RawStretch, SeaStates, Spectra
 from archive.readers.files import InputFile
+from archive.spill import in_turn
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
 from archive.store.files import StoredFile
@@ -142,15 +143,7 @@ def _new_sea_states(new: SeaStates, old: SeaStates | None) -> SeaStates:
             named |= {f"{name} {level} flag": f.astype(float) for name, f in table.flags.items()}
         return named
 
-    rows = _differing(new.time, columns(new), old.time, columns(old))
-
-    def taken(table: Level) -> Level:
-        values = {name: values[rows] for name, values in table.values.items()}
-        return Level(values, {name: flags[rows] for name, flags in table.flags.items()})
-
-    main = taken(Level(new.values, new.flags))
-    further = {level: taken(table) for level, table in new.further_levels.items()}
-    return SeaStates(new.time[rows], main.values, main.flags, further)
+    return new.take(_differing(new.time, columns(new), old.time, columns(old)))
 
 
 def _new_spectra(new: Spectra, earlier: list[Spectra]) -> Spectra:
@@ -174,7 +167,7 @@ def _differing(
         return np.ones(len(time), bool)
     at = np.minimum(np.searchsorted(old_time, time), len(old_time) - 1)
     differs: Mask = old_time[at] != time
-    for name, values in new.items():
+    for name, values in in_turn(new.items()):
         changed = ~np.isnan(values) & (values != (old[name][at] if name in old else np.nan))
         differs |= changed.any(axis=tuple(range(1, changed.ndim)))
     return differs

@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 import numpy as np
 
 from archive.model.records import Content
+from archive.spill import in_turn
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
 from archive.store.files import StoredFile
@@ -26,14 +27,17 @@ def replaced_heights(conn: Connection, file: StoredFile, new: Content) -> Iterat
     rows = new.sea_states
     if rows is None or "hm0" not in rows.values or not len(rows.time) or new.standing == "realtime":
         return
-    span = as_datetime(rows.time[0]), as_datetime(rows.time[-1])
-    old = load_reported_heights(conn, file.source_id, *span)
-    _, ours, theirs = np.intersect1d(
-        rows.time, old["time"], assume_unique=True, return_indices=True
-    )
-    change = np.abs(rows.values["hm0"][ours] - old["hm0"][theirs])
-    if count := int((change > 0).sum()):
+    count, largest = 0, 0.0
+    for piece in in_turn(rows.in_pieces()):
+        span = as_datetime(piece.time[0]), as_datetime(piece.time[-1])
+        old = load_reported_heights(conn, file.source_id, *span)
+        _, ours, theirs = np.intersect1d(
+            piece.time, old["time"], assume_unique=True, return_indices=True
+        )
+        change = np.abs(piece.values["hm0"][ours] - old["hm0"][theirs])
+        count, largest = count + int((change > 0).sum()), np.nanmax(change, initial=largest)
+    if count:
         yield (
-            f"It replaces {counted(count, 'stored height')}, by up to {np.nanmax(change):.2f} m. "
+            f"It replaces {counted(count, 'stored height')}, by up to {largest:.2f} m. "
             "If it is another series, remove it with `file remove`, and give it its own --source."
         )

@@ -1,10 +1,11 @@
 """What is read of a table, in the order of its rows."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
-
-import numpy as np
+from typing import Any
 
 from archive.arrays import Flags, Floats, Ints, Mask, Times
+from archive.spill import GrowingColumn, spilled
 
 
 @dataclass
@@ -23,14 +24,29 @@ class Gathered:
         if rows.all():
             return self
         time, line, *groups = vars(self).values()
-        taken = ({name: column[rows] for name, column in group.items()} for group in groups)
-        return Gathered(time[rows], line[rows], *taken)
+        taken = (
+            {name: spilled(column[rows]) for name, column in group.items()} for group in groups
+        )
+        return Gathered(spilled(time[rows]), spilled(line[rows]), *taken)
 
 
-def joined(pieces: list[Gathered]) -> Gathered:
-    times, lines, *groups = zip(*(vars(piece).values() for piece in pieces), strict=True)
-    whole = (
-        {name: np.concatenate([piece[name] for piece in group]) for name in group[0]}
-        for group in groups
-    )
-    return Gathered(np.concatenate(times), np.concatenate(lines), *whole)
+class Gathering:
+    """Pieces end to end. Those of a long table do not stay in memory."""
+
+    def __init__(self) -> None:
+        self._time, self._line = GrowingColumn(), GrowingColumn()
+        self._groups: dict[str, dict[Any, GrowingColumn]] = defaultdict(dict)
+
+    def append(self, piece: Gathered) -> None:
+        self._time.append(piece.time)
+        self._line.append(piece.line)
+        for group, columns in vars(piece).items():
+            for name, values in columns.items() if isinstance(columns, dict) else ():
+                self._groups[group].setdefault(name, GrowingColumn()).append(values)
+
+    def whole(self) -> Gathered:
+        groups: dict[str, Any] = {
+            group: {name: column.whole() for name, column in columns.items()}
+            for group, columns in self._groups.items()
+        }
+        return Gathered(self._time.whole(), self._line.whole(), **groups)

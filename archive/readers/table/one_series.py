@@ -17,6 +17,7 @@ from archive.readers.table.gathered import Gathered
 from archive.readers.table.rows import Table
 from archive.readers.table.selection import SERIES, is_by_order
 from archive.readers.values import sea_states
+from archive.spill import in_turn
 
 # One series may go through several of these in turn, but never to and fro between them.
 _MAY_NAME_SERIES = re.compile(
@@ -74,7 +75,7 @@ def pick(
 
 def _leading(rows: Gathered) -> tuple[str, Floats | None]:
     """The quantity whose values tell one series from another."""
-    filled = [name for name, values in rows.values.items() if not np.isnan(values).all()]
+    filled = [name for name, values in in_turn(rows.values.items()) if not np.isnan(values).all()]
     if name := sea_states.leading_name(filled):
         return name, rows.values[name]
     part = rows.parts.get("density", next(iter(rows.parts.values()), None))

@@ -27,7 +27,7 @@ from archive.readers.table import (
     vertical_datum,
 )
 from archive.readers.table.further_levels import FurtherLevels
-from archive.readers.table.gathered import Gathered, joined
+from archive.readers.table.gathered import Gathered, Gathering
 from archive.readers.table.header import Header
 from archive.readers.table.rows import Table
 from archive.readers.table.spectra import Wide
@@ -35,8 +35,10 @@ from archive.readers.table.time_parser import TimeParser
 from archive.readers.track import track
 from archive.readers.values import bands, currents, flags, numbers, plausibility, sea_states
 from archive.readers.values.declination import apply_declination
+from archive.spill import in_turn, spilled
 
 _SAME_PLACE = 10.0  # km
+_MOST_FIXES = 500_000  # of a longer table, evenly spaced rows tell the place
 _OTHER_HEMISPHERE = {  # as in "Longitude (deg W)"
     name: re.compile(rf"^\w+ (?:deg\w* )?(?:{words})$")
     for name, words in (("latitude", "s|south"), ("longitude", "w|west"))
@@ -114,7 +116,7 @@ def _gather(
     table.numeric |= {match.index for match in (*chosen.values(), *stand_ins.values())}
     table.numeric.update(*wide.columns.values())
     table.textual |= set(flagged.values())
-    pieces, zoned = [], []
+    pieces, zoned = Gathering(), []
     damaged_cells: dict[str, list[int]] = defaultdict(list)  # their lines, by variable
     unknown_flags: dict[int, Counter[str]] = defaultdict(Counter)
     for rows, keep in selection.selected(table, options):
@@ -156,9 +158,9 @@ def _gather(
         for index, counts in unknown_flags.items()
         if counts
     ]
-    whole = joined(pieces)
+    whole = pieces.whole()
     clock.check_order(whole.time, whole.line)
-    whole.time = clock.to_utc(whole.time, np.concatenate(zoned))
+    whole.time = spilled(clock.to_utc(whole.time, np.concatenate(zoned)))
     skipped = np.isnat(whole.time)
     cause = "The clocks of its time zone skipped this time."
     table.content.skipped = sorted(
@@ -197,10 +199,10 @@ def _in_our_units(
 ) -> Gathered:
     declared, content = metadata.missing_codes(table.layout.above), table.content
     values = {
-        name: numbers.convert(column, chosen[name], declared)
+        name: spilled(numbers.convert(column, chosen[name], declared))
         for name, column in rows.values.items()
     }
-    for name, column in rows.values.items() if declared else ():
+    for name, column in in_turn(rows.values.items()) if declared else ():
         lost = np.isnan(values[name]) & ~np.isnan(numbers.convert(column, chosen[name]))
         if lost.any():
             content.notices.append(
@@ -242,14 +244,14 @@ def _water_depth(rows: Gathered, table: Table) -> float | None:
 def _locate(rows: Gathered, table: Table) -> None:
     content = table.content
     position, depth = metadata.position(table.layout.above), metadata.depth(table.layout.above)
-    content.track = track(rows.time, rows.values)
+    some = slice(None, None, 1 + len(rows.time) // _MOST_FIXES)
+    fixes = {name: rows.values[name][some] for name in places.PLACE if name in rows.values}
+    content.track = track(rows.time[some], fixes)
     if position and table.layout.provider.west_positive:
         position = position[0], -abs(position[1])
     stated = zip(places.PLACE, (*(position or (None, None)), depth), strict=True)
     known = {name: np.array([value]) for name, value in stated if value is not None}
-    places.locate(
-        known | {name: rows.values[name] for name in places.PLACE if name in rows.values}, content
-    )
+    places.locate(known | fixes, content)
     if position and content.position:
         away = places.distance(position, *np.array([content.position]).T)[0]
         if away > _SAME_PLACE:

@@ -12,7 +12,8 @@ from archive.readers.errors import Unreadable, quoted
 from archive.readers.values import currents, numbers
 
 # The share of values beyond the range that is put down to the sensor. It is small where the
-# provider is unknown, since cold days in °F look like warm ones in °C.
+# provider is unknown, since cold days in °F look like warm ones in °C.from archive.spill import in_turn
+
 _FAULTY_SHARE, _FAULTY_SHARE_OF_A_PROVIDER = 0.02, 0.5
 _OF_MANY_UNITS = ("air_temperature", "sea_temperature", "water_level", "current_speed")
 _FAST_CURRENT = 6.0  # m/s, which few tidal races reach
@@ -25,7 +26,7 @@ def leave_out_implausible(
 ) -> None:
     """Remove them from `values` and `chosen`, with a notice."""
     share = _FAULTY_SHARE_OF_A_PROVIDER if provider.name else _FAULTY_SHARE
-    for name, match in list(chosen.items()):
+    for name, match in in_turn(list(chosen.items())):
         if name in VARIABLES and kinds.is_direction(name) and name in values:
             _check_degrees(name, values, chosen, content)
         if name in kinds.ON_A_DATUM and not match.unit:

@@ -14,6 +14,7 @@ from archive.readers.columns.kinds import HEIGHTS
 from archive.readers.columns.mapping import Chosen
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.values import currents, levels, numbers
+from archive.spill import release, spilled
 
 
 def assemble(rows: SeaStates, chosen: Chosen, content: Content) -> SeaStates:
@@ -71,14 +72,17 @@ def each_time_once(rows: SeaStates) -> SeaStates:
     """In rising time. Where a time repeats, the later row with a value counts, with its flag."""
     if (rows.time[1:] > rows.time[:-1]).all():
         return rows
-    time, place = unique_times(rows.time)
+    release()
+    time, place = map(spilled, unique_times(rows.time))
 
     def merged(level: SeaStates | Level) -> Level:
-        last = {name: last_rows(place, ~np.isnan(values)) for name, values in level.values.items()}
-        return Level(
-            {name: values[last[name]] for name, values in level.values.items()},
-            {name: flags[last[name]] for name, flags in level.flags.items()},
-        )
+        once = Level({})
+        for name, values in level.values.items():
+            last = last_rows(place, ~np.isnan(values))
+            once.values[name] = spilled(values[last])
+            if name in level.flags:
+                once.flags[name] = level.flags[name][last]
+        return once
 
     main = merged(rows)
     further = {height: merged(level) for height, level in rows.further_levels.items()}
@@ -136,6 +140,8 @@ def last_rows(place: Ints, known: Mask) -> Ints:
 
 def conflicts(time: Times, values: Floats, level: Floats | None = None) -> int:
     """How many rows give another value than an earlier row of their time and level."""
+    if (time[1:] > time[:-1]).all() or (time[1:] < time[:-1]).all():
+        return 0
     known = ~np.isnan(values)
     level = np.zeros(len(time)) if level is None else np.nan_to_num(level, nan=-np.inf)
     order = np.flatnonzero(known)[np.lexsort((level[known], time[known].view(np.int64)))]
