@@ -10,10 +10,10 @@ from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.providers import Provider
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.values import currents, numbers
+from archive.spill import in_turn
 
 # The share of values beyond the range that is put down to the sensor. It is small where the
-# provider is unknown, since cold days in °F look like warm ones in °C.from archive.spill import in_turn
-
+# provider is unknown, since cold days in °F look like warm ones in °C.
 _FAULTY_SHARE, _FAULTY_SHARE_OF_A_PROVIDER = 0.02, 0.5
 _OF_MANY_UNITS = ("air_temperature", "sea_temperature", "water_level", "current_speed")
 _FAST_CURRENT = 6.0  # m/s, which few tidal races reach
