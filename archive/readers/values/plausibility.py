@@ -10,6 +10,7 @@ from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.providers import Provider
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.values import currents, numbers
+from archive.spill import in_turn
 
 # The share of values beyond the range that is put down to the sensor. It is small where the
 # provider is unknown, since cold days in °F look like warm ones in °C.
@@ -25,7 +26,7 @@ def leave_out_implausible(
 ) -> None:
     """Remove them from `values` and `chosen`, with a notice."""
     share = _FAULTY_SHARE_OF_A_PROVIDER if provider.name else _FAULTY_SHARE
-    for name, match in list(chosen.items()):
+    for name, match in in_turn(list(chosen.items())):
         if name in VARIABLES and kinds.is_direction(name) and name in values:
             _check_degrees(name, values, chosen, content)
         if name in kinds.ON_A_DATUM and not match.unit:
