@@ -20,6 +20,7 @@ from archive.api.computing.joint import joint
 from archive.api.computing.operability import operability
 from archive.api.computing.tide import tide
 from archive.api.frontend import Frontend, Python, say
+from archive.api.notes import add_note, notes, remove_note
 from archive.api.serve import serve
 from archive.api.tables import file_rows, reread_rows, stacked
 from archive.api.workflows import Workflow
@@ -180,6 +181,9 @@ class Archive(Generic[Table]):
     operability = operability
     compare = compare
     serve = serve
+    add_note = add_note
+    notes = notes
+    remove_note = remove_note
 
     @job
     def sql(self, query: str, params: Sequence[Any] | Mapping[str, Any] | None = None) -> Table:

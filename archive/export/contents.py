@@ -11,6 +11,7 @@ from archive.model.variables import VARIABLES, SeriesKey
 from archive.products.product import Export, Product
 from archive.progress import track
 from archive.readers.columns.kinds import ON_A_DATUM
+from archive.store.notes import DatedNote
 from archive.store.queries.selection import SPECTRUM_COLUMNS, Extent, Selection
 from archive.store.rows import Rows
 from archive.store.stations import Station
@@ -37,6 +38,7 @@ class Contents:
     datum: str | None = None  # of its water levels, if it is known
     results: list[Exported] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # that belong with the results
+    notes: list[DatedNote] = field(default_factory=list)
 
     @property
     def title(self) -> str:

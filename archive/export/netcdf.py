@@ -24,6 +24,7 @@ from archive.model.cf_names import BY_FREQUENCY, FREQUENCY, udunits
 from archive.model.quantities import SEA_STATE_VARIABLES
 from archive.model.variables import VARIABLES
 from archive.store.queries.selection import EXPORTED_PARTS, SPECTRUM_COLUMNS
+from archive.text import printable
 from archive.version import __version__
 
 _QUALITY = {
@@ -63,6 +64,8 @@ def _write_station(file: netCDF4.Dataset, contents: Contents) -> None:
         }
         | ({"comment": "\n".join(contents.warnings)} if contents.warnings else {})
     )
+    if contents.notes:
+        file.station_notes = "\n".join(printable(str(note)) for note in contents.notes)
     for name, value, standard_name, units in (
         ("latitude", station.latitude, "latitude", "degrees_north"),
         ("longitude", station.longitude, "longitude", "degrees_east"),

@@ -152,6 +152,8 @@ def _add_about(book: Workbook, contents: Contents, described: dict[str, dict[str
         sheet.row(f"{in_words(result.export.relation).capitalize()}:", f"run {runs}")
     for warning in contents.warnings:
         sheet.row("Warning:", warning)
+    for note in contents.notes:
+        sheet.row(f"Note {note.id}:", str(note))
     for relation, meanings in described.items():
         sheet.row()
         sheet.title(f"Columns of the {in_words(relation)}")

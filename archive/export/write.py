@@ -16,6 +16,7 @@ from archive.products.product import Export, Product, parse_kind
 from archive.products.staleness import stale_products
 from archive.store.database import Database
 from archive.store.datums import datum_of
+from archive.store.notes import notes_of
 from archive.store.queries.results import Results
 from archive.store.queries.selection import Selection
 from archive.store.queries.session import reading
@@ -62,6 +63,7 @@ def export(
         selection = Selection(results, first, last)
         contents = Contents(get_station(queries.conn, station), selection, asked)
         contents.datum = datum_of(queries.conn, results.source)
+        contents.notes = notes_of(queries.conn, results.source)
         if extension == ".csv" and not asked:
             asked = [_only_table(results)]
         _gather(contents, asked)

@@ -15,12 +15,14 @@ from archive.layout.wording import (
     in_sentence,
     listed,
     moment,
+    name_of,
     series_name,
     with_unit,
 )
 from archive.model.variables import HM0, VARIABLES, SeriesKey
 from archive.products.datum_note import datum_note
 from archive.report import record_figures as draw
+from archive.store.notes import DatedNote, notes_of
 from archive.store.queries.levels import main_level
 from archive.store.queries.results import Results
 
@@ -35,6 +37,7 @@ def section(results: Results, subject: Subject) -> Section:
         "Quality control": _quality(results, held),
     }
     record = [block for own in shown[:1] for block in (_through_time(own), *_coverage(own))]
+    record += _notes(results, held)
     return Section(
         "Data",
         "Hm0 is the significant wave height. "
@@ -83,11 +86,42 @@ def _through_time(results: Results) -> Figure:
         caption += "so every peak is at its true height. "
     if failed.any():
         caption += "A failed reading beyond the scale is drawn at its edge."
-    drawing = draw.through_time(series.variable, values, peaks, fit.get("threshold"))
+    notes = _notes_on(results, [series])
+    drawing = draw.through_time(series.variable, values, peaks, fit.get("threshold"), notes)
     name = "hm0-series" if series == HM0 else file_name(series, "series")
     return Figure(
         name, f"{series_name(series)} through time", caption.strip() + datum_note(results), drawing
     )
+
+
+def _notes_on(results: Results, held: list[SeriesKey]) -> list[DatedNote]:
+    notes = notes_of(results.queries.conn, results.source)
+    return [note for note in notes if any(note.is_about(key.variable) for key in held)]
+
+
+def _notes(results: Results, held: list[SeriesKey]) -> Iterator[Table]:
+    if numbers := [note.id for note in _notes_on(results, held)]:
+        notes = results.ask(
+            """
+            SELECT note_id, start_time, end_time, variable, text FROM notes
+            WHERE note_id = ANY({numbers}::integer[]) ORDER BY start_time, note_id""",
+            numbers=numbers,
+        )
+        lines = [
+            Line(
+                [
+                    str(row["note_id"]),
+                    moment(row["start_time"]),
+                    moment(row["end_time"]) if row["end_time"] else "",
+                    name_of(row["variable"]) if row["variable"] else "All",
+                    row["text"],
+                ]
+            )
+            for row in notes
+        ]
+        header = ["Note", "From (UTC)", "Until (UTC)", "Variable", "What happened"]
+        caption = "Marked on the series by their numbers. A note changes no value."
+        yield Table("Deployments and instruments", caption, header, lines, notes.sql, labels=5)
 
 
 def _quality(results: Results, held: list[SeriesKey]) -> Iterator[Block]:

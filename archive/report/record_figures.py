@@ -1,17 +1,19 @@
 """The record: when it was observed, and its values through time."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from archive.arrays import Floats
+from archive.arrays import Floats, Times
 from archive.constants import FAIL
 from archive.layout import canvas
-from archive.layout.canvas import BLUE, FULL, INK, ORANGE, PALE, RED, dots
+from archive.layout.canvas import BLUE, FULL, GREEN, INK, ORANGE, PALE, RED, dots
 from archive.layout.thinning import BUCKETS, bucket_maxima, peak_line
 from archive.layout.wording import axis_label, has_low_side, name_of, unit_of
 from archive.model.variables import VARIABLES
-from archive.store.bulk import Columns
+from archive.store.bulk import Columns, as_datetime64
+from archive.store.notes import DatedNote
 from archive.store.queries.results import Answer
 from archive.text import MONTHS
 
@@ -44,7 +46,9 @@ def coverage(months: Answer) -> Figure:
     return figure
 
 
-def through_time(variable: str, series: Columns, peaks: Columns, threshold: float | None) -> Figure:
+def through_time(
+    variable: str, series: Columns, peaks: Columns, threshold: float | None, notes: list[DatedNote]
+) -> Figure:
     figure, axes = canvas.panel(FULL, 3.2, x="", y=axis_label(variable))
     time, value, failed = series["time"], series["value"], series["quality"] == FAIL
     passed = value[~failed] if not failed.all() else np.zeros(1)
@@ -69,7 +73,27 @@ def through_time(variable: str, series: Columns, peaks: Columns, threshold: floa
         shown = np.flatnonzero(failed)[bucket_maxima(time[failed], value[failed])]
         within = value[shown].clip(bottom, top)
         axes.plot(time[shown], within, **dots(RED, 4.5, "x"), clip_on=False, label="Failed reading")
+    _mark_notes(axes, notes, time)
     axes.set_ylim(bottom, top)
     canvas.time_axis(axes)
-    canvas.legend(figure)
+    canvas.legend(figure, columns=5)
     return figure
+
+
+def _mark_notes(axes: Axes, notes: list[DatedNote], time: Times) -> None:
+    """A line at each date, a bar on top while it lasts, and its number. None widens the axis."""
+    style = {"color": GREEN, "transform": axes.get_xaxis_transform(), "clip_on": False}
+    labels, written = iter(["Note"]), time[:0]
+    for note in notes if len(time) else ():
+        dates = np.array([as_datetime64(each) for each in note.times])
+        if dates[-1] < time[0] or dates[0] > time[-1]:
+            continue
+        shown = dates.clip(time[0], time[-1])
+        axes.plot(shown, np.ones(len(shown)), linewidth=2.5, solid_capstyle="butt", **style)
+        for date in shown:
+            marked = {"label": next(labels, None), "linestyle": ":", "linewidth": 1.2}
+            axes.plot([date, date], [0, 1], **marked, **style)
+        # The numbers of notes that lie close together go one under another.
+        crowd = int((shown[0] - written < (time[-1] - time[0]) / 40).sum())
+        axes.text(shown[0], 0.98 - 0.07 * (crowd % 12), f" {note.id}", va="top", size=8, **style)
+        written = np.append(written, shown[0])

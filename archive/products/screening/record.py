@@ -11,6 +11,7 @@ from archive.model.variables import HM0
 from archive.products.arguments import series_options
 from archive.store.bulk import as_datetime64
 from archive.store.flags import flags_of
+from archive.store.notes import DatedNote, notes_of
 from archive.store.queries.results import Results
 
 _MONTHS = """
@@ -70,6 +71,11 @@ class Record:
         until = next(time for time in ends if (time <= after).all())
         span = "--from", str(since), "--to", str(until)
         return f"`{self.results.command('flag', *self._source, *span, '--as', *verdict)}`"
+
+    @cached_property
+    def notes(self) -> list[DatedNote]:
+        results = self.results
+        return notes_of(results.queries.conn, results.source, results.series.variable)
 
     @cached_property
     def _source(self) -> list[str]:

@@ -8,6 +8,7 @@ from archive.climate.screening.levels import Shift
 from archive.climate.screening.steps import LIMITS, lasting_shifts
 from archive.layout.wording import with_unit
 from archive.model.variables import HM0, SeriesKey
+from archive.products.screening.notes import edges_of, quoted
 from archive.products.screening.origins import Change, changes
 from archive.products.screening.phrases import dates, day, leave_out
 from archive.products.screening.record import Record
@@ -69,10 +70,11 @@ def _step(record: Record, shift: Shift, step: Edge, known: dict[int, Change]) ->
         when = f"about {when}"
         between = "" if earliest == latest else f"The step lies between {earliest} and {latest}. "
         where = f"{between}No change of file, layout or position accounts for it"
+    noted = quoted(record, [(step.earliest, step.latest)])
     cause = _CAUSES.get(series.variable, "A new sensor, mounting or model can do that")
     return (
         f"From {when} on, {_values(series)} are {_against(series, size)} before, season for "
-        f"season. {where}. {cause}: find out which side is right. The shorter runs "
+        f"season. {where}. {noted}{cause}: find out which side is right. The shorter runs "
         f"{dates(record, shift.first, shift.last)}. "
         + leave_out(record, shift.first, shift.last, "Another level than the rest")
         + _APART.get(series.variable, "")
@@ -91,7 +93,7 @@ def _odd(record: Record, shift: Shift, known: dict[int, Change]) -> str:
     edges = {"start": shift.first, "end": shift.last + 1}
     where = "".join(
         f"At its {e} {known[row].in_words}. " for e, row in edges.items() if row in known
-    )
+    ) + quoted(record, edges_of(record, shift.first, shift.last))
     return (
         f"{_values(series).replace('the', 'The', 1)} {dates(record, shift.first, shift.last)} are "
         f"{_against(series, shift.size)} in the same seasons of the other years. {where}{cause} "

@@ -9,6 +9,7 @@ from archive.climate.screening.repeats import GPS_ROLLOVER, Repeat, repeats, wit
 from archive.climate.screening.zeros import long_zeros
 from archive.model.records import Position
 from archive.products.screening.moves import Stay, positions, stays_away
+from archive.products.screening.notes import edges_of, quoted
 from archive.products.screening.origins import changes
 from archive.products.screening.phrases import dates, day, leave_out
 from archive.products.screening.record import Record
@@ -18,6 +19,7 @@ from archive.text import counted
 _Warnings = Iterator[tuple[str, str]]
 
 _MOST_OF_A_KIND = 12
+_BEFORE_A_STORM = 365  # days: a ceiling is dated by its storms, and may have waited for the first
 
 
 def record_warnings(record: Record) -> _Warnings:
@@ -47,6 +49,7 @@ def _moves(record: Record, stays: list[Stay]) -> _Warnings:
             f"The station moved on {when}: {dates(record, stay.first, stay.last)} it lay near "
             f"{_place(stay.position)}, {stay.distance:.0f} km from its usual place at "
             f"{_place(stay.home)}. The results blend both places. "
+            + quoted(record, edges_of(record, stay.first, stay.last))
             + leave_out(record, stay.first, stay.last, "Measured elsewhere"),
         )
 
@@ -76,6 +79,9 @@ def _ceilings(record: Record) -> _Warnings:
             f"No height passes {each.height:.2f} m {dates(record, each.first, each.last)}, yet "
             f"{counted(each.storms, 'storm')} {seen}. {cause}. Unless the depth limits the waves, "
             "the return values are then too low, and the data must be obtained again. "
+            + quoted(
+                record, [(each.first, min(each.last + 1, len(record.time) - 1))], _BEFORE_A_STORM
+            )
             + leave_out(record, each.first, each.last, "Heights cut off"),
         )
 
