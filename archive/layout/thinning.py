@@ -20,6 +20,16 @@ def bucket_maxima(time: Times, values: Floats, buckets: int = BUCKETS) -> Ints:
     return np.array([a + np.argmax(values[a:b]) for a, b in zip(starts, ends, strict=True)])
 
 
+def bucket_extremes(bucket: Ints, values: Floats) -> Ints:
+    """The places of the lowest and the highest value in each bucket, rising. `bucket` ascends."""
+    starts = np.flatnonzero(np.diff(bucket, prepend=bucket[:1] - 1))
+    sizes, places = np.diff(starts, append=len(values)), []
+    for extreme in (np.minimum, np.maximum):
+        found = np.flatnonzero(values == np.repeat(extreme.reduceat(values, starts), sizes))
+        places.append(found[np.searchsorted(found, starts)])
+    return np.union1d(*places)
+
+
 def peak_line(time: Times, values: Floats) -> tuple[Times, Floats]:
     """The bucket maxima, with a NaN to break the line at each gap that is wide enough to see."""
     kept = bucket_maxima(time, values)

@@ -1,5 +1,6 @@
 """The application: its guard, its connections, its routes and its pages."""
 
+import anyio
 from fastapi import FastAPI
 
 from archive.store.database import Database
@@ -17,6 +18,7 @@ def create_app(db: Database, access: Access) -> FastAPI:
     # FastAPI's own description is off, and with it the pages that load scripts from other hosts.
     app = FastAPI(openapi_url=None, redirect_slashes=False)
     app.state.pool, app.state.access = Pool(db), access
+    app.state.computing = anyio.Semaphore(1)
     with reading(db) as queries:
         app.state.relations = served_relations(queries)
     app.add_middleware(Guard, access=access)

@@ -9,6 +9,7 @@ from fastapi import Depends, Request
 from archive.store.queries.session import Queries
 from archive.store.stations import Station, get_station
 from archive.text import storable
+from archive.web.pool import turn
 
 
 async def _reading(request: Request) -> AsyncIterator[Queries]:
@@ -18,6 +19,16 @@ async def _reading(request: Request) -> AsyncIterator[Queries]:
 
 # The connection goes back before the answer is sent, so a slow client holds none.
 Reading = Annotated[Queries, Depends(_reading, scope="function")]
+
+
+async def _computing(request: Request) -> AsyncIterator[None]:
+    async with turn(request.app.state.computing):
+        yield
+
+
+# Among a route's `dependencies`, so that it waits before it takes a connection. Seconds of drawing
+# or fitting would else crowd out all other requests, and Matplotlib's settings are global.
+ONE_AT_A_TIME = Depends(_computing, scope="function")
 
 
 def _named_station(station: str, queries: Reading) -> Station:

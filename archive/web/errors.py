@@ -15,7 +15,7 @@ from archive.text import printable
 DATABASE_DOWN = "The database does not answer. Try again in a moment."
 TOO_SLOW = "The query passed the time limit of this service. Ask for a shorter period."
 
-_FOR_PROGRAMS = ("/api/", "/openapi.json", "/health")
+_FOR_PROGRAMS = ("/api/", "/plots/", "/openapi.json", "/health")
 _RETRY_AFTER = "5"  # s
 
 ErrorPage = Callable[[Request, int, str], Response]
@@ -52,7 +52,7 @@ def error_response(request: Request, error: Exception) -> Response:
 def _explained(error: Exception) -> tuple[int, str]:
     match error:
         case HTTPException(status_code=404) if not isinstance(error, Refusal):
-            return 404, "There is nothing at this address. /openapi.json lists the routes."
+            return 404, "There is nothing at this address. /openapi.json lists the data routes."
         case HTTPException():
             return error.status_code, error.detail
         case RequestValidationError():

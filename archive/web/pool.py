@@ -12,11 +12,12 @@ from psycopg.conninfo import make_conninfo
 
 from archive.errors import ArchiveError
 from archive.store.database import Connection, Database, connect, snapshot
+from archive.store.queries.series import forget_loaded
 from archive.store.queries.session import Queries
 from archive.web.errors import DATABASE_DOWN, Refusal
 
 CONNECTIONS = 8
-_LONGEST_WAIT = 60  # s, for a free connection
+_LONGEST_WAIT = 60  # s, for a turn
 _CONNECT_TIMEOUT = 5  # s
 
 _READ_ONLY = """
@@ -25,6 +26,19 @@ _READ_ONLY = """
 _TERMINATE = "SELECT pg_terminate_backend(pid) FROM unnest(%s::int[]) AS pid"
 
 _log = logging.getLogger(__name__)
+
+
+@asynccontextmanager
+async def turn(turns: anyio.Semaphore) -> AsyncIterator[None]:
+    try:
+        with anyio.fail_after(_LONGEST_WAIT):
+            await turns.acquire()
+    except TimeoutError:
+        raise Refusal(503, "The service is busy. Try again in a moment.") from None
+    try:
+        yield
+    finally:
+        turns.release()
 
 
 class Pool:
@@ -39,16 +53,8 @@ class Pool:
     @asynccontextmanager
     async def reading(self) -> AsyncIterator[Queries]:
         """One snapshot. Requests wait for it without a thread, which those at work may need."""
-        try:
-            with anyio.fail_after(_LONGEST_WAIT):
-                await self._turns.acquire()
-        except TimeoutError:
-            raise Refusal(503, "The service is busy. Try again in a moment.") from None
-        try:
-            async with contextmanager_in_threadpool(self._snapshot()) as queries:
-                yield queries
-        finally:
-            self._turns.release()
+        async with turn(self._turns), contextmanager_in_threadpool(self._snapshot()) as queries:
+            yield queries
 
     def close(self) -> None:
         """Also ends the queries under way, whose threads would keep the process alive."""
@@ -70,6 +76,7 @@ class Pool:
                 conn.execute("SELECT")  # after a query, a transaction stays read-only for good
                 yield Queries(conn)
         finally:
+            forget_loaded(conn)
             self._busy.discard(pid)
             self._idle.append(conn)
 

@@ -9,6 +9,7 @@ from archive.climate.extremes.analysis import ExtremeAnalysis
 from archive.climate.extremes.default import DefaultFit, fit_default
 from archive.climate.extremes.misfits import COMPARED_PERIOD
 from archive.climate.extremes.phrases import MEASURED, listed, minute, shown
+from archive.climate.extremes.series import Series
 from archive.model.extremes import sense_of
 
 _MOST_INFLUENCE = 0.1  # of the lower of the two values
@@ -22,7 +23,7 @@ def suspect_peaks(analysis: ExtremeAnalysis) -> Iterator[str]:
     """A message for each kind whose storms move the value much, and one for suspect peaks."""
     if analysis.default.curve is None:
         return
-    variable, value = analysis.variable, _value(analysis.default_fit)
+    variable, value = analysis.variable, headline_value(analysis.default_fit)
     # A share means something only from a true zero. A water level has none, so its median serves.
     zero = 0.0 if variable.low == 0 else float(np.median(analysis.series.values))
     suspect = set(np.flatnonzero(analysis.peak_is_suspect).tolist())
@@ -83,16 +84,26 @@ def _ranked_by_kind(analysis: ExtremeAnalysis) -> list[list[int]]:
 
 
 def _value_without(analysis: ExtremeAnalysis, events: Sequence[int]) -> float:
-    """What a run gives once these events are flagged, its threshold chosen anew; else NaN."""
-    series, fit = analysis.series, analysis.default_fit
+    spans = [(analysis.events.first[event], analysis.events.last[event]) for event in events]
+    return value_without(analysis.series, analysis.default_fit, analysis.separation_hours, spans)
+
+
+def value_without(
+    series: Series, fit: DefaultFit, separation_hours: float, spans: Sequence[tuple[int, int]]
+) -> float:
+    """What a run gives once these events are flagged, its threshold chosen anew; else NaN.
+
+    A span is the places in `series` of an event's first and last value.
+    """
     kept = np.ones(series.values.size, bool)
-    for event in events:
-        kept[analysis.events.first[event] : analysis.events.last[event] + 1] = False
-    rest, separation = series.where(kept), analysis.separation_hours
-    return _value(fit_default(rest, fit.given_threshold, separation, fit.kinds.declared))
+    for first, last in spans:
+        kept[first : last + 1] = False
+    rest = series.where(kept)
+    refit = fit_default(rest, fit.given_threshold, separation_hours, fit.kinds.declared)
+    return headline_value(refit)
 
 
-def _value(fit: DefaultFit) -> float:
+def headline_value(fit: DefaultFit) -> float:
     return float(fit.curve.best.level(COMPARED_PERIOD)) if fit.curve else np.nan
 
 

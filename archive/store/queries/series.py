@@ -56,6 +56,11 @@ def usable(results: Results, series: SeriesKey) -> Usable:
     return found
 
 
+def forget_loaded(conn: Connection) -> None:
+    """For a connection that lives on, and whose next reader wants other series."""
+    _LOADED.pop(conn, None)
+
+
 def _load(conn: Connection, series_id: int) -> Usable:
     months = conn.execute(_MONTHS, [series_id], binary=True).fetchall()
     times, numbers, qualities = zip(*months, strict=True)

@@ -28,6 +28,17 @@ _DISTRIBUTIONS = """
     SELECT time, direction, distribution FROM _spectra i
     JOIN _file_spectra d ON d.file_id = distribution_file_id AND d.part = distribution_part
     WHERE i.source_id = %s AND time BETWEEN %s AND %s ORDER BY time"""
+_NEXT = """
+    (SELECT time FROM _spectra WHERE source_id = %(id)s AND time {beyond} %(time)s
+     ORDER BY time {order} LIMIT 1)
+    UNION ALL
+    (SELECT a.time FROM _analyses a
+     JOIN _runs r ON r.run_id = a.run_id AND r.finished_at IS NOT NULL
+     JOIN _segment_series g USING (day_id, time)
+     WHERE a.source_id = %(id)s AND a.time {beyond} %(time)s AND a.kind = 'raw'
+       AND a.hm0 IS NOT NULL AND g.density IS NOT NULL
+     ORDER BY a.time {order} LIMIT 1)
+    ORDER BY time {order} LIMIT 1"""
 
 
 @dataclass(frozen=True)
@@ -52,6 +63,13 @@ def analysed_days(results: Results, after_run: int = 0) -> list[datetime]:
         SELECT day FROM _analysed_days d JOIN _runs r USING (run_id)
         WHERE d.source_id = %s AND run_id > %s AND finished_at IS NOT NULL ORDER BY day"""
     return [day for (day,) in results.queries.rows(query, [results.source.id, after_run]).rows]
+
+
+def next_spectrum_time(results: Results, time: datetime, *, later: bool) -> datetime | None:
+    """Of the first spectrum after `time`, or of the last one before it."""
+    query = _NEXT.format(beyond=">" if later else "<", order="ASC" if later else "DESC")
+    found: datetime | None = results.queries.value(query, {"id": results.source.id, "time": time})
+    return found
 
 
 def spectra_of_days(results: Results, days: Sequence[datetime]) -> Iterator[SpectraBatch]:

@@ -56,7 +56,7 @@ def read_question(relation: Relation, parameters: QueryParams) -> Question:
         if name in options and len(parameters.getlist(name)) > 1:
             raise UsageError(f"{name} is given more than once.")
     start, end = (
-        _parsed(name, text, "timestamptz") if (text := parameters.get(name)) else None
+        parsed(name, text, "timestamptz") if (text := parameters.get(name)) else None
         for name in ("from", "to")
     )
     if start and end and start > end:
@@ -86,7 +86,7 @@ def _position(relation: Relation, text: str) -> Position:
     try:
         key, given, digest = json.loads(base64.urlsafe_b64decode(text + "=="))
         values = tuple(
-            None if value is None else _parsed(name, str(value), relation.columns[name].type)
+            None if value is None else parsed(name, str(value), relation.columns[name].type)
             for name, value in zip(relation.key, key, strict=True)
         )
         if type(given) is int and 0 <= given <= _LARGEST_INTEGER:
@@ -100,7 +100,7 @@ def _limit(text: str | None, form: str) -> int | None:
     """CSV comes whole, since what reads it looks at no header and would miss the further pages."""
     if not text:
         return None if form == "csv" else PAGE_ROWS
-    limit: int = _parsed("limit", text, "int8")
+    limit: int = parsed("limit", text, "int8")
     if not 1 <= limit <= MOST_PAGE_ROWS:
         raise UsageError(
             f"limit takes 1 to {MOST_PAGE_ROWS} rows. format=csv without it gives them all."
@@ -119,11 +119,12 @@ def _wanted(relation: Relation, name: str, texts: list[str]) -> list[Any]:
         if is_null and (name not in chooses or column.type != "text"):
             values.append(None)
         if not is_null or column.type == "text":
-            values.append(_parsed(name, text, column.type))
+            values.append(parsed(name, text, column.type))
     return values
 
 
-def _parsed(name: str, text: str, kind: str) -> Any:
+def parsed(name: str, text: str, kind: str) -> Any:
+    """A parameter as a value of the PostgreSQL type `kind`."""
     parse, expected = _PARSERS[kind]
     try:
         return parse(text)

@@ -1,10 +1,12 @@
-"""The pages for people."""
+"""The pages for people. Their templates and scripts lie beside them."""
 
-from fastapi import APIRouter, Request, Response
-from fastapi.responses import PlainTextResponse
+from fastapi import APIRouter
+
+from archive.web.pages import assets, overview, plots, station, storms
+from archive.web.pages.rendering import error_page
+
+__all__ = ["error_page", "router"]
 
 router = APIRouter()
-
-
-def error_page(request: Request, status: int, message: str) -> Response:
-    return PlainTextResponse(message, status)
+for _part in (assets, overview, station, storms, plots):
+    router.include_router(_part.router)
