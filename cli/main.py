@@ -14,6 +14,7 @@ import typer
 from archive import __version__
 from archive.errors import ArchiveError, PartlyFailed, UsageError
 
+from .answers import print_failure
 from .output import note
 
 # In the order of `--help`.
@@ -79,6 +80,8 @@ def run(arguments: Sequence[str]) -> int:
     try:
         build_app()(list(arguments), prog_name="metocean")
     except SystemExit as end:
+        if end.code == 2 and "--json" in arguments:  # the parser refused, so no command ran
+            print_failure([str(end.__context__ or "Wrong usage.")])
         return int(end.code or 0)
     except PartlyFailed:
         return 1

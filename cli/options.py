@@ -35,6 +35,10 @@ Level = Annotated[
 ]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show the result and store nothing.")]
 Reset = Annotated[bool, typer.Option("--reset", help="Forget the remembered parameters.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+Quiet = Annotated[
+    bool, typer.Option("--quiet", "-q", help="Print nothing unless something needs attention.")
+]
 Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")]
 
 

@@ -25,6 +25,17 @@ def show_outcomes(station: str, outcomes: Iterable["Outcome"], dry_run: bool) ->
     account.close()
 
 
+def show_faults(station: str, outcomes: Iterable["Outcome"]) -> None:
+    """Only the files that failed and the lines that were skipped."""
+    account = _Account(station, dry_run=False)
+    for outcome in outcomes:
+        if outcome.status == "failed":
+            account.add(outcome)
+        else:
+            account.show_skipped(outcome)
+    account.show_unsaid()
+
+
 class _Account:
     def __init__(self, station: str, dry_run: bool) -> None:
         self._station, self._dry_run = station, dry_run
@@ -53,8 +64,7 @@ class _Account:
     def close(self) -> None:
         if rest := self._stored[_FILES_NAMED:]:
             say(f"And {counted(len(rest), 'more file')}: {self._rows(rest)}")
-        for kind, count in self._unsaid.items():
-            note(f"{counted(count, 'more file')} like this one: {self._examples[kind]}")
+        self.show_unsaid()
         if count := self._tally["unchanged"]:
             say(f"{counted(count, 'file')} already stored: unchanged.")
         if count := self._tally["removed earlier"]:
@@ -63,6 +73,15 @@ class _Account:
             note(f"{count} of {self._tally.total()} files failed.")
         if self._dry_run:
             say("Dry run: nothing was stored.")
+
+    def show_unsaid(self) -> None:
+        for kind, count in self._unsaid.items():
+            note(f"{counted(count, 'more file')} like this one: {self._examples[kind]}")
+
+    def show_skipped(self, outcome: "Outcome") -> None:
+        if outcome.skipped:
+            message = _skipped(printable(outcome.name), outcome.skipped)
+            self._note(message, "lines skipped", _FILES_NAMED)
 
     def _show_stored(self, outcome: "Outcome") -> None:
         if outcome.new_station and self._is_new("station"):
@@ -77,8 +96,7 @@ class _Account:
         if (is_named and self._is_new(_TIME.sub("", understood))) or is_other_layout:
             say(printable(understood if is_named else f"{name}:{understood}"))
         self._show_notices(outcome)
-        if outcome.skipped:
-            self._note(_skipped(name, outcome.skipped), "lines skipped", _FILES_NAMED)
+        self.show_skipped(outcome)
 
     def _rows(self, outcomes: list["Outcome"]) -> str:
         stored, read = (sum(getattr(o, n) for o in outcomes) for n in ("rows_stored", "rows_read"))

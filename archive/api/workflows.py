@@ -2,8 +2,10 @@
 
 import logging
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -11,8 +13,7 @@ from typing import Any
 from archive.api.calls import StrPath
 from archive.api.frontend import Frontend, say
 from archive.errors import ArchiveError, PartlyFailed, UsageError
-from archive.jobs import lookup, update
-from archive.jobs.fetch import keep_current
+from archive.jobs import feeds, lookup, update
 from archive.jobs.ingest.job import ingest_paths
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
@@ -22,11 +23,15 @@ from archive.jobs.second_core import SecondCore
 from archive.products import all_products
 from archive.products.product import Request, Result, Task
 from archive.products.staleness import all_that_is_due, due_before
-from archive.store.database import Database, explained_errors
+from archive.store.database import Database, explained_errors, scalar
+from archive.store.doubts import raised_since
+from archive.store.updating import updating
+from archive.products.settled import settle
+from archive.store.feeds import PATH, Feed, feeds_of, turn_to_read
 from archive.store.queries.results import Results
 from archive.store.queries.session import reading
 from archive.store.stations import Source, all_sources, get_source, station_codes
-from archive.text import counted
+from archive.text import counted, printable
 
 _log = logging.getLogger(__name__)
 
@@ -38,6 +43,7 @@ class Workflow:
     db: Database
     frontend: Frontend[Any]
     failures: list[str] = field(default_factory=list)
+    _began: datetime = field(init=False)
 
     def end(self) -> None:
         if self.failures:
@@ -55,6 +61,15 @@ class Workflow:
 
         self.frontend.files(station, noted(), dry_run)
         self.failures += [str(each.error) for each in done if each.status == "failed"]
+        return done
+
+    def fetch(
+        self, station: str, outcomes: Iterable[Outcome], is_its_feed: Callable[[Feed], bool]
+    ) -> list[Outcome]:
+        """A fetch by hand, which counts as an attempt of the feed that it sets up."""
+        done = self.store(station, outcomes)
+        for feed in filter(is_its_feed, feeds_of(self.db.conn, station)):
+            feeds.note_attempt(self.db.conn, feed.feed_id, done)
         return done
 
     def compute(self, tasks: list[Task], request: Request) -> list[Result]:
@@ -101,8 +116,16 @@ class Workflow:
         dry_run: bool,
     ) -> bool:
         """False if the station does not exist even now, since none of its files was stored."""
-        with SecondCore(self.db) as second_core:
+        self._began = scalar(self.db.conn, "SELECT clock_timestamp()")
+        with (
+            nullcontext() if dry_run else updating(self.db.conn, station),
+            SecondCore(self.db) as second_core,
+        ):
             return self._update(station, source, files, dry_run, second_core)
+
+    def new_doubts(self, station: str | None) -> list[dict[str, Any]]:
+        """Those raised since `update` began."""
+        return raised_since(self.db.conn, self._began, station).records()
 
     def _update(
         self,
@@ -123,8 +146,10 @@ class Workflow:
             self.store(request.station, outcomes, dry_run)
             if request.station not in station_codes(conn):
                 return False
-        for code in () if dry_run else station_codes(conn) if station is None else [station]:
-            self.store(code, keep_current(self.db, code))
+        for feed in feeds_of(conn, station):
+            if feed.kind != PATH or source is None or feed.source in (None, source):
+                self._read(feed, dry_run, partial(second_core.expect, held))
+        conn = self.db.conn  # a feed may have lost it
         sources = lookup.chosen_sources(conn, station, source)
         if not sources:
             say(self.frontend, "No data is held yet, so nothing is stale.")
@@ -137,7 +162,25 @@ class Workflow:
                 )
         else:
             self._recompute(sources, second_core)
+            settle(self.db.conn, station)
         return True
+
+    def _read(self, feed: Feed, dry_run: bool, before_reading: Callable[[], None]) -> None:
+        title = f"{printable(feed.station)}: {feed}"
+        if dry_run and feed.kind != PATH:
+            say(self.frontend, f"{title} would be fetched.")
+            return
+        with nullcontext(True) if dry_run else turn_to_read(self.db.conn, feed.feed_id) as is_ours:
+            if not is_ours:
+                say(self.frontend, f"{title} is being read by another update.")
+                return
+            say(self.frontend, title)
+            outcomes = feeds.read_feed(self.db, feed, dry_run, before_reading)
+            done = self.store(feed.station, outcomes, dry_run)
+            if not dry_run:
+                feeds.note_attempt(self.db.conn, feed.feed_id, done)
+        if any(outcome.status == "failed" for outcome in done):
+            self._fail(f"{title} failed.")
 
     def demo(self) -> str:
         """Returns the simulated station's code."""

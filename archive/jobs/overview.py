@@ -3,6 +3,7 @@
 from dataclasses import asdict, replace
 
 from archive.errors import ArchiveError
+from archive.jobs.health import FAILING, OK, SILENT, Due, Health, checked_hours, describe_due, station_health
 from archive.jobs.lookup import chosen_sources
 from archive.products import all_products
 from archive.products.product import parse_kind
@@ -27,17 +28,29 @@ _DISK = """
     WHERE relnamespace = 'metocean'::regnamespace AND relkind = 'r'"""
 
 
-def status(queries: Queries, station: str | None = None, source: str | None = None) -> Rows:
-    """In `attrs` are the archive's `disk_bytes`, and a named station's details and variables."""
+def status(
+    queries: Queries,
+    station: str | None = None,
+    source: str | None = None,
+    max_age: float | None = None,
+) -> Rows:
+    """In `attrs` are `problems` and `disk_bytes`, and a named station's details and variables."""
     conn, rows = queries.conn, []
+    max_age = None if max_age is None else checked_hours(max_age)
     sources = chosen_sources(conn, station, source)
+    due = {each: all_that_is_due(conn, each) for each in sources}
+    healths = station_health(queries, station, source, max_age, due)
     for each in sources:
         [(count, first, last)] = queries.rows(_HOLDINGS, {"id": each.id}).rows
-        due = all_that_is_due(conn, each)
-        reasons = "; ".join(dict.fromkeys(due.values()))
-        state = f"stale: {', '.join(due)} ({reasons})" if due else "current"
-        rows.append((each.station, each.name, count, each.sea_states, first, last, state))
-    table = Rows(["station", "source", "files", "sea_states", "first", "last", "results"], rows)
+        health = healths[each.station].of_source(each.name)
+        results = _results(due[each], health)
+        rows.append(
+            (each.station, each.name, count, each.sea_states, first, last, results, health.state)
+        )
+    table = Rows(
+        ["station", "source", "files", "sea_states", "first", "last", "results", "health"], rows
+    )
+    table.attrs["problems"] = _problems(healths, max_age)
     table.attrs["disk_bytes"] = queries.value(_DISK)
     if station is not None:
         held = (key for each in sources for key in held_series(conn, each.id))
@@ -46,6 +59,39 @@ def status(queries: Queries, station: str | None = None, source: str | None = No
         )
         table.attrs.update(asdict(get_station(conn, station)), variables=[*dict.fromkeys(names)])
     return table
+
+
+def _results(due: Due, health: Health) -> str:
+    if due:
+        return f"stale: {describe_due(due)}"
+    is_waited_for = any(each.kind in (FAILING, SILENT) for each in health.problems)
+    if is_waited_for and health.latest and not health.live:
+        return f"as of {max(health.latest.values()):%Y-%m-%d}"
+    return "current"
+
+
+def _problems(healths: dict[str, Health], max_age: float | None) -> list[Row]:
+    columns = ("station", "problem", "sources", "feed_id", "message")
+    rows: list[tuple[object, ...]] = [
+        (code, each.kind, list(each.sources), each.feed_id, each.message)
+        for code, health in healths.items()
+        for each in health.problems
+    ]
+    if max_age and not healths:
+        rows.append((None, SILENT, [], None, "This archive has no station. Check --db."))
+    return [dict(zip(columns, row, strict=True)) for row in rows]
+
+
+def list_feeds(queries: Queries, station: str | None = None) -> Rows:
+    if station is not None:
+        get_station(queries.conn, station)
+    worst: dict[int | None, str] = {}
+    for health in station_health(queries, station, due={}).values():
+        for problem in health.problems:
+            worst.setdefault(problem.feed_id, problem.kind)
+    query = "SELECT * FROM feeds WHERE station = coalesce(%s, station) ORDER BY station, feed_id"
+    feeds = queries.rows(query, [station])
+    return Rows([*feeds.columns, "health"], [(*row, worst.get(row[0], OK)) for row in feeds.rows])
 
 
 def list_stations(queries: Queries) -> Rows:

@@ -1,6 +1,7 @@
 """The files behind the paths that a user gives, with folders and zips walked."""
 
 import errno
+import glob
 import io
 import lzma
 import os
@@ -66,6 +67,26 @@ def find_files(paths: Iterable[str | PathLike[str]]) -> Iterator[InputFile | Rea
     """
     for path in paths:
         yield from _walk(str(Path(path)), os.path.abspath(path), named=True, visited=set())  # noqa: PTH100
+
+
+def is_pattern(path: str) -> bool:
+    """A name that exists is itself, whatever characters it has."""
+    return glob.escape(path) != path and not os.path.lexists(path)
+
+
+def matching_paths(path: str) -> list[str]:
+    """What a path or pattern names now, in natural order. `**` goes through subfolders."""
+    if not is_pattern(path):
+        return [path] if os.path.lexists(path) else []
+    found = {match.rstrip(os.sep) for match in glob.iglob(path, recursive=True)}  # noqa: PTH207
+    kept = []
+    for match in found:
+        folder, _, name = match.rpartition(os.sep)
+        while folder and folder not in found:  # a folder that matches brings its files itself
+            folder = folder.rpartition(os.sep)[0]
+        if not folder and not _is_hidden(name):
+            kept.append(match)
+    return sorted(kept, key=_natural)
 
 
 def _walk(

@@ -10,6 +10,7 @@ from psycopg.types.json import Jsonb
 from archive.model.variables import HM0, SeriesKey
 from archive.model.warnings import severity
 from archive.store.database import Connection, scalar
+from archive.store.doubts import note_raised
 from archive.store.stations import Source
 from archive.version import __version__
 
@@ -104,7 +105,10 @@ def replace_warnings(
     conn: Connection, source: Source, kind: str, run_id: int, warnings: list[tuple[str, str]]
 ) -> None:
     key = [source.station, source.name, kind]
-    conn.execute("DELETE FROM warnings WHERE station = %s AND source = %s AND kind = %s", key)
+    earlier = conn.execute(
+        "DELETE FROM warnings WHERE station = %s AND source = %s AND kind = %s RETURNING code", key
+    ).fetchall()
+    note_raised(conn, source, kind, (row[0] for row in earlier), (row[0] for row in warnings))
     conn.cursor().executemany(
         "INSERT INTO warnings (station, source, kind, code, message, run_id, severity)"
         " VALUES (%s, %s, %s, %s, %s, %s, %s)",

@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass
 from datetime import datetime
 
 from archive.store.database import Connection
+from archive.store.feeds import NDBC, save_feed
 
 
 @dataclass(frozen=True)
@@ -35,10 +36,19 @@ def save_subscription(conn: Connection, subscription: Subscription) -> None:
         """,
         astuple(subscription),
     )
+    station, ndbc_id, source = subscription.station, subscription.ndbc_id, subscription.source
+    conn.execute(
+        "DELETE FROM _feeds WHERE station = %s AND kind = %s"
+        " AND (location <> %s OR source IS DISTINCT FROM %s)",
+        [station, NDBC, ndbc_id, source],
+    )
+    options = {"spectra": subscription.spectra, "since": subscription.since}
+    save_feed(conn, station, NDBC, ndbc_id, source, options)
 
 
 def delete_subscription(conn: Connection, station: str) -> bool:
     """False if there was none."""
+    conn.execute("DELETE FROM _feeds WHERE station = %s AND kind = %s", [station, NDBC])
     return (
         conn.execute("DELETE FROM _ndbc_subscriptions WHERE station = %s", [station]).rowcount > 0
     )

@@ -14,6 +14,7 @@ import typer
 
 from archive.text import printable, spreadsheet_safe, storable
 
+from ..json_values import plain
 from ..options import Db
 from ..output import show_table
 from ..terminal import Listing, Terminal
@@ -76,8 +77,8 @@ def _write_csv(columns: list[str], rows: Iterable[Sequence[Any]]) -> None:
     def field(value: Any) -> Any:
         if isinstance(value, str):
             return guard(value)
-        plain = _plain(value)
-        return json.dumps(plain) if isinstance(plain, list | dict | bool) else plain
+        simple = plain(value)
+        return json.dumps(simple) if isinstance(simple, list | dict | bool) else simple
 
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(map(guard, columns))
@@ -92,25 +93,6 @@ def _write_json(columns: list[str], rows: Iterable[Sequence[Any]]) -> None:
     ]
     separator = "["
     for row in rows:
-        sys.stdout.write(separator + json.dumps(dict(zip(keys, map(_plain, row), strict=True))))
+        sys.stdout.write(separator + json.dumps(dict(zip(keys, map(plain, row), strict=True))))
         separator = ",\n "
     print("[]" if separator == "[" else "]")
-
-
-def _plain(value: Any) -> Any:
-    """The value in JSON's terms."""
-    if isinstance(value, Decimal):
-        value = int(value) if value.is_finite() and value == int(value) else float(value)
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, datetime) and value.tzinfo:
-        return value.astimezone(UTC).isoformat().replace("+00:00", "Z")
-    if isinstance(value, date | time):
-        return value.isoformat()
-    if isinstance(value, timedelta):
-        return value.total_seconds()
-    if isinstance(value, bytes):
-        return value.hex()
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    return value if value is None or isinstance(value, str | int | dict) else str(value)

@@ -6,9 +6,10 @@ import typer
 
 from archive.text import counted, printable
 
-from ..options import AnyStation, Db, Source
+from ..answers import answering
+from ..options import AnyStation, Db, Json, Quiet, Source
 from ..output import cell, say, show_parameters, show_record, show_table
-from ..terminal import open_archive
+from ..terminal import Listing, open_archive
 
 
 def register(app: typer.Typer) -> None:
@@ -16,18 +17,79 @@ def register(app: typer.Typer) -> None:
     app.command()(trace)
 
 
-def status(station: AnyStation = None, source: Source = None, db: Db = None) -> None:
-    """Show what is held, what is stale or due, and the disk in use.
+def status(
+    station: AnyStation = None,
+    source: Source = None,
+    check: Annotated[
+        bool,
+        typer.Option(
+            "--check", help="Exit 1 for a silent or failing feed, a stale result or a new doubt."
+        ),
+    ] = False,
+    max_age: Annotated[
+        float | None,
+        typer.Option(
+            metavar="HOURS",
+            help="Silent is this long without data, also at a station without a feed. "
+            "Default: 24, for feeds only.",
+        ),
+    ] = None,
+    json: Json = False,
+    quiet: Quiet = False,
+    db: Db = None,
+) -> None:
+    """Show what is held, what is silent, failing or stale, and the disk in use.
 
-    Example: metocean status
+    Example: metocean status --check --max-age 6
     """
-    with open_archive(db) as archive:
-        table = archive.status(station, source=source)
+    with answering(json, quiet) as answer:
+        with open_archive(db) as archive:
+            table = archive.status(station, source=source, max_age=max_age)
+        problems = table.attrs["problems"]
+        answer.needs_attention = bool(problems)
+        answer.document = {
+            "ok": not problems,
+            "errors": [],
+            "problems": problems,
+            "sources": table.records(),
+            "disk_bytes": table.attrs["disk_bytes"],
+        }
+        if not json:
+            _show_status(table, quiet, check)
+    if check and problems:
+        raise typer.Exit(1)
+
+
+def _show_status(table: Listing, quiet: bool, check: bool) -> None:
+    """A check begins with its verdict, since a monitor shows the first line."""
+    problems = [
+        ": ".join(filter(None, (each["station"], each["problem"], each["message"])))
+        for each in table.attrs["problems"]
+    ]
+    if quiet or check:
+        for problem in problems:
+            say(printable(problem))
+        if not problems and not quiet:
+            say(f"All is well with {counted(len(table.rows), 'source')}.")
+        return
     if table.rows:
-        show_table(table.columns, table.rows)
-        say(f"\nThe archive takes {table.attrs['disk_bytes'] / 1e6:,.0f} MB of disk.")
+        show_sources(table)
     else:
         say("No data is held yet. Begin with `metocean update STATION PATH`.")
+    told = zip(problems, table.attrs["problems"], strict=True)
+    if untold := [printable(text) for text, each in told if each["problem"] != "stale"]:
+        say("\n" + "\n".join(untold))
+    if table.rows:
+        say(f"\nThe archive takes {table.attrs['disk_bytes'] / 1e6:,.0f} MB of disk.")
+
+
+def show_sources(table: Listing, leave_out: str = "") -> None:
+    rows = table.records()
+    for row in rows:
+        row.pop(leave_out, None)
+        if (row["results"], row["health"]) == ("current", "ended") and row["last"]:
+            row["results"] = f"current to {row['last'].year}"
+    show_table(list(rows[0]), [list(row.values()) for row in rows])
 
 
 def trace(

@@ -6,8 +6,10 @@ from typing import Annotated
 import typer
 
 from .. import ingesting as reading
-from ..options import AnyStation, Db, DryRun, Source
-from ..terminal import open_archive
+from ..answers import answering
+from ..options import AnyStation, Db, DryRun, Json, Quiet, Source
+from ..terminal import Terminal
+from ..unattended import Unattended
 
 
 def register(app: typer.Typer) -> None:
@@ -25,6 +27,8 @@ def update(
     ] = None,
     source: Source = None,
     dry_run: DryRun = False,
+    json: Json = False,
+    quiet: Quiet = False,
     format: reading.Format = None,
     column: reading.Column = None,
     unit: reading.Unit = None,
@@ -43,12 +47,15 @@ def update(
 ) -> None:
     """The main job: ingest what is new, recompute what is stale, print the return values.
 
-    Made to be run again and again, by hand or from cron.
+    It reads PATH and every feed and fetch: of STATION, or of all stations. Made to be run again
+    and again, by hand or from cron.
 
     Example: metocean update 46035 data/46035 --report 46035.html
     """
-    options = reading.read_options(context.params)
-    with open_archive(db) as archive:
-        archive.update(
-            station, paths or (), source=source, report=report, dry_run=dry_run, **options
-        )
+    with answering(json, quiet) as answer:
+        frontend = Unattended(answer, dry_run) if json or quiet else Terminal()
+        options = reading.read_options(context.params)
+        with frontend.open(db) as archive:
+            archive.update(
+                station, paths or (), source=source, report=report, dry_run=dry_run, **options
+            )
