@@ -1,4 +1,4 @@
-"""The frontend of `update --json` and `--quiet`: it keeps an account, and says only what is wrong."""
+"""The frontend of `update --json` and `--quiet`: it keeps an account, and tells only faults."""
 
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any

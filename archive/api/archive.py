@@ -19,6 +19,7 @@ from archive.api.computing.extremes import extremes
 from archive.api.computing.joint import joint
 from archive.api.computing.operability import operability
 from archive.api.computing.tide import tide
+from archive.api.feeds import add_feed, feeds, remove_feed
 from archive.api.frontend import Frontend, Python, say
 from archive.api.notes import add_note, notes, remove_note
 from archive.api.serve import serve
@@ -94,7 +95,8 @@ class Archive(Generic[Table]):
     ) -> Table:
         """Ingest what is new, recompute what is stale, and return the design wave heights.
 
-        Takes the reading options of `ingest`. A failure is raised once all the rest is done.
+        Reads every feed, and `paths` with the reading options of `ingest`. A failure is raised once
+        all the rest is done. In `attrs`: the `new_doubts` that it raised.
         """
         listed, files = as_paths(paths), None
         if station is None and (listed or report):
@@ -109,9 +111,11 @@ class Archive(Generic[Table]):
         work = self._workflow()
         if work.update(station, source, files, dry_run) and station and report and not dry_run:
             self.report(station, report, source=source)
-        work.end()
         with reading(self._db) as queries:
-            return self._table(overview.design_values(queries, station, source))
+            values = overview.design_values(queries, station, source)
+        table = self._table(replace(values, attrs={"new_doubts": work.new_doubts(station)}))
+        work.end()
+        return table
 
     @job
     def ingest(
@@ -161,7 +165,7 @@ class Archive(Generic[Table]):
         given: dict[str, Any] = {"ndbc_id": ndbc_id, "spectra": spectra, "since": since}
         work = self._workflow()
         fetched = fetch_ndbc(self._db, station, source=source, base_url=base_url, **given)
-        done = work.store(station, fetched)
+        done = work.fetch(station, fetched, lambda feed: feed.kind == "ndbc")
         work.end()
         return self._table(file_rows(done))
 
@@ -181,6 +185,9 @@ class Archive(Generic[Table]):
     operability = operability
     compare = compare
     serve = serve
+    add_feed = add_feed
+    feeds = feeds
+    remove_feed = remove_feed
     add_note = add_note
     notes = notes
     remove_note = remove_note
@@ -397,10 +404,15 @@ class Archive(Generic[Table]):
         )
 
     @job
-    def status(self, station: str | None = None, *, source: str | None = None) -> Table:
-        """What each source holds, and what is due. In `attrs`: `disk_bytes`, and the station."""
+    def status(
+        self, station: str | None = None, *, source: str | None = None, max_age: float | None = None
+    ) -> Table:
+        """What each source holds, what is due, and its health. Silent is `max_age` hours old.
+
+        In `attrs`: the `problems` that fail `status --check`, `disk_bytes`, and the station.
+        """
         with reading(self._db) as queries:
-            return self._table(overview.status(queries, station, source))
+            return self._table(overview.status(queries, station, source, max_age))
 
     @job
     def trace(self, run: int) -> Table:

@@ -22,15 +22,15 @@ from archive.jobs.reread.job import reread
 from archive.jobs.second_core import SecondCore
 from archive.products import all_products
 from archive.products.product import Request, Result, Task
+from archive.products.settled import settle
 from archive.products.staleness import all_that_is_due, due_before
 from archive.store.database import Database, explained_errors, scalar
 from archive.store.doubts import raised_since
-from archive.store.updating import updating
-from archive.products.settled import settle
 from archive.store.feeds import PATH, Feed, feeds_of, turn_to_read
 from archive.store.queries.results import Results
 from archive.store.queries.session import reading
 from archive.store.stations import Source, all_sources, get_source, station_codes
+from archive.store.updating import updating
 from archive.text import counted, printable
 
 _log = logging.getLogger(__name__)

@@ -2,10 +2,8 @@
 
 import glob
 import logging
-import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 from archive.errors import ArchiveError, UsageError
@@ -112,7 +110,9 @@ def _read_path(
     options = ReadOptions(**feed.options)
     request = Ingest(feed.station, feed.source, options, dry_run, skip_removed=True)
     if not (paths := matching_paths(feed.location)):
-        cause = "nothing matches" if is_pattern(feed.location) else "there is no such file or folder"
+        cause = (
+            "nothing matches" if is_pattern(feed.location) else "there is no such file or folder"
+        )
         raise ArchiveError(
             f"{feed.location}: {cause}. Check that its disk is mounted and readable, "
             f"or run `metocean feed remove {feed.feed_id}`."

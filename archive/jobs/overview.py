@@ -3,12 +3,23 @@
 from dataclasses import asdict, replace
 
 from archive.errors import ArchiveError
-from archive.jobs.health import FAILING, OK, SILENT, Due, Health, checked_hours, describe_due, station_health
+from archive.jobs.health import (
+    FAILING,
+    OK,
+    SILENT,
+    Due,
+    Health,
+    checked_hours,
+    describe_due,
+    station_health,
+)
 from archive.jobs.lookup import chosen_sources
 from archive.products import all_products
 from archive.products.product import parse_kind
 from archive.products.results_read import runs_read
 from archive.products.staleness import all_that_is_due
+from archive.readers.options import ReadOptions
+from archive.store.feeds import PATH
 from archive.store.queries.results import Row
 from archive.store.queries.session import Queries
 from archive.store.rows import Rows
@@ -91,7 +102,16 @@ def list_feeds(queries: Queries, station: str | None = None) -> Rows:
             worst.setdefault(problem.feed_id, problem.kind)
     query = "SELECT * FROM feeds WHERE station = coalesce(%s, station) ORDER BY station, feed_id"
     feeds = queries.rows(query, [station])
-    return Rows([*feeds.columns, "health"], [(*row, worst.get(row[0], OK)) for row in feeds.rows])
+    rows = [(*row, worst.get(row[0], OK)) for row in feeds.rows]
+    as_typed = {feed["feed_id"]: _as_typed(feed) for feed in feeds.records()}
+    return Rows([*feeds.columns, "health"], rows, {"as_typed": as_typed})
+
+
+def _as_typed(feed: Row) -> str:
+    if feed["kind"] != PATH:
+        return f"{feed['kind']} {feed['location']}"
+    options = [option for _, _, option in ReadOptions(**feed["options"]).given()]
+    return " ".join([feed["location"], *options])
 
 
 def list_stations(queries: Queries) -> Rows:

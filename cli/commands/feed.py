@@ -86,17 +86,11 @@ def list_(
 
 
 def _show(table: Listing) -> None:
-    from archive.readers.options import ReadOptions
-
     if not (feeds := table.records()):
         say("There is no feed yet. Add one with `metocean feed add STATION PATH`.")
         return
     for feed in feeds:
-        if feed["kind"] == "path":
-            typed = [option for _, _, option in ReadOptions(**feed["options"]).given()]
-            feed["location"] = " ".join([feed["location"], *typed])
-        else:
-            feed["location"] = f"{feed['kind']} {feed['location']}"
+        feed["location"] = table.attrs["as_typed"][feed["feed_id"]]
         if feed["data_through"]:
             feed["data_through"] = feed["data_through"].replace(second=0, microsecond=0)
     show_table(_LISTED, [[feed[name] for name in _LISTED] for feed in feeds])

@@ -2,11 +2,8 @@
 
 import csv
 import json
-import math
 import sys
 from collections.abc import Iterable, Sequence
-from datetime import UTC, date, datetime, time, timedelta
-from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated, Any
 
