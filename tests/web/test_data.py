@@ -196,7 +196,7 @@ def test_any_code_has_an_address(client, code):
 
 def test_csv_is_the_exports_file_and_guards_formulas(client, archive, tmp_path):
     code = '=1+1"'
-    archive("export", code, tmp_path / "out.csv", "--what", "sea_states")
+    archive("export", code, "-o", tmp_path / "out.csv", "--what", "sea_states")
     response = client.get(f"/api/v1/stations/{quote(code)}/sea_states?format=csv")
     served, exported = pd.read_csv(io.StringIO(response.text)), pd.read_csv(tmp_path / "out.csv")
     pd.testing.assert_frame_equal(served[exported.columns], exported)

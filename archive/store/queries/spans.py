@@ -87,5 +87,10 @@ def reasons_at(results: Results, time: Times) -> list[str | None]:
     if not len(time):
         return []
     months = np.unique(time.astype("M8[M]"))
-    values = [[*map(as_datetime, time)], results.source.id, *results.series, [*map(as_datetime, months)]]
+    values = [
+        [*map(as_datetime, time)],
+        results.source.id,
+        *results.series,
+        [*map(as_datetime, months)],
+    ]
     return [reason for (reason,) in results.queries.rows(_REASONS, values).rows]

@@ -1,7 +1,7 @@
 """The relations that are served, as the schema declares and describes them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from psycopg import sql
@@ -10,6 +10,7 @@ from archive.products.schema import all_areas
 from archive.store.queries.session import Queries
 
 OBSERVATIONS = "observations"
+NOTES = "notes"  # the only one whose source may be NULL: for the whole station
 
 # What files gave before any check comes with `file get`. A feed's address may hold a key.
 _WITHHELD = ("raw_records", "readings", "feeds", "stations")
@@ -68,6 +69,8 @@ class Relation:
         """The columns that rows are ordered by first, and that say where a page ended."""
         if self.name == OBSERVATIONS:
             return "time", "variable", "level"
+        if self.name == NOTES:
+            return ("note_id",)
         leading = "source" if "source" in self.columns else "station"
         return (leading, self.time) if self.time in _SERIES_TIMES else (leading,)
 
@@ -91,6 +94,7 @@ def served_relations(queries: Queries) -> Relations:
         sources=Column("text[]", "Its sources, the oldest first.", False),
         variables=Column("text[]", "The variables that any of them holds.", False),
     )
+    found[NOTES].columns["source"] = replace(found[NOTES].columns["source"], nullable=True)
     keyed = {n: r for n, r in found.items() if "station" in r.columns and n not in _WITHHELD}
     return Relations(found["stations"], keyed)
 

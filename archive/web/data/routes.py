@@ -23,7 +23,13 @@ from archive.store.stations import (
 from archive.web.data.answer import Page, download
 from archive.web.data.openapi import API, description
 from archive.web.data.question import Question, position_text, read_question
-from archive.web.data.relations import OBSERVATIONS, STATIONS_WITH_HOLDINGS, Relation, Relations
+from archive.web.data.relations import (
+    NOTES,
+    OBSERVATIONS,
+    STATIONS_WITH_HOLDINGS,
+    Relation,
+    Relations,
+)
 from archive.web.dependencies import NamedStation, Reading
 from archive.web.errors import Refusal
 from archive.web.paths import station_path
@@ -74,6 +80,8 @@ def results(request: Request, station: NamedStation, name: str, queries: Reading
     question = read_question(served[name], request.query_params)
     for source in question.filters.get("source", ()):
         get_source(queries.conn, station.code, source)
+    if name == NOTES and "source" in question.filters:  # the station's own bear on every source
+        question.filters["source"].append(None)
     rows = _ordered(queries, served[name], [sql.Identifier("metocean", name)], question)
     rows = replace(rows, conditions=[any_of("station", [station.code]), *rows.conditions])
     return _answer(request, f"{station_path(station.code)}/{name}", rows, question)

@@ -16,7 +16,8 @@ _HEADLINE = f"is_default AND month IS NULL AND sector IS NULL AND period_years =
 
 # Any variable of a source that holds none of the leading ones; never the tide, which is predicted.
 _LATEST = f"""
-    SELECT station, source, variable, level, time, value
+    SELECT station, source, variable, level, time, value,
+           source = default_source AS is_default_source
     FROM _series e JOIN _sources USING (source_id) JOIN stations USING (station), LATERAL (
         SELECT times[place] AS time, numbers[place] AS value
         FROM _series_months m, LATERAL (SELECT CASE WHEN qualities IS NULL THEN cardinality(times)
@@ -36,13 +37,14 @@ _DESIGN = f"""
 
 # The value as it stood before that time; for a younger series, its first one.
 _EARLIER = f"""
-    SELECT old.value, old.finished_at, old.data_through FROM _runs r, LATERAL (
-        SELECT value, r.finished_at, r.data_through FROM return_level_history h
+    SELECT old.value, old.msl_year, r.finished_at, r.data_through FROM _runs r, LATERAL (
+        SELECT value, msl_year FROM return_level_history h
         WHERE h.run_id = r.run_id AND {_HEADLINE} AND h.variable = now.variable
           AND h.value IS NOT NULL AND h.datum IS NOT DISTINCT FROM now.datum OFFSET 0) AS old
     WHERE r.source_id = now.source_id AND r.kind = now.kind AND r.run_id < now.run_id"""
 _MOVED = f"""
     SELECT now.*, before.value AS old_value, before.finished_at AS old_time,
+           before.msl_year AS old_msl_year,
            event.value AS event_value, event.peak_time AS event_time
     FROM ({_DESIGN}) AS now CROSS JOIN LATERAL (
         ({_EARLIER} AND r.finished_at < now() - %(lately)s ORDER BY r.run_id DESC LIMIT 1)
@@ -55,11 +57,11 @@ _MOVED = f"""
 
 
 def latest_values(queries: Queries) -> dict[str, list[Row]]:
-    """By station: the last value that did not fail, of each leading variable. The newest first."""
+    """By station: the last value that did not fail, of each leading variable, from any source."""
     names = {"leading": list(_LEADING), "known": list(VARIABLES)}
     found = Answer("", queries.rows(_LATEST, names).records())
     return {
-        station: [_main(own) for own in rows.by("variable").values()]
+        station: [_main(own) for name in VARIABLES if (own := rows.where(variable=name))]
         for station, rows in found.by("station").items()
     }
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from archive.store.stations import Station
 
-WIDTH, HEIGHT = 420, 280
+WIDTH, HEIGHT = 420, 230
 _MARGIN = 0.14  # of the width and the height, on each side
 _LEAST_SPAN = 0.02  # degrees of latitude
 _STEPS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 90)  # degrees between lines

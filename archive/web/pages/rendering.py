@@ -9,7 +9,7 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
 
 from archive.layout import wording
-from archive.report.page import place_of
+from archive.report.page import _place as place_of
 from archive.text import counted, printable
 from archive.version import __version__
 from archive.web.guard import CONTENT_SECURITY_POLICY
@@ -44,4 +44,5 @@ def _environment() -> jinja2.Environment:
     )
     environment.globals |= {"version": __version__, "wording": wording, "counted": counted}
     environment.filters |= {"path": station_path, "place": place_of}
+    environment.policies["json.dumps_kwargs"] = {"sort_keys": False}
     return environment

@@ -3,16 +3,18 @@
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
+from archive.jobs.health import STALE, station_health
 from archive.model.variables import SeriesKey
 from archive.model.warnings import DOUBT
 from archive.report import design_basis, warnings
 from archive.report.page import make_page
 from archive.store.queries.levels import main_level
-from archive.store.queries.results import Results
+from archive.store.queries.results import Results, Row
 from archive.store.stations import get_source
 from archive.text import storable
 from archive.web.dependencies import ONE_AT_A_TIME, NamedStation, Reading
 from archive.web.pages import holdings
+from archive.web.pages.health import problems_in_words
 from archive.web.pages.plots.spectrum import has_spectra
 from archive.web.pages.rendering import page
 
@@ -43,6 +45,7 @@ def station_page(station: NamedStation, queries: Reading) -> Response:
     said = warnings.stored(everyone[0]) if everyone else []
     doubts = warnings.alike(each for each in said if each.severity == DOUBT)
     entries = design_basis.entries(everyone)
+    health = station_health(queries, station.code)[station.code]
     series = holdings.described_series(everyone)
     plots = {
         "series": series,
@@ -55,13 +58,22 @@ def station_page(station: NamedStation, queries: Reading) -> Response:
         station=station,
         sources=[results.source.name for results in everyone],
         plots=plots if series else None,
-        stale=list(warnings.staleness(everyone)),
+        problems=problems_in_words(health),
+        stale=any(each.kind == STALE for each in health.problems),
         basis=design_basis.table(entries, doubts) if entries else None,
         doubts=[warnings.in_words(group, everyone[0].source.name) for group in doubts],
         flags=queries.rows(_FLAGS, [station.code]).records(),
         notes=queries.rows(_NOTES, [station.code]).records(),
+        view_of=_view_of,
         downloads=_DOWNLOADS,
     )
+
+
+def _view_of(row: Row) -> str:
+    """The part of the page's address that shows the span of a flag or a note."""
+    start, end = row["start_time"], row["end_time"] or row["start_time"]
+    shown = row["variable"] and holdings.series_id(SeriesKey(row["variable"], row.get("level")))
+    return f"#at={start:%Y-%m-%dT%H:%M}&until={end:%Y-%m-%dT%H:%M}&show={shown or ''}"
 
 
 def _shown_first(everyone: list[Results]) -> list[str]:

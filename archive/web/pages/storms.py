@@ -70,9 +70,15 @@ def storms(
     others = [results for results in everyone if results.source.id != chosen.source.id]
     witnesses = [Witness(each.source.name, each) for each in others if each in with_heights]
     witnesses += _nearby(queries, station)
-    winds = [each.of(main_level(each, "wind_speed")) for each in (chosen, *others) if _has_wind(each)]
+    winds = [
+        each.of(main_level(each, "wind_speed")) for each in (chosen, *others) if _has_wind(each)
+    ]
     series = holdings.described_series([chosen, *others])
-    wanted = ["hm0", "tp" if "tp" in series else "tm02", *(holdings.series_id(w.series) for w in winds[:1])]
+    wanted = [
+        "hm0",
+        "tp" if "tp" in series else "tm02",
+        *(holdings.series_id(w.series) for w in winds[:1]),
+    ]
     kept = stored.headline(chosen).where(variable="hm0", period_years=HEADLINE_YEARS).first
     plots = {
         "series": series,

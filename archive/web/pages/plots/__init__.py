@@ -1,4 +1,4 @@
-"""What the pages' scripts ask for. These routes are no interface: they may change with the pages."""
+"""What the pages' scripts ask for. These routes may change with the pages."""
 
 from datetime import datetime
 from typing import Annotated, Any

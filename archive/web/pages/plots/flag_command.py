@@ -39,7 +39,9 @@ def _covered(results: Results, start: datetime, end: datetime) -> str:
         low, high = min(low, part.value.min()), max(high, part.value.max())
     text = f"It covers {counted(count, 'value')} of {series}"
     if count:
-        text += ": " + " to ".join(dict.fromkeys(with_unit(v, series.variable) for v in (low, high)))
+        text += ": " + " to ".join(
+            dict.fromkeys(with_unit(v, series.variable) for v in (low, high))
+        )
     if series == HM0:
         return f"{text}. The wave periods and directions go with them."
     if series.level is None and VARIABLES[series.variable].level_from:

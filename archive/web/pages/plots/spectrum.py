@@ -55,7 +55,7 @@ def _caption(results: Results, time: datetime) -> str:
     facts = [f"{name_of(n)} {with_unit(sea[n], n)}" for n in _PARAMETERS if sea.get(n) is not None]
     if sea.get("reason"):
         facts.append(f"{QUALITIES[sea['quality']]}: {sea['reason']}")
-    return " · ".join([f"{moment(time)} UTC", *facts])
+    return " · ".join([f"{moment(time)} UTC", *facts]).replace(" °", "°")
 
 
 def _directional(results: Results, time: datetime) -> dict[str, Any] | None:

@@ -27,7 +27,8 @@ export class Chart extends EventTarget {
 
   showAll() {
     const [first, last] = this.extent, margin = Math.max(0.005 * (last - first), HOUR / 2);
-    return this.show([first - margin, last + margin]);
+    const step = margin > DAY ? DAY : HOUR;
+    return this.show([step * Math.floor((first - margin) / step), step * Math.ceil((last + margin) / step)]);
   }
 
   async show([from, to] = this.span) {

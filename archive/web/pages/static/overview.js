@@ -6,7 +6,7 @@ function narrow() {
   const sought = words.value.trim().toLowerCase();
   for (const row of document.querySelectorAll("#stations tbody tr")) {
     const isNamed = row.cells[0].textContent.toLowerCase().includes(sought);
-    row.hidden = !isNamed || (attention.checked && row.classList.contains("well"));
+    row.hidden = !isNamed || (attention.checked && !("attention" in row.dataset));
     document.getElementById(`dot-${row.id}`)?.classList.toggle("faint", row.hidden);
   }
 }

@@ -1,10 +1,12 @@
 // A station's page. Its address keeps the span and the variables, so that a view can be passed on.
 
 import { Chart } from "./chart.js";
-import { byId, element, parseTime, query, stamp, told } from "./common.js";
+import { byId, DAY, element, parseTime, query, stamp, told } from "./common.js";
 import { Spectrum } from "./spectrum.js";
 
 const page = told(), chart = new Chart(page), ids = Object.keys(page.series);
+
+let section = byId(location.hash.slice(1));
 
 const boxes = ids.map((id) => element("input", { type: "checkbox", value: id }));
 byId("variables").append(...boxes.map((box) => element("label", {}, box, page.series[box.value].label)));
@@ -15,6 +17,10 @@ byId("variables").addEventListener("change", () => {
 
 chart.addEventListener("change", () => {
   const [from, to] = chart.span.map((ms) => stamp(ms).slice(0, 16));
+  if (section) {
+    section.scrollIntoView(); // the plots have just pushed it down
+    section = null;
+  }
   history.replaceState(null, "", `#from=${from}&to=${to}&show=${chart.shown}`);
   byId("span-downloads").replaceChildren(...chart.panels.flatMap(({ series, curves }) => curves.map(({ source }) => {
     const { variable, level, label } = series, end = stamp(chart.span[1] + 1000);
@@ -29,11 +35,17 @@ function showAddress() {
   const named = ids.filter((id) => asked.get("show")?.split(",").includes(id));
   chart.shown = named.length ? named : page.shown;
   for (const box of boxes) box.checked = chart.shown.includes(box.value);
-  const span = ["from", "to"].map((name) => parseTime(asked.get(name)));
-  return span[0] < span[1] ? chart.show(span) : chart.showAll();
+  const [from, to, at, until] = ["from", "to", "at", "until"].map((name) => parseTime(asked.get(name)));
+  if (at <= until) {
+    // A flag or a note, with some time on either side.
+    const margin = Math.max((until - at) / 2, at < until ? DAY : 15 * DAY);
+    scrollTo(0, 0);
+    return chart.show([at - margin, until + margin]);
+  }
+  return from < to ? chart.show([from, to]) : chart.showAll();
 }
 
-addEventListener("hashchange", showAddress);
+addEventListener("hashchange", () => location.hash.includes("=") && showAddress());
 showAddress();
 
 if (page.spectra.length) {

@@ -5,9 +5,9 @@ import { byId, DAY, element, parseTime, told } from "./common.js";
 
 const chart = new Chart(told()), rows = [...document.querySelectorAll("#storms [data-peak]")];
 const selectAll = element("button", { type: "button" }, "Flag this whole storm");
+byId("chart-status").after(element("p", { className: "buttons" }, selectAll));
 const cell = element("td", { colSpan: byId("storms").rows[0].cells.length }, byId("chart"));
 const detail = element("tr", { className: "detail" }, cell);
-byId("chart-status").after(element("p", { className: "buttons" }, selectAll));
 
 function toggle(row) {
   const opens = !row.classList.contains("open");
@@ -15,7 +15,7 @@ function toggle(row) {
     each.classList.toggle("open", opens && each === row);
     each.querySelector("button").setAttribute("aria-expanded", opens && each === row);
   }
-  row.after(detail);
+  row.after(detail); // it stays in the page, where the scripts look for its parts
   detail.hidden = !opens;
   if (!opens) return;
   const [start, peak, end] = ["start", "peak", "end"].map((name) => parseTime(row.dataset[name]));
