@@ -61,8 +61,9 @@ def _before_gaps(time: Times, visible: np.timedelta64) -> Times:
     steps = np.diff(time)
     if not len(steps):
         return time[:0]
-    # Against the steps on either side, since the sampling may change within a record.
-    beside = np.maximum(np.append(steps[:1], steps[:-1]), np.append(steps[1:], steps[-1:]))
+    # Against two steps on either side: the sampling may change, or values may come in pairs.
+    padded = np.pad(steps, 2, "reflect")
+    beside = np.maximum.reduce([padded[at : at + len(steps)] for at in (0, 1, 3, 4)])
     is_gap = (steps > _GAP_STEPS * beside) | (steps > _LONGEST_STEP)
     return time[:-1][is_gap & (steps > visible)]
 

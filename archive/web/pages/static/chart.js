@@ -107,7 +107,7 @@ export class Chart extends EventTarget {
       this.shown.length && !thinned.length && "Every value in the span is shown.",
       thinned.some(({ series }) => !series.is_circular) && "Lines keep the highest and the lowest value of each pixel; zoom in for every value.",
       thinned.some(({ series }) => series.is_circular) && "Directions are an even sample.",
-      this.shown.length && "Drag across a plot to zoom, pan or select; double-click to go back.",
+      this.shown.length && "Drag across a plot to zoom, pan or select, as chosen above. A double click resets the span.",
     ].filter(Boolean).join(" ");
   }
 
@@ -147,6 +147,10 @@ export class Chart extends EventTarget {
       else if (shift) this.show([from + shift * half, to + shift * half]);
       else if (scale) this.show([middle - scale * half, middle + scale * half]);
     });
+    // A finger must be able to move the page, which the plots may fill.
+    const scroll = document.querySelector("[name=drag][value=scroll]");
+    if (matchMedia("(pointer: coarse)").matches) [scroll.checked, scroll.parentElement.hidden] = [true, false];
+    else scroll.parentElement.remove();
     for (const radio of document.getElementsByName("drag")) radio.addEventListener("change", () => this.draw());
     const form = byId("span");
     form.addEventListener("submit", (event) => event.preventDefault());

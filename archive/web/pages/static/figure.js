@@ -24,7 +24,7 @@ export function figure(panels, [from, to], dragmode) {
   const traces = [];
   const layout = {
     height: total + MARGIN.t + MARGIN.b, margin: MARGIN, font: FONT, showlegend: false,
-    dragmode, selectdirection: "h", selections: [], hovermode: "closest", shapes: [], annotations: [],
+    dragmode: dragmode === "scroll" ? false : dragmode, selectdirection: "h", selections: [], hovermode: "closest", shapes: [], annotations: [],
     hoverlabel: { bgcolor: "#fff", font: FONT, align: "left" },
     xaxis: {
       type: "date", range: [stamp(from), stamp(to)], anchor: axisOf(panels.length - 1), gridcolor: GRID,
@@ -99,8 +99,9 @@ function lines(series, { source, data }, count) {
   const text = time.map((each, at) => hover(series, source, each, value[at]));
   const meta = { role: "line", source: source.name, label: series.label };
   if (series.is_circular) return [{ meta, x: time, y: value, text, mode: "markers", marker: { color, size: 3 } }];
-  // A value between two gaps has no line to show it.
-  const lone = [...value.keys()].filter((at) => value[at] !== null && value[at - 1] == null && value[at + 1] == null);
+  // One or two values between gaps have next to no line to show them.
+  const run = (at, step) => (value[at + step] == null ? 0 : value[at + 2 * step] == null ? 1 : 2);
+  const lone = [...value.keys()].filter((at) => value[at] !== null && run(at, -1) + run(at, 1) < 2);
   return [
     {
       meta, x: time, y: value, text, mode: time.length > MOST_DOTS ? "lines" : "lines+markers",
@@ -132,7 +133,7 @@ export function inView(all, from, to) {
   return all.filter(({ start, end }) => parseTime(start) <= to && parseTime(end ?? start) >= from);
 }
 
-// A mark along the top edge for each flag and note, which gives its words on hovering.
+// A mark at the top for each flag and note, with its words on hovering: at its start, if in view.
 function spans({ source, held }, [low, high], from, to) {
   return ["flags", "notes"].map((role) => {
     const shown = inView(held[role], from, to);
@@ -140,7 +141,7 @@ function spans({ source, held }, [low, high], from, to) {
     const title = ({ verdict }) => (verdict ? `Flagged ${verdict}` : "Note");
     return {
       meta: { role }, mode: "markers", cliponaxis: false,
-      x: shown.map(({ start }) => stamp(Math.max(parseTime(start), from))),
+      x: shown.map(({ start, end }) => (parseTime(start) < from ? stamp((from + Math.min(parseTime(end), to)) / 2) : start)),
       y: shown.map(() => high - (role === "notes" ? 0.02 : 0.08) * (high - low)),
       text: shown.map((each) => `<b>${title(each)}</b> ${asLabel(source.label)}<br>${when(each)}<br>${wrapped(each.text)}`),
       marker: {
