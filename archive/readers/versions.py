@@ -19,7 +19,7 @@ class SharedCode(Enum):
 # Add one whenever the same bytes and options would give other rows. Never subtract.
 _CHANGES = {
     SharedCode.TABLES: 1,
-    SharedCode.SEA_STATES: 1,
+    SharedCode.SEA_STATES: 2,
     SharedCode.SPECTRA: 1,
     SharedCode.RAW_RECORDS: 1,
     SharedCode.CATALOGUE: 2,

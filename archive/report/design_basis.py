@@ -55,8 +55,9 @@ def entries(sources: list[Results]) -> list[Entry]:
     return sorted(found, key=lambda e: (list(Subject).index(e.subject), e.row.value is not None))
 
 
-def table(shown: list[Entry], doubts: list[list[Said]]) -> Table:
-    """`doubts` are in the order in which the page numbers them."""
+def table(shown: list[Entry], doubts: list[list[Said]], source: str | None = None) -> Table:
+    """`doubts` are in the order in which the page numbers them. `source` needs no column."""
+    names_sources = any(entry.source != source or entry.source_note for entry in shown)
     periods = _periods(shown)
     any_fixed = any(entry.row.value for entry in shown)
     numbered = [
@@ -73,14 +74,14 @@ def table(shown: list[Entry], doubts: list[list[Said]]) -> Table:
         repeats = not opens and shown[at - 1].source == entry.source
         cells: list[Cell | str] = [
             Cell(f"{row.label} ({row.unit})", _basis(row)),
-            Cell(entry.source, "" if repeats else entry.source_note),
+            *[Cell(entry.source, "" if repeats else entry.source_note)] * names_sources,
             *[", ".join(numbers)] * any(numbered),
             *(row.by_period.get(years, "") for years in periods),
             *[row.value or ""] * any_fixed,
         ]
         styles = ["group"] * opens + ["marked"] * row.is_main + ["doubted"] * bool(numbers)
         lines.append(Line(cells, " ".join(styles)))
-    header = ["Quantity", "Source", *["Doubts"] * any(numbered)]
+    header = ["Quantity", *["Source"] * names_sources, *["Doubts"] * any(numbered)]
     return Table(
         "Design basis",
         _caption(shown),
@@ -143,6 +144,7 @@ def _caption(shown: list[Entry]) -> str:
         "Each line stands alone: the extremes of different lines need not come together.": (
             len({entry.subject for entry in shown}) > 1
         ),
+        "A fixed level has no return period.": any(entry.row.value for entry in shown),
         "A dash means that the record is too short for a value.": any(
             cell.value is None for cell in cells
         ),

@@ -65,7 +65,7 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
             theme="Wave climate" if list(tellers) == [Subject.WAVES] else "Metocean conditions",
             place=_place(station),
             source=chosen.source.name,
-            basis=design_basis.table(entries, doubts) if entries else None,
+            basis=design_basis.table(entries, doubts, chosen.source.name) if entries else None,
             summary=first_screen,
             stale=list(warnings.staleness(everyone)),
             doubts=[warnings.in_words(group, chosen.source.name) for group in doubts],

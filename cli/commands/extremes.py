@@ -82,8 +82,9 @@ def extremes(
 ) -> None:
     """Estimate the return levels of a variable; with Hm0's come the highest wave and crest.
 
-    Water level, surge, pressure and temperatures also get low extremes, as NAME_low. Parameters
-    are remembered for each variable and level, and `update` repeats them.
+    A source without waves gives its wind, water level or current. Water level, surge, pressure
+    and temperatures also get low extremes, as NAME_low. Parameters are remembered for each
+    variable and level, and `update` repeats them.
 
     Example: metocean extremes 46035 --periods 1000,10000
     """

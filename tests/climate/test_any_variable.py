@@ -33,10 +33,14 @@ def level(analysis, years=50):
 
 
 @pytest.mark.parametrize(
-    ("station", "peaks", "expected"), [("46035", 197, 29.46), ("NORA10", 158, 27.51)]
+    ("station", "peaks", "fit", "expected"),
+    [("46035", 197, (-0.181, 2.578), 29.46), ("NORA10", 158, (-0.253, 2.433), 27.51)],
 )
-def test_real_winds_have_the_reference_values(data, station, peaks, expected):
+def test_real_winds_have_the_reference_values(data, station, peaks, fit, expected):
     analysis = analyse_extremes(WIND, *series(data, station, "wind_speed"), threshold=20.05)
+    fits = tables(analysis)["fits"]
+    default = list(fits["is_default"]).index(True)
+    assert (fits["shape"][default], fits["scale"][default]) == pytest.approx(fit, abs=0.002)
     assert len(tables(analysis)["events"]["value"]) == peaks
     assert level(analysis)[0] == pytest.approx(expected, rel=0.01)
 

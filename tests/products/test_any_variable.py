@@ -20,10 +20,13 @@ def weather(years, mean, seed=1):
 
 
 @pytest.mark.parametrize(
-    ("folder", "peaks", "fifty_years"), [("ndbc/46035", 197, 29.46), ("tables/NORA10*", 158, 27.51)]
+    ("folder", "held", "peaks", "fifty_years"),
+    [("ndbc/46035", (218_915, 28.5), 197, 29.46), ("tables/NORA10*", (64_280, 27.8), 158, 27.51)],
 )
-def test_real_winds_agree_with_the_reference(metocean, data, folder, peaks, fifty_years):
+def test_real_winds_agree_with_the_reference(metocean, data, folder, held, peaks, fifty_years):
     metocean("ingest", "x", *data.glob(folder))
+    winds = "FROM observations WHERE variable = 'wind_speed' AND coalesce(level, 10) = 10"
+    assert metocean.rows(f"SELECT count(*), max(value) {winds}") == [held]
     level = ("--level", 10) if "NORA10" in folder else ()  # it has five
     metocean("extremes", "x", "--variable", "wind_speed", "--threshold", 20.05, *level)
     assert metocean.value("SELECT count(*) FROM events WHERE variable = 'wind_speed'") == peaks

@@ -187,7 +187,8 @@ def test_an_impossible_height_that_was_flagged_good_is_named(metocean, ingest):
     ingest(time=hourly(3), hm0=np.array([1, -5.5, 1]))
     span = "--from", "2000-01-01", "--to", "2002-01-01"
     metocean("flag", "x", *span, "--as", "good", "--reason", "checked")
-    assert "-5.5 m at 2001-01-01T01:00" in metocean("climate", "x", status=1).err
+    for command in ("extremes", "climate"):
+        assert "-5.5 m at 2001-01-01T01:00" in metocean(command, "x", status=1).err
 
 
 def test_choices_are_remembered_one_by_one_until_reset(metocean, ingest):

@@ -6,6 +6,7 @@ from pytest import approx
 
 from tests.climate.test_levels_and_lows import gauge
 from tests.products.test_any_variable import DEFAULT, weather
+from tests.report.pages import report
 from tests.support import write_series
 
 
@@ -60,7 +61,8 @@ def test_water_levels_are_at_a_stated_years_mean_sea_level(metocean, tmp_path):
     assert hundred_years(metocean, "water_level")["value"] == approx(high["value"])
     fit = f"SELECT threshold, msl_year FROM return_level_fits WHERE variable ~ 'low' AND {DEFAULT}"
     assert metocean.rows(fit) == [(-1.5, None)]
-    assert "--variable: water_level, surge" in metocean("extremes", "x", status=1).err
+    assert "(reported): water level" in metocean("extremes", "x", "--dry-run").out
+    assert "water_level, surge" in metocean("extremes", "x", "--variable", "hm0", status=1).err
 
 
 def test_wind_is_converted_only_once_it_is_known_how_it_was_measured(metocean, tmp_path):
@@ -89,12 +91,31 @@ def test_wind_is_converted_only_once_it_is_known_how_it_was_measured(metocean, t
     assert metocean.value("SELECT count(*) FROM wind_return_levels") == 0
 
 
+def test_a_wind_that_is_held_at_the_hub_is_not_passed_over(metocean, tmp_path):
+    time, speed = weather(3, 15)
+    columns = {"time": time, "wind speed 10 m": speed, "wind speed 100 m": (1.1 * speed).round(2)}
+    said = metocean("update", "x", write_series(tmp_path / "w.csv", columns)).out
+    assert "`metocean extremes x --variable wind_speed --averaging-minutes N" in said
+
+    def design_basis(*options):
+        metocean("extremes", "x", "--averaging-minutes", 60, "--hub-height", 100, *options)
+        return report(metocean, "x", tmp_path).cells("Design basis")
+
+    lines = design_basis("--level", 10)
+    assert "Wind speed at 100 m (m/s) as measured, not converted" in lines
+    assert not any("Source" in line for line in lines.values())
+    assert list(design_basis())[1:] == [
+        f"Wind speed at 100 m over {seconds} (m/s) converted from means of 1 h at 100 m"
+        for seconds in ("10 min", "3 s")
+    ]
+
+
 def test_a_short_current_record_gets_one_line_and_no_value(metocean, tmp_path):
     time, speed = (each[:180] for each in weather(1, 0.3))
     for depth in (2, 10, 18):
         columns = {"time": time, "current_speed": speed, "current_depth": np.full(180, depth)}
         metocean("ingest", "x", write_series(tmp_path / f"{depth}.csv", columns))
-    for command in (["update"], ["update"], ["extremes", "x", "--variable", "current_speed"]):
+    for command in (["update"], ["update"], ["extremes", "x"]):
         done = metocean(*command)
         assert (done.out + done.err).count("at 3 levels: The record is too short") == 1
     assert (

@@ -218,3 +218,33 @@ def test_norteks_cells_count_up_from_the_pressure():
         "$PNORC,050120,000000,3,2.00,0.00,0.00,2.00,90.0,C,133,132,134,,,\n"  # the surface's echo
     )
     assert profile(read_bytes(text, "awac.nmea")) == {-2: (0.6, 90), -4: (0.5, 36.9)}
+
+
+def test_a_velocity_with_a_negative_ebb_is_no_speed():
+    def signed(header, before):
+        speeds = enumerate([0.5, 0.2, -0.1, -0.4, -0.6])
+        return header + "".join(f"\n2020-01-01T0{h}:00Z,{before}{v}" for h, v in speeds)
+
+    assert "negative in 3 of 5" in refusal(signed("time,current speed (m/s)", "")).cause
+    beside_waves = read_bytes(signed("time,hm0,current speed (m/s)", "2,"))
+    assert list(beside_waves.sea_states.values) == ["hm0"]
+
+
+@pytest.mark.parametrize(
+    ("header", "doubt"),
+    [
+        ("current x (m/s),current y (m/s)", "rotated grid"),
+        ("bottom current speed (m/s),bottom current direction (to)", "gives no depth"),
+        ("current east (m/s),current north (m/s)", ""),
+    ],
+)
+def test_unknown_axes_and_layers_get_a_notice(header, doubt):
+    notices = read_bytes(table(header, "0.3,4")).notices
+    assert [doubt in notice for notice in notices] == [True] * bool(doubt)
+
+
+def test_bare_components_are_asked_about():
+    text = table("u (cm/s),v (cm/s)", "30,40")
+    assert "current_u=u (cm/s)" in refusal(text).cure
+    named = {"current_u": "u (cm/s)", "current_v": "v (cm/s)"}
+    assert profile(read_bytes(text, columns=named)) == {None: (0.5, 36.87)}

@@ -112,6 +112,11 @@ RECORDED = {
     "tables/spotter*": (17, "841affc2"),
     "netcdf/AR_TS*": (17, "de666c21"),
     "netcdf/028p0*": (17, "c448dade"),
+    "water_level/490*": (0, ""),
+    "water_level/CO-OPS*": (0, ""),
+    "water_level/h755a*": (0, ""),
+    "current/44029*": (0, ""),
+    "current/s08010*": (0, ""),
     "ndbc/46035/*1999*": (16, "9d44c567"),
     "ndbc/realtime/*.spec": (16, "c97900c4"),
     "ndbc/realtime/*.swdir": (3, "54923c9c"),
@@ -134,6 +139,8 @@ def digest(content):
     arrays = []
     if rows := content.sea_states:
         arrays += [rows.time.astype(float), *rows.values.values(), *rows.flags.values()]
+        for level, held in rows.further_levels.items():
+            arrays += [[level], *held.values.values(), *held.flags.values()]
     for one in content.spectra:
         arrays += [one.time.astype(float), one.frequency, one.bandwidth, *one.parts.values()]
     for stretch in content.raw or ():

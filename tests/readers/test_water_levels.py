@@ -211,3 +211,26 @@ def test_netcdf_samples_are_no_water_level_even_beside_sea_states():
     assert stretches(netcdf(fast), "a.nc")[0].rate == 2
     both = netcdf(HOURS | fast | {"hm0": ("time", [1.0, 1.1, 1.2], {"units": "m"})})
     assert list(read_bytes(both, "a.nc").sea_states.values) == ["hm0"]
+
+
+@pytest.mark.parametrize("word", ["prediction", "Forecast", "pre", "astronomical tide"])
+def test_rows_that_a_column_calls_predicted_are_not_observed(word):
+    mixed = hourly("water level (m),type", "1.5,obs", "1.6,obs", f"1.7,{word}")
+    assert "--select type=obs" in refusal(mixed).cure
+    assert levels(mixed, select={"type": "obs"}) == [1.5, 1.6]
+    foretold = hourly("water level (m),type", f"1.5,{word}", f"1.6,{word}")
+    assert "tide=" in refusal(foretold).cure
+    assert levels(foretold, columns={"water_level": "2"}) == [1.5, 1.6]
+    with_waves = hourly("hm0,water level (m),type", f"2,1.5,{word}", f"3,1.6,{word}")
+    assert list(read_bytes(with_waves).sea_states.values) == ["hm0"]
+
+
+def test_beside_a_prediction_the_question_is_about_the_other_column():
+    text = hourly("Predictions (m),Observations (m)", "1.0,1.5", "1.1,1.6")
+    assert "water_level=Observations (m)" in refusal(text).cure
+
+
+@pytest.mark.parametrize(("datum", "kept"), [("CD", {"tide"}), ("MSL", set())])
+def test_a_tide_on_another_datum_is_left_out(datum, kept):
+    content = read_bytes(hourly(f"Water level (m CD),Tide (m {datum})", "2.5,1.0", "2.6,1.1"))
+    assert (content.datum, set(content.sea_states.values)) == ("CD", {"water_level", *kept})

@@ -13,6 +13,7 @@ function inspect(frame) {
     scrolling: all(".scroll").filter((box) => box.scrollWidth > box.clientWidth + 1).length,
     pictures: all("img").filter((image) => image.complete && image.naturalWidth > 0).length,
     designValuesEnd: page.querySelector("#summary table").getBoundingClientRect().bottom,
+    designValuesHidden: all("#summary td").filter((cell) => cell.getBoundingClientRect().right > frame.width).length,
     warningsStart: page.querySelector(".doubts, .warnings").getBoundingClientRect().top,
     saved,
   };

@@ -62,6 +62,7 @@ def test_every_figure_shows_and_no_name_runs_as_a_script(seen, full):
 
 def test_design_values_and_warnings_are_on_the_first_screen(seen):
     assert max(seen["desk"]["designValuesEnd"], seen["desk"]["warningsStart"]) < 800
+    assert [view["designValuesHidden"] for view in seen.values()] == [0] * 7
 
 
 def test_nothing_spills_over_the_edge(seen):

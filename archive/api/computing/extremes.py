@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from archive.api.calls import job
 from archive.products.extremes import PRODUCT
-from archive.products.extremes.planning import asked_for
+from archive.products.extremes.planning import asked_for, usual_variable
 from archive.products.product import Request, Task
 from archive.products.staleness import why_stale
 from archive.products.tide import PRODUCT as TIDE
@@ -28,6 +28,8 @@ def extremes(
 ) -> "Table":
     """Compute and return the return levels of Hm0 or of `variable`, by every method.
 
+    A source without waves gives those of its wind, water level or current, the first that it has.
+
     Kinds of storm are fitted apart by `season={"tropical": "6-11"}`, or by `storms`, which has
     for each name a file, or pairs of start and end times. "none" forgets either.
 
@@ -36,7 +38,8 @@ def extremes(
     `averaging_minutes` are known, also to `hub_height`. `msl_year` is a water level's, or "none".
     """
     chosen = get_source(self._db.conn, station, source)
-    if str(variable).startswith(("water_level", "surge")) and not dry_run:
+    variable = variable or usual_variable(self._db.conn, chosen)
+    if variable.startswith(("water_level", "surge")) and not dry_run:
         due = [task for task in TIDE.tasks(self._db.conn, chosen) if why_stale(self._db.conn, task)]
         self._workflow().compute(due, Request())
     wanted = asked_for(self._db.conn, chosen, variable, level)

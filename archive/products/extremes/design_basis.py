@@ -1,5 +1,6 @@
 """The extremes' lines of the design basis."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -73,6 +74,10 @@ def _winds(levels: list[Results]) -> Iterator[DesignRow]:
             ((own, there) for own, rows in tables if (there := rows.where(height=height))),
             key=lambda pair: abs(pair[1].first["measured_height"] - height),
         )
+        nearest = min(levels, key=lambda each: abs((each.series.level or math.inf) - height))
+        if nearest.series.level is not None and nearest is not own and nearest is not main:
+            # Its averaging time was not stated, so it is not converted. It must not be hidden.
+            yield replace(_measured(nearest), series=main.series, is_main=False)
         as_measured = rows.first["measured_height"], rows.first["measured_seconds"]
         wanted = [3600] * (height == STANDARD_WIND_HEIGHT) + [600, 3] * (height == heights[-1])
         for seconds in wanted:

@@ -33,11 +33,15 @@ def kept_current(conn: Connection, source: Source) -> list[SeriesKey]:
     return wanted or [HM0] * expects_waves(held)
 
 
-def asked_for(
-    conn: Connection, source: Source, name: str | None, level: float | None
-) -> list[SeriesKey]:
+def usual_variable(conn: Connection, source: Source) -> str:
+    """Hm0; at a source without waves, the first of those that `update` does."""
+    held = held_series(conn, source.id)
+    routine = (key.variable for key in held if VARIABLES[key.variable].extremes_on_update)
+    return HM0.variable if expects_waves(held) else next(routine, HM0.variable)
+
+
+def asked_for(conn: Connection, source: Source, asked: str, level: float | None) -> list[SeriesKey]:
     """A variable at the level given, or else at each; with its low extremes, if it has any."""
-    asked = name or HM0.variable
     variable = variable_named(asked.removesuffix(LOW))
     if variable.circular:
         raise UsageError(f"{variable.name} is a direction, and has no extremes.")

@@ -47,7 +47,7 @@ class Tide(Product):
     exports = (
         Export(
             relation="tidal_levels",
-            noun="sets of tidal levels",
+            noun="set of tidal levels",
             order="msl_year",
             dimension="tidal_level",
             prefix="tidal_level",

@@ -25,6 +25,7 @@ _KNOWN = {
     "CGVD28": r"cgvd ?28",
     "CGVD2013": r"cgvd ?2013",
     "ODN": r"ordnance datum newlyn|odn",
+    "OD": r"ordnance datum|aod",
     "AHD": r"australian height datum|ahd",
     "NHN": r"normalhohennull|nhn",
     "TAW": r"taw",

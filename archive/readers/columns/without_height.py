@@ -6,12 +6,13 @@ from functools import partial
 
 from archive.model.records import Content
 from archive.readers.columns import kinds, water_names
-from archive.readers.columns.labels import Label, split_words
+from archive.readers.columns.labels import Label, key, split_brackets, split_words
 from archive.readers.errors import NoData, Unreadable, listed, quoted
 from archive.readers.options import ReadOptions, typed
 
-_OF_A_TIDE = re.compile(r"\b(?:tide|tidal|level|observ\w+|stage)\b")
-_OF_A_FLOW = re.compile(r"\b(?:speed|velocity)\b")
+_OF_A_TIDE = re.compile(r"\b(?:tide|tidal|level|observ\w+|measured|stage|gau?ge height)\b")
+_OF_A_FLOW = re.compile(r"\b(?:speed|velocity|drift)\b")
+_COMPONENTS = ("u", "v")
 
 
 def check(
@@ -29,22 +30,26 @@ def check(
     cure = "If it holds waves, give --column hm0=NAME, or --channels for raw samples."
     if of_waves == {"mean_dir"} and "wind_speed" in measured and "wind_dir" not in measured:
         cure += " If its direction is the wind's, give --column wind_dir=NAME."
-    if hint := _of_the_water(unknown, measured):
+    if hint := _of_the_water(unknown, measured) or _of_components(every, measured):
         cause, cure = hint
     else:
         among = listed(unknown or every, 20)
         cause = f"It has no column or variable that is known as a wave height, among {among}."
+        if not measured:
+            cure += " For anything else, name it likewise, as in --column water_level=NAME."
     raise (NoData if is_other_data else Unreadable)(cause, cure)
 
 
 def _of_the_water(unknown: Collection[str], measured: set[str]) -> tuple[str, str] | None:
     """The cause and the cure, where a column might be a water level or a current."""
-    for title in unknown if measured <= {"mean_dir"} else ():
+    # Beside a prediction, it is the other column that the user is after.
+    titles = sorted(unknown, key=lambda title: water_names.is_predicted(Label(title)))
+    for title in titles if measured <= {"mean_dir"} else ():
         words, as_named = " ".join(split_words(title)), partial(typed, "columns", title)
         if water_names.is_predicted(Label(title)) and not _OF_A_FLOW.search(words):
             cure = f"If it is the predicted tide, give {as_named('tide')}"
             return f"{quoted(title)} is no observed water level.", f"{cure}."
-        if _OF_A_TIDE.search(words):
+        if _OF_A_TIDE.search(words) and not _OF_A_FLOW.search(words):
             return (
                 f"{quoted(title)} does not say whether it is an observed water level.",
                 f"If it is, give {as_named('water_level')}; if it is the predicted tide,"
@@ -57,6 +62,20 @@ def _of_the_water(unknown: Collection[str], measured: set[str]) -> tuple[str, st
                 f" {as_named('wind_speed')}. If it holds waves, give --column hm0=NAME.",
             )
     return None
+
+
+def _of_components(titles: Collection[str], measured: set[str]) -> tuple[str, str] | None:
+    named = {key(split_brackets(title)[0]): title for title in titles}
+    if measured or not named.keys() >= set(_COMPONENTS):
+        return None
+    current, wind = (
+        " ".join(typed("columns", named[axis], f"{flow}_{axis}") for axis in _COMPONENTS)
+        for flow in ("current", "wind")
+    )
+    return (
+        f"{quoted(named['u'])} and {quoted(named['v'])} do not say what they are components of.",
+        f"For a current give {current}, and for a wind {wind}. For raw samples give --channels.",
+    )
 
 
 def report(unknown: Collection[str], content: Content) -> None:

@@ -19,6 +19,7 @@ from archive.readers.options import ReadOptions
 from archive.readers.table import (
     metadata,
     one_series,
+    predicted_rows,
     remarks,
     said_twice,
     selection,
@@ -75,6 +76,7 @@ def read(table: Table, header: Header, chosen: Chosen, near: Position | None) ->
     if not is_long:
         unread = [index for index in range(len(layout.labels)) if index not in used]
         rows = one_series.pick(rows, table, unread, options, near)
+        predicted_rows.check(rows, table, chosen)
     _account_for_options(table, chosen, wide, options)
     plausibility.leave_out_implausible(rows.values, chosen, layout.provider, content)
     said_twice.check(rows.values, chosen, options, content)

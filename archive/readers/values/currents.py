@@ -5,6 +5,7 @@ import numpy as np
 from archive.arrays import Flags, Floats, Times
 from archive.model.records import Content
 from archive.readers.columns import kinds
+from archive.readers.columns.labels import split_words
 from archive.readers.columns.mapping import Chosen
 from archive.readers.columns.names import NEAR_SURFACE
 from archive.readers.errors import Unreadable, quoted
@@ -26,6 +27,7 @@ def is_asked_about(chosen: Chosen, content: Content) -> bool:
 
 def settle_sense(values: dict[str, Floats], chosen: Chosen, content: Content) -> None:
     """A direction that could be "from" is not read."""
+    _doubt_the_axes(values, chosen, content)
     match = chosen.get("current_towards")
     if match is None or not match.is_open or "current_towards" not in values:
         return
@@ -72,6 +74,12 @@ def place(
         if has_waves and _differs_within_a_time(time, values[own[0].name]):
             cause = "It has several currents for each time, and no depths."
             _leave_out(cause, "Give --column current_depth=NAME.", values, chosen, content)
+        elif own[0].series and options.level is None:
+            _once(
+                content.notices,
+                f"{quoted(own[0].label.name)} gives no depth, so its level is unknown. State it with"
+                " --level M, or keep it from other such currents with --source NAME.",
+            )
         return
     name = min(given, key=lambda name: not (name in chosen and chosen[name].is_users))
     title = quoted((chosen.get(name) or own[0]).label.name)
@@ -118,6 +126,21 @@ def from_components(values: dict[str, Floats], flags: dict[str, Flags]) -> None:
         values[name] = derived[name]
         if marks:
             flags[name] = np.max(marks, axis=0)
+
+
+def _doubt_the_axes(values: dict[str, Floats], chosen: Chosen, content: Content) -> None:
+    """X and y may be an instrument's or a model grid's. The speed is the same along any."""
+    match = chosen.get("current_u")
+    if match is None or match.is_users or "current_towards" in values:
+        return
+    label = match.label
+    words = split_words(f"{label.name} {label.standard_name} {label.description}")
+    if "x" in words and not any(word.startswith("east") for word in words):
+        _once(
+            content.notices,
+            f"{quoted(label.name)} was read as towards east, and y as towards north. If they are"
+            " the axes of an instrument or a rotated grid, the speed holds, but not the direction.",
+        )
 
 
 def _without_a_depth(

@@ -17,6 +17,7 @@ from archive.spill import in_turn
 _FAULTY_SHARE, _FAULTY_SHARE_OF_A_PROVIDER = 0.02, 0.5
 _OF_MANY_UNITS = ("air_temperature", "sea_temperature", "water_level", "current_speed")
 _FAST_CURRENT = 6.0  # m/s, which few tidal races reach
+_SOME_VALUES = 3  # more than the codes for missing that one file has
 _LARGEST_TIDE = 17.0  # m, a little over the range in the Bay of Fundy
 _ENOUGH_DIRECTIONS = 24  # fewer may all lie within six degrees of north
 
@@ -33,6 +34,8 @@ def leave_out_implausible(
             _check_metres(name, values, chosen, content)
         if kinds.is_current(name) and not (match.unit or kinds.is_direction(name)):
             _check_current(name, values, chosen, content)
+        if name == "current_speed" and name in values and name in chosen:
+            _check_sign(values, chosen, content)
         is_judged = name in VARIABLES and name in chosen and kinds.is_auxiliary(name)
         if not is_judged or (match.unit and not match.vague):
             continue
@@ -71,6 +74,23 @@ def _check_current(name: str, values: dict[str, Floats], chosen: Chosen, content
         content.notices.append(
             f"{label} has no unit, and was read in m/s. If not, give --unit current_speed=UNIT."
         )
+
+
+def _check_sign(values: dict[str, Floats], chosen: Chosen, content: Content) -> None:
+    """With the ebb negative, the range check would leave statistics of the flood alone."""
+    speeds = values["current_speed"][~np.isnan(values["current_speed"])]
+    backward = speeds[(speeds < 0) & (speeds > -_FAST_CURRENT)]
+    if len(backward) <= _FAULTY_SHARE * len(speeds) or len(np.unique(backward)) < _SOME_VALUES:
+        return
+    cause = (
+        f"{quoted(chosen['current_speed'].label.name)} is negative in {len(backward):,} of"
+        f" {len(speeds):,} rows, so it is a velocity along one axis and no speed."
+    )
+    cure = "Save it without its sign, or as components towards east and north."
+    if currents.is_asked_about(chosen, content):
+        raise Unreadable(cause, cure)
+    content.notices.append(f"{cause} It was not read. {cure}")
+    del values["current_speed"], chosen["current_speed"]
 
 
 def _check_metres(name: str, values: dict[str, Floats], chosen: Chosen, content: Content) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from archive.layout.blocks import Block, Line, Note, Table
 from archive.layout.wording import HEADLINE_YEARS, duration, estimate, listed
+from archive.model.variables import SeriesKey
 from archive.products.anemometer import Anemometer
 from archive.products.arguments import series_options
 from archive.products.extremes import WIND, stored
@@ -82,4 +83,7 @@ def _lacking(results: Results, anemometer: Anemometer) -> Iterator[Note]:
             f"averaging times, since its {listed(unknown)} {'are' if unknown[1:] else 'is'} "
             "not known."
         )
-    yield Note(text, " ".join([results.command("extremes", *series_options(results)), *options]))
+    # Said of every level, so that the hub's wind comes from the nearest and not from this one.
+    levels = [key.level for key in results.held() if key.variable == WIND]
+    meant = results if None in levels else results.of(SeriesKey(WIND))
+    yield Note(text, " ".join([results.command("extremes", *series_options(meant)), *options]))
