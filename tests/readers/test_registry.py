@@ -106,23 +106,23 @@ print(*{"numpy", "netCDF4", "openpyxl"} & sys.modules.keys())
 # format must be read again: raise its version or an entry of versions.py, and then record both.
 RECORDED_CATALOGUE_SIZE = 28
 RECORDED = {
-    "tables/C44131*": (17, "24a09127"),
-    "tables/CCO*": (17, "9a2ce258"),
-    "tables/CDIP*": (17, "82d66116"),
-    "tables/spotter*": (17, "841affc2"),
-    "netcdf/AR_TS*": (17, "de666c21"),
-    "netcdf/028p0*": (17, "c448dade"),
-    "water_level/490*": (0, ""),
-    "water_level/CO-OPS*": (0, ""),
-    "water_level/h755a*": (0, ""),
-    "current/44029*": (0, ""),
-    "current/s08010*": (0, ""),
-    "ndbc/46035/*1999*": (16, "9d44c567"),
-    "ndbc/realtime/*.spec": (16, "c97900c4"),
+    "tables/C44131*": (18, "24a09127"),
+    "tables/CCO*": (18, "9a2ce258"),
+    "tables/CDIP*": (18, "82d66116"),
+    "tables/spotter*": (18, "841affc2"),
+    "netcdf/AR_TS*": (18, "6c84b751"),
+    "netcdf/028p0*": (18, "c448dade"),
+    "water_level/490*": (18, "641e98ed"),
+    "water_level/CO-OPS*": (18, "50cc0dcb"),
+    "water_level/h755a*": (4, "3b14bc5c"),
+    "current/44029*": (18, "7ae32e3d"),
+    "current/s08010*": (18, "df5b2f10"),
+    "ndbc/46035/*1999*": (17, "9d44c567"),
+    "ndbc/realtime/*.spec": (17, "c97900c4"),
     "ndbc/realtime/*.swdir": (3, "54923c9c"),
     "ndbc/46022/*1996*": (3, "695bbbfc"),
     "raw/datawell/*.raw": (3, "ac4d4ce8"),
-    "raw/datawell_results/*.his": (4, "30619709"),
+    "raw/datawell_results/*.his": (5, "30619709"),
     "raw/datawell_results/*.spt": (2, "cabd5c0d"),
     "raw/spotter_no_sea/*": (3, "97706f9f"),
 }
@@ -162,6 +162,6 @@ def test_other_aliases_need_another_version(recorded_catalogue):
         for q in FILE_VARIABLES.values()
     ]
     assert (reader_version("table"), hashlib.sha256(repr(said).encode()).hexdigest()[:8]) == (
-        17,
+        18,
         "2f3ccfb5",
     )
