@@ -63,7 +63,7 @@ def make_page(station: Station, chosen: Results, everyone: list[Results]) -> Pag
             station=station,
             signature=signature,
             theme="Wave climate" if list(tellers) == [Subject.WAVES] else "Metocean conditions",
-            place=_place(station),
+            place=place_of(station),
             source=chosen.source.name,
             basis=design_basis.table(entries, doubts, chosen.source.name) if entries else None,
             summary=first_screen,
@@ -104,7 +104,7 @@ def _bears_on(
     )
 
 
-def _place(station: Station) -> list[str]:
+def place_of(station: Station) -> list[str]:
     facts = []
     if station.position:
         north, east = station.position

@@ -107,6 +107,7 @@ CASES = [
     ("a.csv", hourly("cspd,hab", "0.5,1"), "", "--water-depth 20"),
     ("a.csv", hourly("cspd,level", "0.5,1"), "", "--column current_depth=3"),
     ("a.csv", hourly("water level,sigma,datetime", "0.5,0,"), "", "--unit water_level=ft"),
+    ("a.csv", hourly("wl,type", "0.5,prediction"), "", "--column tide=wl"),
     ("predicted.csv", hourly("wl", "0.5"), "", "--column water_level=wl"),
     ("a.csv", hourly("wl (m NAP)", "0.5"), "--datum CD", "--datum NAP"),
     ("a.csv", hourly("wl,datum", "0.5,CD") + "2020-02-01,0.1,MSL\n", "", "--select datum=CD"),

@@ -54,11 +54,7 @@ def _refuse_without_values(content: Content) -> None:
         held += [values for name, values in level.values.items() if name not in LEVELS]
     if all(np.isnan(values).all() for values in held):
         cause = f"None of its {content.rows_read:,} rows has a value in the columns that were read."
-        raise NoData(
-            cause,
-            cause,
-            "If they are in another column, name it, as in --column hm0=NAME for heights.",
-        )
+        raise NoData(cause, "If they are in another column, name it, as in --column hm0=NAME.")
 
 
 def read_samples(
