@@ -6,6 +6,7 @@ import shlex
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from typing import Any
 
 from archive.errors import UsageError
 from archive.model.quantities import CHANNELS, FILE_VARIABLES
@@ -35,6 +36,7 @@ class ReadOptions:
     datum: str | None = None  # what its water levels count from
     level: float | None = None  # m above the surface: of a wind if positive, else of a current
     water_depth: float | None = None  # m, for currents that are given by height above the bed
+    metadata: dict[str, Any] = field(default_factory=dict)  # a server's, and never typed
 
     def check(self) -> None:
         """Raise `UsageError` for an option that no file could satisfy."""
@@ -70,6 +72,8 @@ class ReadOptions:
     def given(self) -> Iterator[tuple[str, str, str]]:
         """Each option that is set: its field, the name before any "=", and itself as typed."""
         for name, value in vars(self).items():
+            if name == "metadata":
+                continue
             if isinstance(value, dict):
                 yield from ((name, key, typed(name, text, key)) for key, text in value.items())
             elif value not in (None, []):

@@ -4,8 +4,11 @@ import gzip
 import io
 import time
 import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum
+from typing import TypeVar
 
 import httpx
 
@@ -19,6 +22,8 @@ LONGEST_PAUSE = 30.0  # s, when the server asks for one
 MOST_BYTES = 64 << 20  # packed or unpacked; a year of spectra is under 10 MB
 
 _GZIP = b"\x1f\x8b"
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,14 @@ class DownloadError(ArchiveError):
     """One file could not be had."""
 
 
+class CutShort(DownloadError):
+    """Only a part of it came."""
+
+
+class TooMuch(DownloadError):
+    """It is more than we take, or than the server gives, at once."""
+
+
 class ServerError(DownloadError):
     """The server fails or refuses, perhaps for every file."""
 
@@ -50,7 +63,7 @@ class Unreachable(ServerError):
 
 def open_client(base_url: str) -> httpx.Client:
     _check_address(base_url)
-    # Unpacking is left to `_unpack`, which knows where to stop.
+    # Unpacking is left to `unpack`, which knows where to stop.
     headers = {"User-Agent": f"metocean-archive/{__version__}", "Accept-Encoding": "identity"}
     try:
         return httpx.Client(
@@ -80,18 +93,22 @@ def _check_address(base_url: str) -> None:
 
 def download(client: httpx.Client, path: str) -> Download | Absent:
     """The file at `path`, or that the server has none. What may pass is tried again."""
+    return with_retries(lambda: _attempt(client, path))
+
+
+def with_retries(attempt: Callable[[], T]) -> T:
     for pause in PAUSES:
         try:
-            return _attempt(client, path)
-        except _Passing as failure:
+            return attempt()
+        except Passing as failure:
             time.sleep(min(max(pause, failure.wait), LONGEST_PAUSE))
     try:
-        return _attempt(client, path)
-    except _Passing as failure:
+        return attempt()
+    except Passing as failure:
         raise failure.kind(f"{failure} ({len(PAUSES) + 1} attempts)") from None
 
 
-class _Passing(Exception):
+class Passing(Exception):
     """A failure that the next attempt may not have; `kind` is what it becomes if it lasts."""
 
     def __init__(self, kind: type[DownloadError], cause: str, wait: float = 0) -> None:
@@ -99,40 +116,51 @@ class _Passing(Exception):
         self.kind, self.wait = kind, wait
 
 
-def _attempt(client: httpx.Client, path: str) -> Download | Absent:
+@contextmanager
+def answer_to(client: httpx.Client, path: str) -> Iterator[httpx.Response]:
+    """A response whose body is still to come, with the network's failures as ours."""
     try:
         with client.stream("GET", path) as response:
-            if response.status_code in (404, 410):
-                return Absent.NOT_FOUND
-            _check_status(response)
-            original = _receive(response)
+            yield response
     except (httpx.ConnectError, httpx.ConnectTimeout, httpx.ProxyError) as error:
-        raise _Passing(Unreachable, f"no connection: {error}") from None
+        raise Passing(Unreachable, f"no connection: {error}") from None
     except httpx.TimeoutException:
-        raise _Passing(ServerError, f"no answer for {TIMEOUT:g} s") from None
+        raise Passing(ServerError, f"no answer for {client.timeout.read:g} s") from None
     except (httpx.RemoteProtocolError, httpx.NetworkError):
-        raise _Passing(DownloadError, "the download was cut short") from None
+        raise Passing(CutShort, "the download was cut short") from None
     except (httpx.HTTPError, httpx.InvalidURL) as error:
         raise ServerError(str(error)) from None
-    text = _unpack(original) if original.startswith(_GZIP) else original
+
+
+def _attempt(client: httpx.Client, path: str) -> Download | Absent:
+    with answer_to(client, path) as response:
+        if response.status_code in (404, 410):
+            return Absent.NOT_FOUND
+        _check_status(response)
+        original = receive(response)
+    text = unpack(original)
     if text.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in (b"", b"<"):
         return Absent.NOT_DATA
     ends_by_closing = not {"content-length", "transfer-encoding"} & set(response.headers)
     if ends_by_closing and text is original and not text.endswith(b"\n"):
-        raise _Passing(DownloadError, "the download was cut short")
+        raise Passing(CutShort, "the download was cut short")
     return Download(original, text)
 
 
 def _check_status(response: httpx.Response) -> None:
     answer = f"the server answered {response.status_code} {response.reason_phrase}".strip()
     if response.is_server_error or response.status_code in (408, 429):
-        wait = response.headers.get("retry-after", "")
-        raise _Passing(ServerError, answer, float(wait) if wait.isdecimal() else 0)
+        raise Passing(ServerError, answer, retry_after(response))
     if response.status_code != 200:
         raise ServerError(answer)
 
 
-def _receive(response: httpx.Response) -> bytes:
+def retry_after(response: httpx.Response) -> float:
+    wait = response.headers.get("retry-after", "")
+    return float(wait) if wait.isdecimal() else 0
+
+
+def receive(response: httpx.Response) -> bytes:
     deadline, body = time.monotonic() + DEADLINE, bytearray()
     for piece in response.iter_raw():
         body += piece
@@ -142,16 +170,18 @@ def _receive(response: httpx.Response) -> bytes:
     return bytes(body)
 
 
-def _unpack(packed: bytes) -> bytes:
+def unpack(packed: bytes) -> bytes:
+    if not packed.startswith(_GZIP):
+        return packed
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(packed)) as stream:
             text = stream.read(MOST_BYTES + 1)
     except (EOFError, OSError, zlib.error):
-        raise _Passing(DownloadError, "the gzip file is cut short or damaged") from None
+        raise Passing(CutShort, "the gzip file is cut short or damaged") from None
     _check_size(len(text))
     return text
 
 
 def _check_size(size: int) -> None:
     if size > MOST_BYTES:
-        raise DownloadError(f"it is larger than the limit of {MOST_BYTES / 2**20:g} MB")
+        raise TooMuch(f"it is larger than the limit of {MOST_BYTES / 2**20:g} MB")

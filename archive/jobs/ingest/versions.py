@@ -20,6 +20,8 @@ from archive.store.originals import drop_unused_bytes
 
 def store_new(conn: Connection, request: Ingest, file: InputFile, sha256: str) -> Outcome:
     """A grown file, or any at a known path, keeps its options until they are given anew."""
+    if request.options.metadata:  # a server's answer comes with all its options, and of its day
+        return store_file(conn, request, file, sha256, request.given)
     recent = files.latest_like(conn, request.station, request.source, file.name)
     otherwise = [known for known in recent if known.options != request.given]
     earlier, _ = earlier_version(conn, file, recent) if otherwise else (None, [])

@@ -33,11 +33,14 @@ def is_identifier(variable: Variable) -> bool:
         (variable.is_numeric or variable.is_text)
         and not time_axis.is_clock(variable)
         and (
-            _names_series(variable.title)
-            or variable.attributes.text("cf_role") in _ROLES
+            names_instances(variable.title, variable.attributes.text("cf_role"))
             or variable.standard_name in _STANDARD_NAMES
         )
     )
+
+
+def names_instances(name: str, cf_role: str | None) -> bool:
+    return _names_series(name) or cf_role in _ROLES
 
 
 def _names_series(name: str) -> bool:

@@ -39,26 +39,28 @@ _FEWEST_SAMPLES = 32  # of a variable that is taken for a record though it has n
 
 def read(source: Unpacked, options: ReadOptions, near: Position | None) -> Content:
     with ExitStack() as closing:
-        whole = closing.enter_context(opened(source))
-        reading = _begin(whole, options, near)
-        wanted = dict(options.select)
-        if part := groups.narrowed(reading):
-            said, reading = reading.content.understood, _begin(part, options, near)
-            reading.content.understood += said
-            wanted.pop(groups.SELECTOR, None)
-        instances = Instances(reading)
-        instances.select(wanted)
-        observed, has_more = exported.take(reading, instances)
-        if has_more:
-            _Reader(reading, instances).read()
-        if observed:
-            put_beside(reading.content, observed)
-        unused.record_variables(reading, whole)
-        unused.record_options(reading, instances.selected)
-        content = reading.content
+        content = read_begun(begin(closing.enter_context(opened(source)), options, near))
         if content.raw is not None:
             content.raw = _then_closing(content.raw, closing.pop_all())
         return content
+
+
+def read_begun(reading: Reading) -> Content:
+    whole, wanted = reading.dataset, dict(reading.options.select)
+    if part := groups.narrowed(reading):
+        said, reading = reading.content.understood, begin(part, reading.options, reading.near)
+        reading.content.understood += said
+        wanted.pop(groups.SELECTOR, None)
+    instances = Instances(reading)
+    instances.select(wanted)
+    observed, has_more = exported.take(reading, instances)
+    if has_more:
+        _Reader(reading, instances).read()
+    if observed:
+        put_beside(reading.content, observed)
+    unused.record_variables(reading, whole)
+    unused.record_options(reading, instances.selected)
+    return reading.content
 
 
 def _then_closing(stretches: Iterator[RawStretch], closing: ExitStack) -> Iterator[RawStretch]:
@@ -66,7 +68,8 @@ def _then_closing(stretches: Iterator[RawStretch], closing: ExitStack) -> Iterat
         yield from stretches
 
 
-def _begin(dataset: Dataset, options: ReadOptions, near: Position | None) -> Reading:
+def begin(dataset: Dataset, options: ReadOptions, near: Position | None) -> Reading:
+    """Find what the variables are, and read none of them yet."""
     provider = naming.provider_of(dataset)
     reading = Reading(
         dataset, options, near, provider, Content("netcdf", provider.name or "netcdf")

@@ -196,7 +196,8 @@ _files = AREA.table(
 
 def file_columns(*names: str) -> dict[str, tuple[str, str]]:
     """Columns of `_files f`, for a view."""
-    return {name: (f"f.{name}", str(_files.c[name].comment)) for name in names}
+    shown = {"options": "f.options - 'metadata'"}  # a server's runs to pages
+    return {name: (shown.get(name, f"f.{name}"), str(_files.c[name].comment)) for name in names}
 
 
 AREA.view(

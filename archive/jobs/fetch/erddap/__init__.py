@@ -1,0 +1,1 @@
+"""`fetch erddap`: downloading what a station lacks of a tabledap data set."""
