@@ -1,6 +1,6 @@
-"""Which stations follow NDBC, and what is known of their files there."""
+"""What fetches remember: of a station's files at NDBC, and of looking back at ERDDAP."""
 
-from archive.store.schema import stations  # noqa: F401  (the tables that these refer to)
+from archive.store.schema import feeds, stations  # noqa: F401  (the tables that these refer to)
 from archive.store.schema.area import (
     BOOLEAN,
     INTEGER,
@@ -48,4 +48,12 @@ AREA.table(
     ),
     column("ask_again_at", TIME, "If it was absent, when `update` next asks for it.", null=True),
     check("(file_id IS NULL) <> (ask_again_at IS NULL)"),
+)
+
+AREA.table(
+    "_erddap_rechecks",
+    "When a feed from ERDDAP last asked again for earlier times.",
+    column("feed_id", INTEGER, "The feed.", belongs_to("_feeds.feed_id"), primary_key=True),
+    column("reviewed_at", TIME, "For its last weeks, which may have been corrected.", null=True),
+    column("gaps_asked_at", TIME, "For its gaps, which may have been filled.", null=True),
 )

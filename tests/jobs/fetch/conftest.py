@@ -1,4 +1,4 @@
-"""A stand-in for NDBC on the loopback interface. No test can reach the real address."""
+"""Stand-ins for NDBC and ERDDAP on the loopback interface. No test can reach a real address."""
 
 import threading
 from datetime import UTC, datetime
@@ -7,6 +7,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from archive.jobs.fetch import download, job, ndbc
+from tests.jobs.fetch.tabledap import Tabledap
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -54,3 +55,14 @@ def server(monkeypatch):
         yield server
         server.shutdown()
         thread.join()
+
+
+@pytest.fixture
+def erddap(server, monkeypatch, tmp_path):
+    """Its clock is `server.now`, and `pauses` has what the client would have slept."""
+    server.otherwise = erddap = Tabledap(f"http://127.0.0.1:{server.server_port}")
+    erddap.pauses = []
+    monkeypatch.setattr("archive.jobs.fetch.erddap.round._now", lambda: server.now)
+    monkeypatch.setattr("archive.jobs.fetch.erddap.server.sleep", erddap.pauses.append)
+    monkeypatch.setenv("HOME", str(tmp_path))  # for .netrc
+    return erddap

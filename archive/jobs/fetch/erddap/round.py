@@ -157,7 +157,7 @@ class Round:
         for name in listed:
             linked = metadata.variables[name].get("ancillary_variables", "")
             needed.update(linked.replace(",", " ").split())
-        needed.update(name for name in metadata.variables if metadata.is_flag(name))
+        needed.update(filter(metadata.may_be_flag, metadata.variables))
         return [name for name in metadata.variables if listed and name in needed]
 
     def _constraints(self, piece: Span) -> list[Constraint]:

@@ -6,9 +6,9 @@ import io
 import json
 import netrc
 import re
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from time import sleep
 from typing import Any, TypeVar
 
 import httpx
@@ -92,7 +92,7 @@ class Server:
             try:
                 return download.with_retries(attempt)
             except _Busy as busy:
-                time.sleep(min(max(pause, busy.wait), LONGEST_PAUSE))
+                sleep(min(max(pause, busy.wait), LONGEST_PAUSE))
         try:
             return download.with_retries(attempt)
         except _Busy as busy:

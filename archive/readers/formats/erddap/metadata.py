@@ -55,6 +55,10 @@ class Metadata:
         }
         return vars(self) | {"attributes": attributes, "variables": variables}
 
+    def may_be_flag(self, name: str) -> bool:
+        is_named = re.search("qc|flag|quality", name, re.IGNORECASE)
+        return bool(is_named) or "flag_meanings" in self.variables[name]
+
     def vertical(self) -> str | None:
         """The variable that says how high or deep each row was measured."""
         for name, about in self.variables.items():
