@@ -59,16 +59,16 @@ def read_options(given: dict[str, Any]) -> dict[str, Any]:
     plain = ("format", "timezone", "date_order", "rate", "start", "sensor_height", "declination")
     of_the_water = ("datum", "level", "water_depth")
     return {name: given[name] for name in (*plain, *of_the_water)} | {
-        "columns": _pairs("--column", given["column"]),
-        "units": _pairs("--unit", given["unit"]),
-        "select": _pairs("--select", given["select"]),
+        "columns": pairs("--column", given["column"]),
+        "units": pairs("--unit", given["unit"]),
+        "select": pairs("--select", given["select"]),
         "channels": [name.strip() for name in channels.split(",")] if channels else [],
     }
 
 
-def _pairs(option: str, texts: Iterable[str] | None) -> dict[str, str]:
-    pairs = [text.partition("=") for text in texts or ()]
-    for name, equals, value in pairs:
+def pairs(option: str, texts: Iterable[str] | None) -> dict[str, str]:
+    parts = [text.partition("=") for text in texts or ()]
+    for name, equals, value in parts:
         if not (name.strip() and equals):
             raise UsageError(f'{option} takes NAME=VALUE, not "{name}{equals}{value}".')
-    return {name.strip(): value.strip() for name, _, value in pairs}
+    return {name.strip(): value.strip() for name, _, value in parts}

@@ -20,6 +20,7 @@ from archive.api.computing.joint import joint
 from archive.api.computing.operability import operability
 from archive.api.computing.tide import tide
 from archive.api.feeds import add_feed, feeds, remove_feed
+from archive.api.fetching import fetch_erddap
 from archive.api.frontend import Frontend, Python, say
 from archive.api.notes import add_note, notes, remove_note
 from archive.api.serve import serve
@@ -185,6 +186,7 @@ class Archive(Generic[Table]):
     operability = operability
     compare = compare
     serve = serve
+    fetch_erddap = fetch_erddap
     add_feed = add_feed
     feeds = feeds
     remove_feed = remove_feed

@@ -96,7 +96,7 @@ def read_feed(
             if feed.kind == PATH:
                 yield from _read_path(db, feed, dry_run, before_reading)
             else:
-                yield from keep_current(db, feed.station)
+                yield from keep_current(db, feed)
     except ArchiveError as error:
         yield Outcome(feed.location, "failed", str(error))
     except Exception as error:

@@ -31,6 +31,11 @@ def last_time(conn: Connection, answers: Answers) -> datetime | None:
     return time
 
 
+def last_file_id(conn: Connection, answers: Answers) -> int | None:
+    file_id: int | None = scalar(conn, f"SELECT max(file_id) FROM {_HELD}", answers)
+    return file_id
+
+
 def file_ids(conn: Connection, answers: Answers, first: datetime, last: datetime) -> dict[int, int]:
     """Those that reach into a span, each with the id of its source."""
     query = f"SELECT file_id, source_id FROM {_HELD} AND last_time >= %s AND first_time <= %s"

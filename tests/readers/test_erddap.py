@@ -97,3 +97,14 @@ def test_a_tide_gauges_datum():
 def test_refusals(text, cause):
     with pytest.raises(ReadError, match=cause):
         answer(text, hm0={})
+
+
+@pytest.mark.parametrize(("kind", "to"), [("Wind", "wind_dir"), ("Current", "current_towards")])
+def test_a_speed_along_one_axis_is_a_component(kind, to):
+    content = answer(
+        f"time,a,b\nUTC,m s-1,m s-1\n{T0},0.3,0.4\n",
+        a={"long_name": f"{kind} Speed, Zonal"},
+        b={"long_name": f"{kind} Speed (northward)"},
+    )
+    assert series(content)[f"{kind.lower()}_speed", None] == [0.5]
+    assert series(content)[to, None] == [216.869898 if kind == "Wind" else 36.869898]

@@ -16,6 +16,10 @@ _NOT_WAVES = re.compile(r"current|velocity|wind(?! (waves? )?and)|snow|\bice\b|\
 # CF's plain name is of the spread over all frequencies.
 _MEAN_SPREAD = re.compile(r"\b(?:mean|average|overall|sea surface wave directional spread)\b")
 _AT_PEAK = re.compile(r"\b(?:peak|dominant|density maximum)\b")
+_COMPONENTS = {
+    "u": re.compile(r"\b(?:zonal|eastward|(?:u|east) component)\b"),
+    "v": re.compile(r"\b(?:meridional|northward|(?:v|north) component)\b"),
+}
 _WIND_AT_HEIGHT = {
     "wind_speed": r"(?:w|ws|wsp|wspd|ff|si|wind|windspeed)(\d{1,3})m?",
     "wind_dir": r"(?:d|wd|wdir|dd|winddir|winddirection)(\d{1,3})m?",
@@ -101,6 +105,10 @@ def identify(label: Label, provider: Provider) -> Match | None:
     about = " ".join(split_words(f"{label.name} {label.standard_name} {label.description}"))
     if best.vague and not kinds.is_auxiliary(best.name) and _NOT_WAVES.search(about):
         return None
+    if best.name in ("wind_speed", "current_speed"):  # "Wind Speed, Zonal" is a component
+        axes = [axis for axis, words in _COMPONENTS.items() if words.search(about)]
+        if len(axes) == 1 and label.standard_name != VARIABLES[best.name].standard_name:
+            best = replace(best, name=best.name.replace("speed", axes[0]))
     if best.name == "spread" and _MEAN_SPREAD.search(about) and not _AT_PEAK.search(about):
         return None
     level = _HEIGHT.search(label.name.lower().replace("_", " "))

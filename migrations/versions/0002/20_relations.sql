@@ -18,7 +18,7 @@ CREATE OR REPLACE VIEW files AS SELECT
     f.sha256 AS "sha256",
     f.size AS "size",
     f.format AS "format",
-    f.options AS "options",
+    f.options - 'metadata' AS "options",
     f.ingested_at AS "ingested_at",
     f.first_time AS "first_time",
     f.last_time AS "last_time",
@@ -94,7 +94,7 @@ CREATE OR REPLACE VIEW run_files AS SELECT
     f.file_id AS "file_id",
     f.name AS "name",
     f.sha256 AS "sha256",
-    f.options AS "options",
+    f.options - 'metadata' AS "options",
     f.removed_revision IS NOT NULL AS "removed"
 FROM _runs r
 JOIN _sources own USING (source_id)
@@ -852,126 +852,6 @@ COMMENT ON COLUMN series_statistics."vector_direction" IS 'Its direction in degr
 COMMENT ON COLUMN series_statistics."is_commonest" IS 'Whether no other level of the variable has more values.';
 COMMENT ON COLUMN series_statistics."run_id" IS 'The run that computed this; see `runs`.';
 
-CREATE TABLE tidal_constituents (
-    station TEXT NOT NULL,
-    source TEXT NOT NULL,
-    name TEXT NOT NULL,
-    amplitude DOUBLE PRECISION NOT NULL,
-    phase DOUBLE PRECISION NOT NULL,
-    speed DOUBLE PRECISION NOT NULL,
-    amplitude_error DOUBLE PRECISION NOT NULL,
-    phase_error DOUBLE PRECISION NOT NULL,
-    run_id INTEGER NOT NULL,
-    UNIQUE NULLS NOT DISTINCT (station, source, name),
-    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
-);
-
-CREATE INDEX tidal_constituents_run_id_idx ON tidal_constituents (run_id);
-
-CREATE INDEX tidal_constituents_source_idx ON tidal_constituents (station, source);
-COMMENT ON TABLE tidal_constituents IS 'A harmonic constituent that the record of water levels resolves.';
-COMMENT ON COLUMN tidal_constituents."station" IS 'The station''s code.';
-COMMENT ON COLUMN tidal_constituents."source" IS 'The series at that station.';
-COMMENT ON COLUMN tidal_constituents."name" IS 'Its name in capitals, such as M2.';
-COMMENT ON COLUMN tidal_constituents."amplitude" IS 'Its amplitude in m, free of the nodal modulation.';
-COMMENT ON COLUMN tidal_constituents."phase" IS 'Its Greenwich phase lag for UTC, in degrees from 0 to 360.';
-COMMENT ON COLUMN tidal_constituents."speed" IS 'Its angular speed, in degrees an hour.';
-COMMENT ON COLUMN tidal_constituents."amplitude_error" IS 'Half the 95% interval of the amplitude, in m.';
-COMMENT ON COLUMN tidal_constituents."phase_error" IS 'Half the 95% interval of the phase, in degrees; at most 180.';
-COMMENT ON COLUMN tidal_constituents."run_id" IS 'The run that computed this; see `runs`.';
-
-CREATE TABLE tidal_levels (
-    station TEXT NOT NULL,
-    source TEXT NOT NULL,
-    datum TEXT,
-    msl_year INTEGER NOT NULL,
-    hat DOUBLE PRECISION,
-    mhws DOUBLE PRECISION,
-    mhhw DOUBLE PRECISION,
-    mhw DOUBLE PRECISION,
-    mhwn DOUBLE PRECISION,
-    msl DOUBLE PRECISION NOT NULL,
-    mlwn DOUBLE PRECISION,
-    mlw DOUBLE PRECISION,
-    mllw DOUBLE PRECISION,
-    mlws DOUBLE PRECISION,
-    lat DOUBLE PRECISION,
-    trend DOUBLE PRECISION,
-    trend_lower DOUBLE PRECISION,
-    trend_upper DOUBLE PRECISION,
-    form_factor DOUBLE PRECISION,
-    regime TEXT,
-    surge_std DOUBLE PRECISION NOT NULL,
-    first_time TIMESTAMP WITH TIME ZONE NOT NULL,
-    last_time TIMESTAMP WITH TIME ZONE NOT NULL,
-    observed_days INTEGER NOT NULL,
-    latitude DOUBLE PRECISION,
-    run_id INTEGER NOT NULL,
-    UNIQUE NULLS NOT DISTINCT (station, source),
-    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
-);
-
-CREATE INDEX tidal_levels_run_id_idx ON tidal_levels (run_id);
-
-CREATE INDEX tidal_levels_source_idx ON tidal_levels (station, source);
-COMMENT ON TABLE tidal_levels IS 'A source''s tidal levels and its trend of mean sea level, from its latest harmonic analysis.';
-COMMENT ON COLUMN tidal_levels."station" IS 'The station''s code.';
-COMMENT ON COLUMN tidal_levels."source" IS 'The series at that station.';
-COMMENT ON COLUMN tidal_levels."datum" IS 'What the levels count from; NULL if no file names it.';
-COMMENT ON COLUMN tidal_levels."msl_year" IS 'The year to whose mean sea level all the levels refer.';
-COMMENT ON COLUMN tidal_levels."hat" IS 'Highest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
-COMMENT ON COLUMN tidal_levels."mhws" IS 'Mean high water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."mhhw" IS 'Mean higher high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
-COMMENT ON COLUMN tidal_levels."mhw" IS 'Mean high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."mhwn" IS 'Mean high water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."msl" IS 'Mean sea level, in m above the datum.';
-COMMENT ON COLUMN tidal_levels."mlwn" IS 'Mean low water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."mlw" IS 'Mean low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."mllw" IS 'Mean lower low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
-COMMENT ON COLUMN tidal_levels."mlws" IS 'Mean low water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
-COMMENT ON COLUMN tidal_levels."lat" IS 'Lowest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
-COMMENT ON COLUMN tidal_levels."trend" IS 'The rise of mean sea level against the datum, in m a year; NULL with under 10 years.';
-COMMENT ON COLUMN tidal_levels."trend_lower" IS 'The lower end of its 95% interval, in m a year.';
-COMMENT ON COLUMN tidal_levels."trend_upper" IS 'The upper end of its 95% interval, in m a year.';
-COMMENT ON COLUMN tidal_levels."form_factor" IS '(K1 + O1) / (M2 + S2); NULL if one is not resolved or the tide is negligible.';
-COMMENT ON COLUMN tidal_levels."regime" IS 'semidiurnal; mixed, mainly semidiurnal; mixed, mainly diurnal; diurnal; or negligible.';
-COMMENT ON COLUMN tidal_levels."surge_std" IS 'The standard deviation of the surge, in m.';
-COMMENT ON COLUMN tidal_levels."first_time" IS 'The time of the first water level that was fitted.';
-COMMENT ON COLUMN tidal_levels."last_time" IS 'The time of the last one. Later ones are predicted.';
-COMMENT ON COLUMN tidal_levels."observed_days" IS 'The number of days with a fitted water level.';
-COMMENT ON COLUMN tidal_levels."latitude" IS 'The station''s, in degrees north; NULL if it had none.';
-COMMENT ON COLUMN tidal_levels."run_id" IS 'The run that computed this; see `runs`.';
-
-CREATE TABLE _tide_forecasts (
-    station TEXT NOT NULL,
-    source TEXT NOT NULL,
-    open_from TIMESTAMP WITH TIME ZONE NOT NULL,
-    open_until TIMESTAMP WITH TIME ZONE NOT NULL,
-    digest BYTEA NOT NULL,
-    sea_level DOUBLE PRECISION[] NOT NULL,
-    speeds DOUBLE PRECISION[] NOT NULL,
-    first_knot INTEGER NOT NULL,
-    envelopes DOUBLE PRECISION[] NOT NULL,
-    run_id INTEGER NOT NULL,
-    UNIQUE NULLS NOT DISTINCT (station, source),
-    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
-);
-
-CREATE INDEX _tide_forecasts_run_id_idx ON _tide_forecasts (run_id);
-
-CREATE INDEX _tide_forecasts_source_idx ON _tide_forecasts (station, source);
-COMMENT ON TABLE _tide_forecasts IS 'Private. The constituents with their nodal corrections, for the time until the next analysis.';
-COMMENT ON COLUMN _tide_forecasts."station" IS 'The station''s code.';
-COMMENT ON COLUMN _tide_forecasts."source" IS 'The series at that station.';
-COMMENT ON COLUMN _tide_forecasts."open_from" IS 'Water levels from here on may change without a new analysis.';
-COMMENT ON COLUMN _tide_forecasts."open_until" IS 'A later water level needs one.';
-COMMENT ON COLUMN _tide_forecasts."digest" IS 'Of the water levels before `open_from`.';
-COMMENT ON COLUMN _tide_forecasts."sea_level" IS 'Hours since 1970, the mean level then in m, and m a year.';
-COMMENT ON COLUMN _tide_forecasts."speeds" IS 'Of each constituent, in degrees an hour.';
-COMMENT ON COLUMN _tide_forecasts."first_knot" IS 'The number of the first knot, of one every 16 days from 1970.';
-COMMENT ON COLUMN _tide_forecasts."envelopes" IS 'In m, by knot and constituent: the real and the imaginary part.';
-COMMENT ON COLUMN _tide_forecasts."run_id" IS 'The run that computed this; see `runs`.';
-
 CREATE TABLE calibrations (
     station TEXT NOT NULL,
     source TEXT NOT NULL,
@@ -1139,6 +1019,126 @@ COMMENT ON COLUMN calibration_years."year" IS 'The calendar year in UTC.';
 COMMENT ON COLUMN calibration_years."months" IS 'How many of its months have a week of pairs or more.';
 COMMENT ON COLUMN calibration_years."ratio" IS 'The corrected model over the reference, with the seasons taken out.';
 COMMENT ON COLUMN calibration_years."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE tidal_constituents (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    name TEXT NOT NULL,
+    amplitude DOUBLE PRECISION NOT NULL,
+    phase DOUBLE PRECISION NOT NULL,
+    speed DOUBLE PRECISION NOT NULL,
+    amplitude_error DOUBLE PRECISION NOT NULL,
+    phase_error DOUBLE PRECISION NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source, name),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX tidal_constituents_run_id_idx ON tidal_constituents (run_id);
+
+CREATE INDEX tidal_constituents_source_idx ON tidal_constituents (station, source);
+COMMENT ON TABLE tidal_constituents IS 'A harmonic constituent that the record of water levels resolves.';
+COMMENT ON COLUMN tidal_constituents."station" IS 'The station''s code.';
+COMMENT ON COLUMN tidal_constituents."source" IS 'The series at that station.';
+COMMENT ON COLUMN tidal_constituents."name" IS 'Its name in capitals, such as M2.';
+COMMENT ON COLUMN tidal_constituents."amplitude" IS 'Its amplitude in m, free of the nodal modulation.';
+COMMENT ON COLUMN tidal_constituents."phase" IS 'Its Greenwich phase lag for UTC, in degrees from 0 to 360.';
+COMMENT ON COLUMN tidal_constituents."speed" IS 'Its angular speed, in degrees an hour.';
+COMMENT ON COLUMN tidal_constituents."amplitude_error" IS 'Half the 95% interval of the amplitude, in m.';
+COMMENT ON COLUMN tidal_constituents."phase_error" IS 'Half the 95% interval of the phase, in degrees; at most 180.';
+COMMENT ON COLUMN tidal_constituents."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE tidal_levels (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    datum TEXT,
+    msl_year INTEGER NOT NULL,
+    hat DOUBLE PRECISION,
+    mhws DOUBLE PRECISION,
+    mhhw DOUBLE PRECISION,
+    mhw DOUBLE PRECISION,
+    mhwn DOUBLE PRECISION,
+    msl DOUBLE PRECISION NOT NULL,
+    mlwn DOUBLE PRECISION,
+    mlw DOUBLE PRECISION,
+    mllw DOUBLE PRECISION,
+    mlws DOUBLE PRECISION,
+    lat DOUBLE PRECISION,
+    trend DOUBLE PRECISION,
+    trend_lower DOUBLE PRECISION,
+    trend_upper DOUBLE PRECISION,
+    form_factor DOUBLE PRECISION,
+    regime TEXT,
+    surge_std DOUBLE PRECISION NOT NULL,
+    first_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    last_time TIMESTAMP WITH TIME ZONE NOT NULL,
+    observed_days INTEGER NOT NULL,
+    latitude DOUBLE PRECISION,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX tidal_levels_run_id_idx ON tidal_levels (run_id);
+
+CREATE INDEX tidal_levels_source_idx ON tidal_levels (station, source);
+COMMENT ON TABLE tidal_levels IS 'A source''s tidal levels and its trend of mean sea level, from its latest harmonic analysis.';
+COMMENT ON COLUMN tidal_levels."station" IS 'The station''s code.';
+COMMENT ON COLUMN tidal_levels."source" IS 'The series at that station.';
+COMMENT ON COLUMN tidal_levels."datum" IS 'What the levels count from; NULL if no file names it.';
+COMMENT ON COLUMN tidal_levels."msl_year" IS 'The year to whose mean sea level all the levels refer.';
+COMMENT ON COLUMN tidal_levels."hat" IS 'Highest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
+COMMENT ON COLUMN tidal_levels."mhws" IS 'Mean high water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mhhw" IS 'Mean higher high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
+COMMENT ON COLUMN tidal_levels."mhw" IS 'Mean high water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mhwn" IS 'Mean high water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."msl" IS 'Mean sea level, in m above the datum.';
+COMMENT ON COLUMN tidal_levels."mlwn" IS 'Mean low water neaps, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mlw" IS 'Mean low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."mllw" IS 'Mean lower low water, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is not negligible.';
+COMMENT ON COLUMN tidal_levels."mlws" IS 'Mean low water springs, in m above the datum; NULL unless M2, S2, N2, K1 and O1 are resolved and the tide is twice daily.';
+COMMENT ON COLUMN tidal_levels."lat" IS 'Lowest astronomical tide, in m above the datum; over 19 years, and NULL unless M2, S2, N2, K1 and O1 are resolved.';
+COMMENT ON COLUMN tidal_levels."trend" IS 'The rise of mean sea level against the datum, in m a year; NULL with under 10 years.';
+COMMENT ON COLUMN tidal_levels."trend_lower" IS 'The lower end of its 95% interval, in m a year.';
+COMMENT ON COLUMN tidal_levels."trend_upper" IS 'The upper end of its 95% interval, in m a year.';
+COMMENT ON COLUMN tidal_levels."form_factor" IS '(K1 + O1) / (M2 + S2); NULL if one is not resolved or the tide is negligible.';
+COMMENT ON COLUMN tidal_levels."regime" IS 'semidiurnal; mixed, mainly semidiurnal; mixed, mainly diurnal; diurnal; or negligible.';
+COMMENT ON COLUMN tidal_levels."surge_std" IS 'The standard deviation of the surge, in m.';
+COMMENT ON COLUMN tidal_levels."first_time" IS 'The time of the first water level that was fitted.';
+COMMENT ON COLUMN tidal_levels."last_time" IS 'The time of the last one. Later ones are predicted.';
+COMMENT ON COLUMN tidal_levels."observed_days" IS 'The number of days with a fitted water level.';
+COMMENT ON COLUMN tidal_levels."latitude" IS 'The station''s, in degrees north; NULL if it had none.';
+COMMENT ON COLUMN tidal_levels."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _tide_forecasts (
+    station TEXT NOT NULL,
+    source TEXT NOT NULL,
+    open_from TIMESTAMP WITH TIME ZONE NOT NULL,
+    open_until TIMESTAMP WITH TIME ZONE NOT NULL,
+    digest BYTEA NOT NULL,
+    sea_level DOUBLE PRECISION[] NOT NULL,
+    speeds DOUBLE PRECISION[] NOT NULL,
+    first_knot INTEGER NOT NULL,
+    envelopes DOUBLE PRECISION[] NOT NULL,
+    run_id INTEGER NOT NULL,
+    UNIQUE NULLS NOT DISTINCT (station, source),
+    FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
+);
+
+CREATE INDEX _tide_forecasts_run_id_idx ON _tide_forecasts (run_id);
+
+CREATE INDEX _tide_forecasts_source_idx ON _tide_forecasts (station, source);
+COMMENT ON TABLE _tide_forecasts IS 'Private. The constituents with their nodal corrections, for the time until the next analysis.';
+COMMENT ON COLUMN _tide_forecasts."station" IS 'The station''s code.';
+COMMENT ON COLUMN _tide_forecasts."source" IS 'The series at that station.';
+COMMENT ON COLUMN _tide_forecasts."open_from" IS 'Water levels from here on may change without a new analysis.';
+COMMENT ON COLUMN _tide_forecasts."open_until" IS 'A later water level needs one.';
+COMMENT ON COLUMN _tide_forecasts."digest" IS 'Of the water levels before `open_from`.';
+COMMENT ON COLUMN _tide_forecasts."sea_level" IS 'Hours since 1970, the mean level then in m, and m a year.';
+COMMENT ON COLUMN _tide_forecasts."speeds" IS 'Of each constituent, in degrees an hour.';
+COMMENT ON COLUMN _tide_forecasts."first_knot" IS 'The number of the first knot, of one every 16 days from 1970.';
+COMMENT ON COLUMN _tide_forecasts."envelopes" IS 'In m, by knot and constituent: the real and the imaginary part.';
+COMMENT ON COLUMN _tide_forecasts."run_id" IS 'The run that computed this; see `runs`.';
 COMMENT ON COLUMN storms."storm_kind" IS 'The kind that it was fitted with; NULL if no kinds were fitted apart.';
 COMMENT ON COLUMN extreme_fits."distribution" IS 'gpd, exponential, weibull, gev or gumbel; for hmax and crest that of single waves, forristall or rayleigh.';
 COMMENT ON COLUMN extreme_fits."estimator" IS 'likelihood; bias_corrected (likelihood without its small-sample bias); shape_prior (that, with unusual shapes held back); rare_storms (the highest few of a kind, with a firm prior on the shape); combined (the sum over kinds of storm); predictive (the default, with its uncertainty averaged in); penalized (shape drawn towards that of its season); regression; moments; or product (over the Hm0 × Tm02 table).';
@@ -2481,6 +2481,18 @@ COMMENT ON COLUMN total_crests."wave_source" IS 'The source of the crest.';
 COMMENT ON COLUMN total_crests."level_source" IS 'The source of tide and surge.';
 COMMENT ON COLUMN total_crests."assumption" IS 'How the three are taken to come together.';
 COMMENT ON COLUMN total_crests."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _erddap_rechecks (
+    feed_id INTEGER NOT NULL,
+    reviewed_at TIMESTAMP WITH TIME ZONE,
+    gaps_asked_at TIMESTAMP WITH TIME ZONE,
+    PRIMARY KEY (feed_id),
+    FOREIGN KEY(feed_id) REFERENCES _feeds (feed_id) ON DELETE CASCADE
+);
+COMMENT ON TABLE _erddap_rechecks IS 'Private. When a feed from ERDDAP last asked again for earlier times.';
+COMMENT ON COLUMN _erddap_rechecks."feed_id" IS 'The feed.';
+COMMENT ON COLUMN _erddap_rechecks."reviewed_at" IS 'For its last weeks, which may have been corrected.';
+COMMENT ON COLUMN _erddap_rechecks."gaps_asked_at" IS 'For its gaps, which may have been filled.';
 
 CREATE TABLE operability (
     station TEXT NOT NULL,

@@ -116,4 +116,6 @@ class Tabledap:
         self.sent.append(handler.body)
         assert "gzip" in handler.headers["Accept-Encoding"]
         packed = gzip.compress(handler.body, 1)
-        return handler.send(packed, 200, {"Content-Encoding": "gzip", "Content-Length": len(packed)})
+        return handler.send(
+            packed, 200, {"Content-Encoding": "gzip", "Content-Length": len(packed)}
+        )

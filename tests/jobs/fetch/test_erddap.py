@@ -89,7 +89,7 @@ def test_a_record_comes_in_pieces_that_are_kept_as_they_were_sent(
     assert heights(restored) == served(table)
     restored("climate", "b")
     trace = restored("trace", restored.value("SELECT max(run_id) FROM runs")).out
-    assert "buoy_latest_2021-03.csv" in trace
+    assert "buoy_007_latest_2021-03.csv" in trace
     assert "standard_name" not in trace
 
 
@@ -158,7 +158,7 @@ def test_a_correction_stands_and_a_removed_answer_stays_out_until_the_next_fetch
     fetch()
     (tmp_path / "mine.csv").write_text(f"time,hm0\n{iso(NOW)},1.11\n")
     metocean("ingest", "b", tmp_path / "mine.csv", "--source", "reported")
-    metocean("file", "remove", 1)
+    metocean("file", "remove", 1, "--yes")
     server.now += 40 * DAY
     update()
     assert len(heights(metocean)) == 97
@@ -360,7 +360,10 @@ def test_a_list_of_variables_keeps_their_flags_and_limits_of_time_are_not_used(
         ("info/a_1/index.html", ""),
         ("files/a_1/", ""),
         ("tabledap/a_1.graph?time,hs&.draw=lines&time>=2020", "?time,hs"),
-        ("tabledap/a_1.csvp?hs%26id%3D%22A%26B%2B%20C%22%26z%3C%3D2", "?hs&id=%22A%26B%2B%20C%22&z%3C=2"),
+        (
+            "tabledap/a_1.csvp?hs%26id%3D%22A%26B%2B%20C%22%26z%3C%3D2",
+            "?hs&id=%22A%26B%2B%20C%22&z%3C=2",
+        ),
     ],
 )
 def test_the_forms_of_an_address(rest, query):

@@ -17,7 +17,9 @@ def lines(path):
 
 
 def info(path):
-    return lines(path)[1:] if path.suffix == ".csv" else json.loads(path.read_text())["table"]["rows"]
+    return (
+        lines(path)[1:] if path.suffix == ".csv" else json.loads(path.read_text())["table"]["rows"]
+    )
 
 
 def recorded(data, name):
@@ -55,7 +57,10 @@ def test_one_of_three_irish_buoys(metocean, data, fetch):
     theirs = "SignificantWaveHeight PeakPeriod MeanWavePeriod_Tm02 EnergyPeriod PeakDirection"
     own = {row["time"]: row for row in table.rows if row["station_id"] == stations[1]}
     expected = [tuple(float(own[time][name]) for name in theirs.split()) for time in sorted(own)]
-    assert metocean.rows("SELECT hm0, tp, tm02, te, peak_dir FROM sea_states ORDER BY time") == expected
+    assert (
+        metocean.rows("SELECT hm0, tp, tm02, te, peak_dir FROM sea_states ORDER BY time")
+        == expected
+    )
 
 
 def test_ndbc_at_coastwatch_with_simulated_rows(metocean, erddap, data, fetch):
@@ -71,7 +76,7 @@ def test_ndbc_at_coastwatch_with_simulated_rows(metocean, erddap, data, fetch):
         **{"wind_dir": 250, "wind_speed": 8.5, "wind_gust": 11},
         **{"air_pressure": 1003.5, "air_temperature": 4.5, "sea_temperature": 6.5},
     }
-    assert '"mwd" was read as "from"' in said
+    assert '"mwd" was read as NDBC defines it' in said
     assert metocean.rows("SELECT datum, rows_stored FROM files") == [("MLLW", 2)]
     assert len(erddap.periods()) < 15  # for fifty years, most of them empty
 
@@ -88,7 +93,7 @@ def test_neracoos_on_version_1_82_with_simulated_rows(metocean, erddap, data, fe
     )
     erddap.no_rows = recorded(data, "500_old_no_rows.html")
     fetch(table)
-    query = "SELECT hm0, tp, quality FROM sea_states ORDER BY time"
+    query = "SELECT hm0, tp, quality FROM sea_states WHERE hm0 IS NOT NULL ORDER BY time"
     assert metocean.rows(query) == [(1.5, 8, 1), (1.6, 8, 4), (1.7, 8, 4), (1.8, 8, 3)]
     assert metocean.value("SELECT depth FROM stations") == 285
 

@@ -1,19 +1,24 @@
 """What a feed's earlier answers hold: how far they reach, their gaps, and what they lack."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
 import numpy as np
 
+from archive.errors import ReadError
 from archive.jobs.ingest.contents import readings_in
+from archive.jobs.ingest.copies import read_again
+from archive.jobs.ingest.notices import doubts
 from archive.model.records import Content
 from archive.observations.merge import merge_readings, rows_of, union
 from archive.readers.values.sea_states import leading_name
 from archive.store import erddap as store
 from archive.store.bulk import as_datetime
 from archive.store.database import Connection
+from archive.store.files import get_file
 from archive.store.readings import readings_around
 
 TICK = timedelta(milliseconds=1)  # the finest that a server writes its times
@@ -45,6 +50,13 @@ class Held:
 
     def last_time(self) -> datetime | None:
         return store.last_time(self.conn, self.answers)
+
+    def notices_of_the_last(self) -> list[str]:
+        """What was said of the last answer, and need not be every hour."""
+        if file_id := store.last_file_id(self.conn, self.answers):
+            with suppress(ReadError), read_again(self.conn, get_file(self.conn, file_id)) as last:
+                return [*last.notices, *doubts(last, None)]
+        return []
 
     def removed(self) -> list[Span]:
         spans = store.removed_spans(self.conn, self.answers)

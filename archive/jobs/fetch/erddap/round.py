@@ -135,7 +135,9 @@ class Round:
             assert content.sea_states is not None
             last = as_datetime(content.sea_states.time[-1])
             if self._held.lacks_some_of(content):
+                told = self._held.notices_of_the_last() if self._request.skip_removed else []
                 outcome = ingest_file(self._db, self._request, file)
+                outcome.notices = [each for each in outcome.notices if each not in told]
         except ReadError as error:
             outcome = Outcome(name, "failed", str(error))
         is_refused = outcome is not None and outcome.status == "failed"

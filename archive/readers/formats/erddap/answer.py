@@ -1,6 +1,7 @@
 """One answer, read as the NetCDF file that its columns and their attributes would make."""
 
 from archive.model.records import Content
+from archive.model.variables import VARIABLES
 from archive.readers.columns import providers
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.formats.erddap import FORMAT, levels
@@ -11,12 +12,18 @@ from archive.readers.netcdf.dataset import Dataset
 from archive.readers.source import Source
 from archive.readers.values import flags
 
+_MISNAMED_OF_NDBC = {
+    "dpd": ("tp", "sea_surface_swell_wave_period"),
+    "apd": ("tm02", "sea_surface_swell_wave_period"),
+    "mwd": ("peak_dir", "sea_surface_wave_to_direction"),
+}
+
 
 def read(source: Source) -> Content:
     source.text.check_size()
     metadata = Metadata(**source.options.metadata or {"dataset": ""})
     dataset = as_dataset(source.unpacked, metadata)
-    notices = _mend_ndbc_direction(dataset)
+    notices = _mend_ndbc_names(dataset)
     _give_verdicts(dataset)
     reading = reader.begin(dataset, source.options, source.near)
     vertical = dataset.variables.get(metadata.vertical() or "")
@@ -32,18 +39,18 @@ def read(source: Source) -> Content:
     return content
 
 
-def _mend_ndbc_direction(dataset: Dataset) -> list[str]:
-    """CoastWatch's copy of NDBC's files has their MWD under the standard name of "towards"."""
-    variable = dataset.variables.get("mwd")
-    if variable is None or naming.provider_of(dataset) is not providers.NDBC:
-        return []
-    if not variable.standard_name.endswith("_to_direction"):
-        return []
-    return [
-        f'"mwd" was read as "from", as NDBC defines it, though it has the standard name'
-        f" {quoted(variable.attributes.pop('standard_name'))}."
-        " If it is not, give --unit peak_dir=towards."
-    ]
+def _mend_ndbc_names(dataset: Dataset) -> list[str]:
+    """CoastWatch's copy of NDBC's files calls their periods the swell's, and MWD "towards"."""
+    notices = []
+    is_ndbc = naming.provider_of(dataset) is providers.NDBC
+    for name, (ours, wrong) in _MISNAMED_OF_NDBC.items() if is_ndbc else ():
+        if (variable := dataset.variables.get(name)) and variable.standard_name == wrong:
+            variable.attributes["standard_name"] = VARIABLES[ours].standard_name
+            notices.append(
+                f"{quoted(name)} was read as NDBC defines it, as {ours}, and not by its standard"
+                f" name {quoted(wrong)}."
+            )
+    return notices
 
 
 def _give_verdicts(dataset: Dataset) -> None:
