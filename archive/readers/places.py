@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from archive.arrays import Floats, Mask, Times
+from archive.arrays import Floats, Ints, Mask, Times
 from archive.model.records import Content, Position
 from archive.readers.errors import Unreadable, listed, quoted
 from archive.readers.options import typed
@@ -34,6 +34,7 @@ DEGREE = _EARTH_RADIUS * np.pi / 180  # km of latitude
 _WANDERING = 50.0  # km
 _APART = 2.0  # km; further than a buoy swings on its mooring
 TO_AND_FRO = "Its positions go to and fro between sites, which are never blended."
+_STRETCHES, _STRETCH = 500, 1000  # rows
 _DIGITS = 15  # longer serial numbers would be equal as floats
 _SHALLOWEST = 1.5  # m; less is the depth of a sensor
 
@@ -115,7 +116,8 @@ def goes_to_and_fro(time: Times, columns: dict[str, Floats]) -> bool:
     """Whether, in the order of time, the position keeps leaving and coming straight back."""
     if not {"latitude", "longitude"} <= columns.keys():
         return False
-    north, east = (columns[name][np.argsort(time, kind="stable")] for name in PLACE[:2])
+    rows = _stretches(np.argsort(time, kind="stable"))
+    north, east = (columns[name][rows] for name in PLACE[:2])
     known = has_a_fix(north, east)
     north, east = north[known], east[known]
     if len(north) < 6 or len(np.unique(north)) + len(np.unique(east)) == 2:
@@ -129,6 +131,14 @@ def goes_to_and_fro(time: Times, columns: dict[str, Floats]) -> bool:
     )
     is_rounded &= reach < 0.15 * DEGREE
     return bool(jumps.mean() > 0.4 and step[jumps].sum() > len(step) * reach / 4 and not is_rounded)
+
+
+def _stretches(rows: Ints) -> Ints:
+    """All of a short table. Of a long one, to save memory, unbroken stretches from all over it."""
+    if len(rows) <= _STRETCHES * _STRETCH:
+        return rows
+    starts = np.linspace(0, len(rows) - _STRETCH, _STRETCHES).astype(np.int64)
+    return rows[(starts[:, None] + np.arange(_STRETCH)).ravel()]
 
 
 def locate(columns: dict[str, Floats], content: Content) -> None:

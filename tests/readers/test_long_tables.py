@@ -8,6 +8,7 @@ import pytest
 from archive import spill
 from archive.readers.files import InputFile
 from archive.readers.options import ReadOptions
+from archive.readers.places import goes_to_and_fro
 from archive.readers.registry import read
 
 ROWS = 30_000
@@ -35,3 +36,10 @@ def test_spilled_columns_hold_the_files_values_outside_the_heap(monkeypatch, ord
     assert rows.values["tp"] == pytest.approx(centimetres / 20 + 5)
     assert sum(trace.size for trace in held.traces) < 2 * 8 * ROWS
     assert np.concatenate([part.time for part in rows.in_pieces(7000)]).tolist() == time.tolist()
+
+
+@pytest.mark.parametrize(("other_site", "is_blend"), [(60.001, False), (60.5, True)])
+def test_two_sites_in_turn_are_noticed_in_a_long_table(other_site, is_blend):
+    rows = np.arange(1_200_000)
+    columns = {"latitude": np.where(rows % 2, other_site, 60.0), "longitude": 3.01 + 0 * rows}
+    assert goes_to_and_fro(rows.astype("M8[h]"), columns) == is_blend
