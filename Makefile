@@ -16,7 +16,8 @@ lint: .venv/installed
 	$(BIN)/lint-imports --no-cache
 
 bench: .venv/installed .peers/installed
-	for name in ingest large_files update hourly buoy_year analysis spectra scale upgrade calibration; do \
+	for name in ingest large_files update hourly history buoy_year analysis spectra partition tide \
+		scale service upgrade calibration; do \
 		METOCEAN_PEER_PYTHON=.peers/bin/python $(BIN)/python -m benchmarks.$$name || exit; done
 
 docs: .venv/installed
