@@ -1,13 +1,13 @@
 """Laid-out tables and notes in the terminal."""
 
 import re
-import textwrap
+import sys
 from collections.abc import Iterable, Iterator
 
 from archive.layout.blocks import Block, Cell, Note, Table, as_cell
 from archive.text import printable
 
-from .output import WIDTH, say
+from .output import line_width, narrowed, say, show_row, wrapped
 
 _LONG_CLASS = re.compile(r"[\d.]{3,}–[\d.]{3,}")
 
@@ -28,40 +28,44 @@ def _show_table(table: Table) -> None:
     if table.title:
         print()
     for text in filter(None, (table.title, table.caption)):
-        print(textwrap.fill(printable(text), WIDTH))
-    gap = 1 if table.dense else 2
+        print(wrapped(printable(text), sys.stdout, indent=""))
+    gap = " " if table.dense else "  "
     for number, part in enumerate(_parts_that_fit(table, gap)):
         if number:
             say("\ncontinued")
         header, body = _texts(part)
-        widths = _widths(part)
+        widths = _widths(part, gap)
+        right = [place >= part.labels for place in range(len(widths))]
         for row in (*header, ["-" * width for width in widths], *body):
-            padded = (
-                text.ljust(width) if place < part.labels else text.rjust(width)
-                for place, (text, width) in enumerate(zip(row, widths, strict=True))
-            )
-            print((" " * gap).join(padded).rstrip())
+            show_row(row, widths, right, gap)
 
 
-def _parts_that_fit(table: Table, gap: int) -> Iterator[Table]:
-    """Each has the labels and the totals."""
-    widths = [width + gap for width in _widths(table)]
-    room = WIDTH + gap - sum(widths) + sum(widths[place] for place in table.body_columns)
-    if room < WIDTH / 4:  # long labels fill the line, so parts would not fit either
-        yield table
-        return
+def _parts_that_fit(table: Table, gap: str) -> Iterator[Table]:
+    """Each has the labels and the totals. Words wrap before a table is parted."""
     part: list[int] = []
-    for place in table.body_columns:
-        if part and sum(widths[at] for at in (*part, place)) > room:
-            yield table.part(part)
-            part = []
-        part.append(place)
-    yield table.part(part)
+    if not _fits(table, gap):
+        for place in table.body_columns:
+            if part and not _fits(table.part([*part, place]), gap):
+                yield table.part(part)
+                part = []
+            part.append(place)
+    yield table.part(part or table.body_columns)
 
 
-def _widths(table: Table) -> list[int]:
+def _fits(table: Table, gap: str) -> bool:
+    widths = _widths(table, gap)
+    return sum(widths) + len(gap) * (len(widths) - 1) <= line_width()
+
+
+def _widths(table: Table, gap: str) -> list[int]:
+    """Labels and headings may wrap, but a number stays on one line with its interval."""
     header, body = _texts(table)
-    return [max(map(len, column)) for column in zip(*header, *body, strict=True)]
+    whole = [
+        [text.replace(" ", "_") if at >= table.labels else text for at, text in enumerate(row)]
+        for row in body
+    ]
+    columns = list(zip(*header, *whole, strict=True))
+    return narrowed(columns, line_width() - len(gap) * (len(columns) - 1))
 
 
 def _texts(table: Table) -> tuple[list[list[str]], list[list[str]]]:

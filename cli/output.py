@@ -1,29 +1,65 @@
 """What the commands print. All of it passes through here, so that users' text stays text."""
 
 import json
+import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
-from typing import Any
+from typing import Any, TextIO
 
 from archive.layout.wording import as_options
 from archive.text import printable, show_time
 
-WIDTH = 100
-_NARROWEST_COLUMN = 12
+_LONGEST_PROSE = 100
+_NARROWEST_TERMINAL = 40
+_NARROWEST_COLUMN, _LONGEST_WHOLE_WORD = 10, 20
 _GAP = "  "
+
+
+def line_width(stream: TextIO | None = None) -> int:
+    """The terminal's. A pipe or a log has no limit, so that a row or a message is one line."""
+    if not (stream or sys.stdout).isatty():
+        return sys.maxsize
+    return max(shutil.get_terminal_size().columns, _NARROWEST_TERMINAL)
+
+
+def fold(text: str, width: int) -> list[str]:
+    return [text] if len(text) <= width else textwrap.wrap(text, width, break_on_hyphens=False)
+
+
+def narrowed(columns: Sequence[Sequence[str]], room: int) -> list[int]:
+    """Widths for columns of text that may wrap: within `room` together, if their words let them."""
+    widths = [max(map(len, texts)) for texts in columns]
+    if sum(widths) <= room:
+        return widths
+    words = (max(map(len, " ".join(texts).split()), default=0) for texts in columns)
+    least = [max(min(word, _LONGEST_WHOLE_WORD), _NARROWEST_COLUMN) for word in words]
+    widths = [min(width, max(room, floor)) for width, floor in zip(widths, least, strict=True)]
+    while sum(widths) > room and (wide := [at for at, w in enumerate(widths) if w > least[at]]):
+        widths[max(wide, key=widths.__getitem__)] -= 1
+    return widths
+
+
+def show_row(texts: Sequence[str], widths: list[int], right: list[bool], gap: str) -> None:
+    folded = [fold(text, width) for text, width in zip(texts, widths, strict=True)]
+    for line in range(max(map(len, folded), default=0)):
+        parts = (
+            "".join(lines[line : line + 1]).rjust(width if is_right else 0).ljust(width)
+            for lines, width, is_right in zip(folded, widths, right, strict=True)
+        )
+        print(gap.join(parts).rstrip())
 
 
 def say(text: str = "") -> None:
     """A result, on standard output."""
-    print(_wrapped(text))
+    print(wrapped(text, sys.stdout))
 
 
 def note(text: str) -> None:
     """A notice or a warning, on standard error."""
     sys.stdout.flush()
-    print(_wrapped(text), file=sys.stderr)
+    print(wrapped(text, sys.stderr), file=sys.stderr)
 
 
 def show_parameters(parameters: Mapping[str, Any]) -> None:
@@ -32,29 +68,23 @@ def show_parameters(parameters: Mapping[str, Any]) -> None:
 
 
 def show_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """A table within `WIDTH`: long cells wrap, and too many columns are listed row by row.
+    """A table within the terminal: long cells wrap, and too many columns are listed row by row.
 
     Floats get up to six significant figures, and numbers are set to the right.
     """
     header = [printable(name) for name in columns]
     cells = [[cell(value) for value in row] for row in rows]
     by_column = list(zip(header, *cells, strict=True))
-    widths = [max(map(len, texts)) for texts in by_column]
-    numeric = [all(map(_is_number, texts[1:])) for texts in by_column]
-    while sum(widths) + len(_GAP) * (len(widths) - 1) > WIDTH:
-        widest = widths.index(max(widths))
-        if widths[widest] <= 2 * _NARROWEST_COLUMN:
-            _show_records(header, cells)
-            return
-        widths[widest] -= 1
-    for row in (header, ["-" * width for width in widths], *cells):
-        folded = [_fold(text, width) for text, width in zip(row, widths, strict=True)]
-        for line in range(max(map(len, folded), default=0)):
-            parts = (
-                "".join(lines[line : line + 1]).rjust(width if right else 0).ljust(width)
-                for lines, width, right in zip(folded, widths, numeric, strict=True)
-            )
-            print(_GAP.join(parts).rstrip())
+    room = line_width() - len(_GAP) * (len(header) - 1)
+    widths = narrowed(by_column, room)
+    if cells and sum(widths) > room:
+        _show_records(header, cells)
+    elif sum(widths) > room:
+        say(_GAP.join(header))
+    else:
+        numeric = [all(map(_is_number, texts[1:])) for texts in by_column]
+        for row in (header, ["-" * width for width in widths], *cells):
+            show_row(row, widths, numeric, _GAP)
 
 
 def show_record(fields: Mapping[str, Any]) -> None:
@@ -79,29 +109,26 @@ def cell(value: Any) -> str:
 
 
 def _show_records(header: list[str], rows: list[list[str]]) -> None:
-    indent = min(max(map(len, header)), WIDTH // 2) + 2
+    width = line_width()
+    names = min(max(map(len, header)), width // 2)
     for number, row in enumerate(rows):
         if number:
             print()
-        for name, text in zip(header, row, strict=True):
-            lines = _fold(text, WIDTH - indent)
-            print((f"{name}  ".ljust(indent) + ("\n" + " " * indent).join(lines)).rstrip())
-
-
-def _fold(text: str, width: int) -> list[str]:
-    return [text] if len(text) <= width else textwrap.wrap(text, width)
+        values = max(min(max(map(len, row)), width - names - len(_GAP)), 1)
+        for pair in zip(header, row, strict=True):
+            show_row(pair, [names, values], [False, False], _GAP)
 
 
 def _is_number(text: str) -> bool:
     return not text.strip("0123456789.,+-–%e ·") and ":" not in text
 
 
-def _wrapped(text: str) -> str:
-    """Folded for a terminal only, so that a log keeps each message on a line."""
+def wrapped(text: str, stream: TextIO, indent: str = "  ") -> str:
+    """Folded for a terminal only, and never inside a word, which may be a path or an option."""
     lines = [printable(line) for line in text.split("\n")]
-    if sys.stdout.isatty():
-        lines = [
-            textwrap.fill(line, WIDTH, subsequent_indent="  ", break_long_words=False)
-            for line in lines
-        ]
+    if stream.isatty():
+        width = min(line_width(stream), _LONGEST_PROSE)
+        folding = textwrap.TextWrapper(width, subsequent_indent=indent)
+        folding.break_long_words = folding.break_on_hyphens = False
+        lines = [folding.fill(line) for line in lines]
     return "\n".join(lines)

@@ -29,6 +29,8 @@ def upgrade(db: Database) -> Iterator[str]:
         )
     if revision != newest:
         versions.migrate(db.conninfo)
+    if revision is None:
+        db.say_created()
     yield f"The schema is up to date, at {newest}."
     if revision not in (None, newest):
         yield "No stored value has changed. `metocean update` applies today's readers and checks."

@@ -18,6 +18,7 @@ from archive.errors import ArchiveError
 from archive.progress import track
 from archive.store import versions
 from archive.store.database import Connection, scalar, snapshot
+from archive.store.ownership import users_objects
 from archive.version import __version__
 from archive.writing import whole_file
 
@@ -55,6 +56,12 @@ def backup(conn: Connection, path: Path, overwrite: bool = False) -> None:
         raise ArchiveError("There is no archive here to back up. Check --db.")
     with whole_file(path, 0o600) as draft, snapshot(conn):
         _write(conn, draft)
+        left_out = users_objects(conn)
+    if left_out:
+        _log.warning(
+            "Restoring this backup will not bring back your own %s. Save those with pg_dump.",
+            ", ".join(left_out),
+        )
 
 
 def restore(conninfo: str, path: Path) -> None:

@@ -21,6 +21,8 @@ Connection = psycopg.Connection[tuple[Any, ...]]
 OLDEST_SERVER = 15
 DEFAULT_TIMEOUT = 120  # s
 
+NOTICE = logging.WARNING + 1  # no fault, but shown wherever warnings are
+
 _LONGEST_TIMEOUT = 1_000_000
 
 _log = logging.getLogger(__name__)
@@ -71,7 +73,7 @@ class Database:
         try:
             self._check_server()
             if not any_version:
-                versions.require_current(self.conn, self.conninfo)
+                self.require_current()
         except BaseException:
             self.close()
             raise
@@ -85,6 +87,16 @@ class Database:
                 self.conninfo = self.server.url()
             self._conn = connect(self.conninfo)
         return self._conn
+
+    def require_current(self) -> None:
+        """Set up an empty database, and refuse an archive of another release."""
+        if versions.require_current(self.conn, self.conninfo):
+            self.say_created()
+
+    def say_created(self) -> None:
+        """So that a mistyped --db is noticed."""
+        place = self.server.folder if self.server else without_password(self.conninfo)
+        _log.log(NOTICE, "Created a new archive in %s.", place)
 
     def close(self) -> None:
         if self._conn is not None:

@@ -26,7 +26,8 @@ def stored_revision(conn: psycopg.Connection[Any]) -> str | None:
     return None if row is None else str(row[0])
 
 
-def require_current(conn: psycopg.Connection[Any], conninfo: str) -> None:
+def require_current(conn: psycopg.Connection[Any], conninfo: str) -> bool:
+    """True if the database was empty, and has been set up now."""
     revision = stored_revision(conn)
     if revision is None:
         try:
@@ -42,6 +43,7 @@ def require_current(conn: psycopg.Connection[Any], conninfo: str) -> None:
             f"This archive has schema {revision}, older than this program's {REVISIONS[-1]}. "
             "Run `metocean db upgrade`."
         )
+    return revision is None
 
 
 def require_known(revision: str) -> None:

@@ -5,6 +5,7 @@ import os
 import pwd
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -117,6 +118,8 @@ def launch(data: Path, port: int | None, log: int, held_lock: int) -> subprocess
         "listen_addresses": "127.0.0.1" if port else "",
         "port": str(port or DEFAULT_PORT),
     }
+    if sys.platform == "darwin":  # there a plain fsync leaves the data in the drive's cache
+        settings["wal_sync_method"] = "fsync_writethrough"
     return subprocess.Popen(
         [
             *_program("postgres", major_version(data)),

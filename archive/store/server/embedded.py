@@ -48,10 +48,10 @@ class EmbeddedServer:
         with self._control() as control:
             if not self.data.exists():
                 cluster.create(self.data, self._major, control)
-            self._start()
-            if self._use is None:
+            if self._use is None:  # first, so that `release` also stops one that is starting
                 self._use = self._open("users.lock")
                 fcntl.flock(self._use, fcntl.LOCK_SH)
+            self._start()
 
     def release(self) -> None:
         if self._use is None:
@@ -60,7 +60,11 @@ class EmbeddedServer:
         fcntl.flock(use, fcntl.LOCK_UN)
         os.close(use)
         if self.data.exists():
-            self._stop_if_unwanted()
+            try:
+                self._stop_if_unwanted()
+            except KeyboardInterrupt:  # the first signal must not leave the server behind
+                self._stop_if_unwanted()
+                raise
 
     def keep_running(self, port: int | None) -> None:
         """Start the server and leave it up, on loopback as well if a port is given."""
