@@ -8,6 +8,7 @@ from archive.model.variables import HM0, variable_named
 from archive.observations.refresh import refresh
 from archive.store.database import Connection, scalar
 from archive.store.flags import ICE, ManualFlag, insert_flag
+from archive.store.renaming import as_it_is_now
 from archive.store.stations import Source, locked, note_new_inputs
 from archive.text import counted, parse_time, storable
 
@@ -49,6 +50,7 @@ def flag(
     if verdict == ICE:
         _check_ice(variable.name, start, end)
     with locked(conn, source.station), conn.transaction():
+        source = as_it_is_now(conn, source)
         now = scalar(conn, "SELECT now()")
         given = ManualFlag(
             start, end, verdict, storable(reason), variable.name, level and round(level, 2), now

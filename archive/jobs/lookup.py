@@ -1,4 +1,4 @@
-"""Finding the sources and the file that a user means."""
+"""Finding the sources that a user means."""
 
 from collections.abc import Iterator
 
@@ -19,18 +19,6 @@ def chosen_sources(conn: Connection, station: str | None, source: str | None) ->
     return named
 
 
-def find_file(conn: Connection, file: int | str) -> files.StoredFile:
-    """By its number, or by a name or SHA-256 that only one file has."""
-    if not isinstance(file, str) or (file.isdecimal() and len(file) < 10):
-        return files.get_file(conn, int(file))
-    found = files.files_named(conn, file)
-    if len(found) == 1:
-        return found[0]
-    numbers = ", ".join(str(each.file_id) for each in found[:20])
-    cause = f'Files {numbers} are all named "{file}"' if found else f'There is no file "{file}"'
-    raise ArchiveError(f"{cause}. Give a file_id from `metocean file list`.")
-
-
 def source_with_spectra(conn: Connection, station: str, name: str | None) -> Source:
     """The named source, else the default one, unless only another can have spectra."""
     default = get_source(conn, station, name)
@@ -49,11 +37,3 @@ def sources_to_analyse(conn: Connection, station: str | None, name: str | None) 
             "analysis: `update` computes their climate and extremes."
         )
     return found
-
-
-def original(db: Database, file: int | str) -> Iterator[bytes]:
-    """A file's bytes in pieces, checked against its hash after the last."""
-    from archive.store.originals import original_pieces
-
-    with reading(db) as queries:
-        yield from original_pieces(queries.conn, find_file(queries.conn, file))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from archive.jobs.lookup import chosen_sources
 from archive.products import all_products
 from archive.store.database import Database
+from archive.store.renaming import as_it_is_now
 from archive.store.runs import drop_superseded_runs
 from archive.store.stations import locked
 from archive.store.vacuum import reclaim
@@ -16,6 +17,7 @@ def prune(db: Database, station: str | None) -> Iterator[str]:
     conn, count = db.conn, 0
     for source in chosen_sources(conn, station, None):
         with locked(conn, source.station), conn.transaction():
+            as_it_is_now(conn, source)
             for product in all_products():
                 if product.replaces_all:
                     count += drop_superseded_runs(conn, source.id, product.name)

@@ -6,6 +6,7 @@ from typing import Any
 from archive.errors import ArchiveError, UsageError
 from archive.store import stations as store
 from archive.store.database import Connection
+from archive.store.renaming import all_locked, change_code
 from archive.text import storable
 
 _LONGEST_CODE = 200
@@ -49,6 +50,16 @@ def edit_station(
         if source is not None:
             details["default_source"] = store.get_source(conn, code, source).name
         store.update_station(conn, code, **details)
+
+
+def rename_station(conn: Connection, code: str, new: str) -> None:
+    with all_locked(conn, {code, checked_code(new, "station")}), conn.transaction():
+        store.get_station(conn, code)
+        if store.find_station(conn, new):
+            raise ArchiveError(
+                f'Station "{new}" exists already, and stations are never merged. Choose another code.'
+            )
+        change_code(conn, code, new)
 
 
 def remove_station(conn: Connection, code: str) -> None:

@@ -13,9 +13,10 @@ from archive.store import runs as store
 from archive.store.database import Connection, Database
 from archive.store.queries.results import Results
 from archive.store.queries.session import reading
+from archive.store.renaming import as_it_is_now
 from archive.store.rows import Rows
 from archive.store.runs import Parameters
-from archive.store.stations import Source, locked, locked_for_results, source_by_id
+from archive.store.stations import Source, locked, locked_for_results
 
 if TYPE_CHECKING:
     import numpy as np
@@ -98,7 +99,7 @@ def locked_for(conn: Connection, task: Task) -> AbstractContextManager[None]:
 def begin_run(db: Database, task: Task, request: Request) -> Run:
     """For a run that spans transactions. Hold the station's lock until it has finished."""
     conn, product = db.conn, task.product
-    source = source_by_id(conn, task.source.id)  # it may have changed while we waited for the lock
+    source = as_it_is_now(conn, task.source)  # it may have changed while we waited for the lock
     given = given_parameters(conn, task, request)
     parameters = in_force(conn, task, given)
     revision = product.revision_read(conn, source, given)

@@ -10,8 +10,9 @@ from archive.products.runs import given_parameters, in_force, locked_for
 from archive.readers.registry import reader_version
 from archive.store.database import Connection, Database
 from archive.store.files import reader_versions
+from archive.store.renaming import as_it_is_now
 from archive.store.runs import latest_run
-from archive.store.stations import Source, source_by_id
+from archive.store.stations import Source
 from archive.text import counted
 
 
@@ -41,7 +42,7 @@ def why_stale(conn: Connection, task: Task) -> str | None:
 def run_if_stale(db: Database, task: Task) -> tuple[str, Result] | None:
     """Asked under the lock, so that of two updates at once only one does the work."""
     with locked_for(db.conn, task):
-        task = replace(task, source=source_by_id(db.conn, task.source.id))
+        task = replace(task, source=as_it_is_now(db.conn, task.source))
         reason = why_stale(db.conn, task)
         return (reason, task.product.run(db, task, Request())) if reason else None
 

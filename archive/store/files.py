@@ -80,6 +80,10 @@ def files_named(conn: Connection, name: str) -> list[StoredFile]:
     return _select(conn, f"%s IN (name, sha256) AND {_HELD} ORDER BY file_id", name)
 
 
+def files_from(conn: Connection, path: str) -> list[StoredFile]:
+    return _select(conn, f"path = %s AND {_HELD} ORDER BY file_id", path)
+
+
 def grown_from(conn: Connection, file_id: int) -> list[StoredFile]:
     return _select(conn, f"base_file_id = %s AND {_HELD} ORDER BY file_id", file_id)
 

@@ -10,9 +10,7 @@ from ..options import AnyStation, Db, Source, Yes
 from ..output import note, show_table
 from ..terminal import Terminal, open_archive
 
-File = Annotated[
-    str, typer.Argument(metavar="FILE", help="A file_id, or a name that one file has.")
-]
+File = Annotated[str, typer.Argument(metavar="FILE", help="A file_id, a name or a path.")]
 
 _LISTED = ("file_id", "station", "source", "name", "format", "rows_stored", "ingested_at")
 
@@ -50,6 +48,8 @@ def get(
 ) -> None:
     """Write out a file's original bytes, checked against their SHA-256.
 
+    A name or a path gives the latest version.
+
     Example: metocean file get 7 --output 46035h1991.txt
     """
     with open_archive(db) as archive:
@@ -58,12 +58,22 @@ def get(
         note(f"Wrote {output}.")
 
 
-def remove(file: File, yes: Yes = False, db: Db = None) -> None:
-    """Undo an ingest: the readings are then as if the file had never come.
+def remove(
+    files: Annotated[
+        list[str], typer.Argument(metavar="FILE...", help="Each a file_id, a name or a path.")
+    ],
+    all_versions: Annotated[
+        bool, typer.Option("--all-versions", help="Also every other version from the same path.")
+    ] = False,
+    yes: Yes = False,
+    db: Db = None,
+) -> None:
+    """Undo ingests: the readings are then as if the files had never come.
 
-    Its stored original goes too. `update` skips those bytes from now on; `ingest` brings them back.
+    All go or none, with their stored originals. `update` skips those bytes from now on; `ingest`
+    brings them back.
 
-    Example: metocean file remove 7 --yes
+    Example: metocean file remove 7 8 --yes
     """
     with Terminal(yes=yes).open(db) as archive:
-        archive.remove_file(file)
+        archive.remove_file(files, all_versions=all_versions)

@@ -18,10 +18,10 @@ Depth = Annotated[float | None, typer.Option("--depth", metavar="M", help="The w
 
 def register(app: typer.Typer) -> None:
     group = typer.Typer(
-        help="Add, list, show, edit and remove stations.\n\nExample: metocean station list",
+        help="Add, list, show, edit, rename and remove stations.\n\nExample: metocean station list",
         no_args_is_help=True,
     )
-    for command in (add, list_, show, edit, remove):
+    for command in (add, list_, show, edit, rename, remove):
         group.command(command.__name__.rstrip("_"))(command)
     app.add_typer(group, name="station")
 
@@ -87,6 +87,23 @@ def edit(
             station, name=name, latitude=lat, longitude=lon, depth=depth, source=source
         )
     say(f"Changed station {printable(station)}.")
+
+
+def rename(
+    station: Station,
+    new: Annotated[str, typer.Argument(metavar="NEW", help="Its new code.")],
+    db: Db = None,
+) -> None:
+    """Give a station another code. All that it holds follows, and no result goes stale.
+
+    Example: metocean station rename 46035 bering
+    """
+    with open_archive(db) as archive:
+        archive.rename_station(station, new)
+    say(
+        f"Renamed station {printable(station)} to {printable(new)}. Change it in your own scripts "
+        "too: an ingest under the old code would make a new station."
+    )
 
 
 def remove(station: Station, yes: Yes = False, db: Db = None) -> None:

@@ -1,5 +1,6 @@
 """Undoing an ingest, so that the readings are as if the file had never come."""
 
+from archive.errors import ArchiveError
 from archive.jobs.ingest.contents import Extent, delete_rows, propagate, store_rows
 from archive.jobs.ingest.copies import read_again
 from archive.jobs.ingest.growth import new_part
@@ -9,15 +10,24 @@ from archive.store import files
 from archive.store.database import Connection
 from archive.store.files import StoredFile
 from archive.store.originals import drop_unused_bytes
-from archive.store.stations import locked, pass_on_default_source, source_by_id
+from archive.store.renaming import all_locked
+from archive.store.stations import pass_on_default_source, source_by_id
 
 
-def remove_file(conn: Connection, file: StoredFile) -> None:
-    with locked(conn, file.station), conn.transaction():
-        retire(conn, files.get_file(conn, file.file_id), skip=True)
-        drop_unused_bytes(conn, file.stream_id)
-        give_back_site(conn, file)
-        pass_on_default_source(conn, file.station)
+def remove_files(conn: Connection, chosen: list[StoredFile]) -> None:
+    """All or none. The latest go first, so that no grown version is read again only to go too."""
+    stations = {file.station for file in chosen}
+    with all_locked(conn, stations), conn.transaction():
+        for file in sorted(chosen, key=lambda file: -file.file_id):
+            if (now := files.get_file(conn, file.file_id)).station != file.station:
+                raise ArchiveError("Another command has just renamed the station. Repeat this.")
+            retire(conn, now, skip=True)
+        for stream_id in {file.stream_id for file in chosen}:
+            drop_unused_bytes(conn, stream_id)
+        for file in chosen:
+            give_back_site(conn, file)
+        for station in stations:
+            pass_on_default_source(conn, station)
 
 
 def retire(conn: Connection, file: StoredFile, skip: bool) -> None:

@@ -17,6 +17,7 @@ from archive.readers.registry import reader_version
 from archive.store import files
 from archive.store.database import Connection
 from archive.store.files import StoredFile
+from archive.store.renaming import as_it_is_now
 from archive.store.stations import Source, locked, source_by_id
 from archive.text import storable
 
@@ -28,6 +29,7 @@ def reread(conn: Connection, source: Source, every_file: bool, dry_run: bool = F
         return account
     undone = conn.transaction(force_rollback=True) if dry_run else nullcontext()
     with locked(conn, source.station), undone:
+        as_it_is_now(conn, source)
         held = [
             file for file in files.files_of(conn, source.station) if file.source_id == source.id
         ]

@@ -37,6 +37,10 @@ def on_threads(units: Sequence[Unit], count: int) -> Iterator[None]:
         yield from each_on_threads(do, units, count)
 
 
+def on_connection(units: Sequence[Unit], conn: Connection) -> Iterator[None]:
+    return (_do_unit_on(conn, unit) for unit in units)
+
+
 def on_processes(units: Sequence[Unit], count: int) -> Iterator[None]:
     with Workers(count) as workers:
         for done in as_completed([workers.submit(_do_in_worker, unit) for unit in units]):

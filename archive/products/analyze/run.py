@@ -22,6 +22,7 @@ from archive.store.bulk import copy_in
 from archive.store.database import Database
 from archive.store.rows import Rows
 from archive.store.runs import finish_run
+from archive.store.scratch import may_write
 from archive.store.stations import locked
 from archive.threads import each_on_threads
 from archive.waves.comparison import WAVE_CLASSES, WaveClass
@@ -43,7 +44,11 @@ def run(db: Database, task: Task, request: Request) -> Result:
         this = begin_run(db, task, request)
         try:
             units = plan_units(this, db.conninfo)
-            for _ in track(_execute(units, jobs, scheduler), f"Analysing {source}", len(units)):
+            if may_write(conn):
+                done = _execute(units, jobs, scheduler)
+            else:  # a reader's dry run is on copies, which no other connection sees
+                done = executors.on_connection(units, conn)
+            for _ in track(done, f"Analysing {source}", len(units)):
                 pass
             with conn.transaction(force_rollback=request.dry_run):
                 return _publish(this, in_full=request.view is not None)
