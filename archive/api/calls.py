@@ -7,6 +7,7 @@ from dataclasses import fields
 from datetime import datetime
 from typing import Any, ParamSpec, TypeVar
 
+from archive.api.arguments import checked, checked_call
 from archive.errors import UsageError
 from archive.readers.options import ReadOptions
 from archive.store.database import explained_errors
@@ -17,10 +18,13 @@ T = TypeVar("T")
 
 
 def job(method: Callable[P, T]) -> Callable[P, T]:
+    """Check the arguments by their annotations, and make every refusal an `ArchiveError`."""
+
     @functools.wraps(method)
     def explained(*args: P.args, **kwargs: P.kwargs) -> T:
+        call = checked_call(method, *args, **kwargs)
         with explained_errors():
-            return method(*args, **kwargs)
+            return method(*call.args, **call.kwargs)
 
     return explained
 
@@ -30,14 +34,12 @@ def as_paths(paths: StrPath | Iterable[StrPath]) -> list[StrPath]:
 
 
 def read_options(options: dict[str, Any]) -> ReadOptions:
-    known = [field.name for field in fields(ReadOptions)]
-    if unknown := options.keys() - set(known):
+    known = {field.name: field.type for field in fields(ReadOptions)}
+    if unknown := options.keys() - known.keys():
         raise UsageError(f"{min(unknown)} is no reading option. They are: {', '.join(known)}.")
-    options = {
-        name: v.item() if hasattr(v, "dtype") and not v.ndim else v for name, v in options.items()
-    }
+    options = {name: value for name, value in options.items() if value is not None}
     if isinstance(start := options.get("start"), datetime):
         options["start"] = start.isoformat()
-    if channels := options.get("channels"):
-        options["channels"] = channels.split(",") if isinstance(channels, str) else list(channels)
-    return ReadOptions(**options)
+    if isinstance(channels := options.get("channels"), str):
+        options["channels"] = channels.split(",") if channels else []
+    return ReadOptions(**{n: checked(f"`{n}`", value, known[n]) for n, value in options.items()})

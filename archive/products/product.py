@@ -3,7 +3,8 @@
 Its package's `__init__` holds `PRODUCT` and loads no NumPy, which keeps an idle `update` quick.
 The other modules load when they are needed, and each is known by its name:
 
-- `run`: `run(db, task, request)` computes and stores, and returns a `Result`.
+- `run`: `run(db, task, request)` computes and stores, and returns a `Result`. `recall`, with
+  the same arguments, gives the stored one to a role that only reads.
 - `relations`: `AREA`, the tables and views that it writes.
 - `tables`: its layouts. `current(results)` is what an idle `update` prints, and
   `sheets(results, relation)` the worksheets of an export, by name.

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
 
 import numpy as np
@@ -15,6 +16,7 @@ from archive.products.analyze import check_parameters, executors, tables
 from archive.products.analyze.planning import plan_units
 from archive.products.analyze.units import DAY, Unit
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import recalling
 from archive.products.runs import Run, begin_run
 from archive.progress import track
 from archive.store import analysis as store
@@ -55,6 +57,15 @@ def run(db: Database, task: Task, request: Request) -> Result:
         finally:
             with suppress(psycopg.Error):  # then the next run sweeps it away
                 store.discard_run(conn, this.id)
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    with recalling(db, task, request) as (results, stored):
+        query = "SELECT day FROM _analysed_days WHERE run_id = %s ORDER BY day"
+        days = [day for (day,) in results.queries.rows(query, [stored.run_id]).rows]
+        summary = store.run_summary(db.conn, stored.run_id, len(days))
+        blocks = tables.analysed(task.source, days, summary, request.view is not None)
+        return replace(stored, table=summary, blocks=[*blocks])
 
 
 def _execute(units: Sequence[Unit], jobs: int | None, scheduler: str | None) -> Iterator[None]:

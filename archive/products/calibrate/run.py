@@ -8,9 +8,12 @@ from archive.products.calibrate.fitting import Fitted, Parent, fit_all
 from archive.products.calibrate.storing import replace_results
 from archive.products.calibrate.target import check_options, open_target
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import recalling
 from archive.products.runs import Run, running
 from archive.store.database import Database
-from archive.store.stations import locked
+from archive.store.stations import get_source, locked
+
+_SKILL = "SELECT * FROM calibration_skill WHERE {here} ORDER BY variable, level, stage DESC"
 
 
 def run(db: Database, task: Task, request: Request) -> Result:
@@ -24,6 +27,15 @@ def run(db: Database, task: Task, request: Request) -> Result:
     with locked(db.conn, model.station), db.conn.transaction(force_rollback=request.dry_run):
         target = open_target(db.conn, model, reference, request.settings["into"])
         return _calibrate(db, replace(task, source=target), request, asked_for=True)
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    named = {"model": task.source.name, "reference": request.settings["reference"].name}
+    target = get_source(db.conn, task.source.station, request.settings["into"])
+    request = replace(request, parameters=request.parameters | named)
+    with recalling(db, replace(task, source=target), request) as (results, stored):
+        blocks = tables.in_full(results, dry_run=True) if tables.stored(results) else ()
+        return replace(stored, table=results.table(_SKILL), blocks=[*blocks])
 
 
 def _calibrate(db: Database, task: Task, request: Request, asked_for: bool) -> Result:
@@ -45,10 +57,7 @@ def _calibrate(db: Database, task: Task, request: Request, asked_for: bool) -> R
             blocks = (
                 tables.in_full(results, request.dry_run) if asked_for else tables.current(results)
             )
-            skill = (
-                "SELECT * FROM calibration_skill WHERE {here} ORDER BY variable, level, stage DESC"
-            )
-            return this.result(results.table(skill), blocks)
+            return this.result(results.table(_SKILL), blocks)
 
 
 def _fitted(run: Run) -> Fitted:

@@ -6,12 +6,14 @@ A request whose settings have `series`, even an empty list, gets occurrence tabl
 from dataclasses import replace
 
 from archive.errors import UsageError
+from archive.layout.blocks import Block
 from archive.model.variables import HM0, SeriesKey
 from archive.products.climate import PRODUCT, parameters_used, tables
 from archive.products.climate.contents import climate_tables
 from archive.products.climate.record import Record
 from archive.products.climate.warnings import climate_warnings
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import recalling
 from archive.products.runs import running
 from archive.store.database import Database
 from archive.store.queries.results import Results
@@ -33,14 +35,22 @@ def run(db: Database, task: Task, request: Request) -> Result:
                 this.write(relation, columns)
         this.warnings.extend(climate_warnings(record))
         with this.reading() as results:
-            view, asked = request.view, request.settings.get("series")
-            if view is None:
-                shown = tables.brief(results)
-            else:
-                shown = tables.chosen(results, asked or [], **view)
-            result = this.result(Rows([], []) if asked is None else _table(results, asked), shown)
+            result = this.result(*_shown(results, request))
         used = parameters_used(this.parameters, [key.variable for key in record.held])
         return replace(result, parameters=used)
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    with recalling(db, task, request) as (results, stored):
+        table, blocks = _shown(results, request)
+        used = parameters_used(stored.parameters, [key.variable for key in results.held()])
+        return replace(stored, parameters=used, table=table, blocks=blocks)
+
+
+def _shown(results: Results, request: Request) -> tuple[Rows, list[Block]]:
+    view, asked = request.view, request.settings.get("series")
+    shown = tables.brief(results) if view is None else tables.chosen(results, asked or [], **view)
+    return Rows([], []) if asked is None else _table(results, asked), [*shown]
 
 
 def _table(results: Results, asked: list[SeriesKey]) -> Rows:

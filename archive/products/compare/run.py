@@ -12,6 +12,7 @@ from archive.errors import ArchiveError, UsageError
 from archive.model.variables import WAVE_DIRECTIONS, SeriesKey
 from archive.products.compare import references_of, tables
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import not_stored, recalling
 from archive.products.runs import Run, given_parameters, running
 from archive.store.database import Database
 from archive.store.queries.series import Usable, usable
@@ -21,6 +22,7 @@ from archive.store.stations import Source, locked
 _VARIABLES = ("hm0", "tp", "tm01", "tm02", "te", *WAVE_DIRECTIONS)
 _RELATIONS = ("comparisons", "comparison_quantiles")
 _LONGEST_TOLERANCE = 12 * 60  # minutes
+_WITH_ONE = "SELECT * FROM comparisons WHERE {here} AND reference = {name} ORDER BY variable"
 
 
 def run(db: Database, task: Task, request: Request) -> Result:
@@ -39,11 +41,16 @@ def run(db: Database, task: Task, request: Request) -> Result:
             with this.reading() as results:
                 if reference is None:
                     return this.result(Rows([], []), tables.brief(results))
-                query = """
-                    SELECT * FROM comparisons WHERE {here} AND reference = {name}
-                    ORDER BY variable"""
-                table = results.table(query, name=reference.name)
+                table = results.table(_WITH_ONE, name=reference.name)
                 return this.result(table, tables.in_full(results, reference.name))
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    name = request.settings["reference"].name
+    with recalling(db, task, request) as (results, stored):
+        if not (table := results.table(_WITH_ONE, name=name)).rows:
+            raise not_stored(task)
+        return replace(stored, table=table, blocks=[*tables.in_full(results, name)])
 
 
 def _compare(run: Run, references: list[Source], asked_for: Source | None) -> None:

@@ -32,6 +32,7 @@ from archive.products.extremes.parameters import checked, kinds_in
 from archive.products.extremes.planning import expects_waves, short_series, spoken_for
 from archive.products.extremes.water_levels import WATER_LEVEL, is_water_level
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import recalling
 from archive.products.runs import Run, running
 from archive.store.database import Database
 from archive.store.queries.results import Results
@@ -69,6 +70,15 @@ def run(db: Database, task: Task, request: Request) -> Result:
             said = [warning for warning in result.warnings if warning[0] not in _ROUTINE_NOTES]
             result = replace(result, warnings=said)
         return replace(result, said_in_blocks=int(reason is not None))
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    with recalling(db, task, checked(request, task.series)) as (results, past):
+        now, in_full = State.read(results), request.view is not None
+        reason = None if now.headline.has("value") else stored.why_no_values(results)
+        blocks = tables.of_a_run(results, past.parameters, now, now, reason, in_full)
+        warnings = [(code, text) for code, text in past.warnings if text != reason]
+        return replace(past, warnings=warnings, table=_every_estimate(results), blocks=[*blocks])
 
 
 def _alike(series: SeriesKey, held: list[SeriesKey]) -> list[SeriesKey]:

@@ -11,6 +11,7 @@ from archive.products.joint import PRODUCT, against_wind, in_storms, tables, tot
 from archive.products.joint.holdings import Holdings
 from archive.products.joint.inputs import Inputs
 from archive.products.product import Request, Result, Task, parse_kind
+from archive.products.recalling import recalling
 from archive.products.runs import Run, running
 from archive.products.staleness import why_stale
 from archive.store.database import Database
@@ -43,6 +44,17 @@ def run(db: Database, task: Task, request: Request) -> Result:
             result = this.result(table, shown(results, held))
     named = this.parameters["references"]
     return replace(result, parameters={"with": named} if named else {})
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    with recalling(db, task, request) as (results, stored):
+        named = stored.parameters["references"]
+        return replace(
+            stored,
+            parameters={"with": named} if named else {},
+            table=results.queries.rows(tables.associated(results).sql),
+            blocks=[*tables.in_full(results, tables.holdings(results))],
+        )
 
 
 def _warn_of_named_sources(run: Run, inputs: Inputs) -> None:

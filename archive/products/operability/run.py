@@ -14,6 +14,7 @@ from archive.model.variables import SeriesKey
 from archive.products.operability import tables
 from archive.products.operability.operations import UNNAMED, Limit, changed, checked_name, limits_of
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import recalling
 from archive.products.runs import Run, given_parameters, running
 from archive.store.database import Connection, Database
 from archive.store.queries.series import Usable, usable
@@ -48,6 +49,14 @@ def run(db: Database, task: Task, request: Request) -> Result:
                     blocks.append(Note(f"{this.source} has no operations any more."))
                 result = this.result(results.queries.rows(stored.sql), blocks)
     return replace(result, parameters={})  # each table names its own
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    operations, asked = _operations(db.conn, task, request)
+    with recalling(db, task, Request({"operations": operations})) as (results, past):
+        stored = tables.stored(results, asked)
+        table = results.queries.rows(stored.sql)
+        return replace(past, parameters={}, table=table, blocks=[*tables.in_full(stored)])
 
 
 def _operations(conn: Connection, task: Task, request: Request) -> tuple[Parameters, str | None]:

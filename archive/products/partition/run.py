@@ -15,6 +15,7 @@ from archive.products.partition.series import sea_and_swell
 from archive.products.partition.wind import NO_SERIES, Wind, wind_at
 from archive.products.partition.wind_series import WindSeries, wind_series
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import recalling
 from archive.products.runs import Run, running
 from archive.progress import track
 from archive.store.bulk import Columns, as_datetime, as_datetime64, copy_in
@@ -40,6 +41,12 @@ def run(db: Database, task: Task, request: Request) -> Result:
         if request.dry_run and this.parameters["partition"]:
             blocks.append(Note("A dry run partitions only what an earlier run has analysed."))
         return replace(this.result(Rows([], []), blocks), parameters={})
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    chosen = {"partition": request.settings.get("partition")}
+    with recalling(db, task, replace(request, parameters=chosen)) as (results, stored):
+        return replace(stored, parameters={}, blocks=[*tables.overview(results)])
 
 
 def _remove(run: Run) -> list[Block]:

@@ -1,8 +1,11 @@
 """Analyse a source's water level, or only predict its newest values, and derive the series."""
 
+from dataclasses import replace
+
 from archive.errors import ArchiveError, UsageError
 from archive.observations.derived import DerivedSeries
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import recalling
 from archive.products.runs import Run, running
 from archive.products.tide import SURGE, TIDE, WATER_LEVEL, tables
 from archive.products.tide.forecast import Forecast, standing_forecast
@@ -12,6 +15,7 @@ from archive.store.database import Database
 from archive.store.stations import matching_series
 
 _RELATIONS = ("tidal_constituents", "tidal_levels", "_tide_forecasts")
+_CONSTITUENTS = "SELECT * FROM tidal_constituents WHERE {here} " + tables.BY_SIZE
 _YEARS = range(1800, 2201)
 
 
@@ -36,10 +40,15 @@ def run(db: Database, task: Task, request: Request) -> Result:
             this.warn("no_tide", NO_TIDE)
         with this.reading() as results:
             this.warnings += warnings(results, year)
-            table = results.table("SELECT * FROM tidal_constituents WHERE {here} " + tables.BY_SIZE)
+            table = results.table(_CONSTITUENTS)
             if request.view is None:
                 return this.result(table, tables.current(results))
             return this.result(table, tables.in_full(results))
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    with recalling(db, task, request) as (results, stored):
+        return replace(stored, table=results.table(_CONSTITUENTS), blocks=[*tables.in_full(results)])
 
 
 def _analyse(run: Run, record: Record, dry_run: bool) -> bool:
