@@ -16,6 +16,7 @@ from archive.errors import ArchiveError, PartlyFailed, UsageError
 
 from .answers import print_failure
 from .output import note
+from .signals import Termination
 
 # In the order of `--help`.
 _COMMAND_MODULES = """
@@ -108,11 +109,14 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    termination = Termination()
     try:
         status = run(sys.argv[1:])
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 1
+    except KeyboardInterrupt:
+        status = 130
     gc.freeze()  # or leaving would sweep them all once more
-    sys.exit(status)
+    sys.exit(termination.exit_status or status)

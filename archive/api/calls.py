@@ -42,4 +42,6 @@ def read_options(options: dict[str, Any]) -> ReadOptions:
         options["start"] = start.isoformat()
     if isinstance(channels := options.get("channels"), str):
         options["channels"] = channels.split(",") if channels else []
+    if isinstance(select := options.get("select"), dict):  # such as a buoy's number
+        options["select"] = {name: str(value) for name, value in select.items()}
     return ReadOptions(**{n: checked(f"`{n}`", value, known[n]) for n, value in options.items()})

@@ -3,17 +3,46 @@
 from collections.abc import Iterable
 from itertools import groupby
 
+from archive.api.calls import StrPath
 from archive.api.workflows import Workflow
 from archive.jobs.ingest.outcome import Outcome
+from archive.jobs.ingest.request import Ingest
+from archive.jobs.lookup import chosen_sources
 from archive.jobs.reread.account import Account
 from archive.products.product import Request, Result, Task
 from archive.products.recalling import recall
+from archive.products.staleness import all_that_is_due
+from archive.store.database import scalar
+from archive.store.feeds import feeds_of
+from archive.store.runs import standing_doubts
 from archive.store.scratch import Written, scratch_copy
 from archive.store.stations import Source
 
 
 
 class ReadersWorkflow(Workflow):
+    def update(
+        self,
+        station: str | None,
+        source: str | None,
+        files: tuple[Ingest, list[StrPath]] | None,
+        dry_run: bool,
+    ) -> bool:
+        """It fails if there is work to do, so that a cron line under the wrong role is noticed."""
+        if dry_run or files:
+            return super().update(station, source, files, dry_run)
+        conn = self.db.conn
+        self._began = scalar(conn, "SELECT clock_timestamp()")
+        for each in chosen_sources(conn, station, source):
+            if due := all_that_is_due(conn, each):
+                self._fail(f"{each} needs {', '.join(due)}, and this role may not store results.")
+            else:
+                self._show_current(each)
+                self.frontend.warn(each, [doubt[1:] for doubt in standing_doubts(conn, each)])
+        if feeds_of(conn, station):
+            self._fail("This role may not store files, so no feed was read.")
+        return True
+
     def compute(self, tasks: list[Task], request: Request) -> list[Result]:
         if request == Request():  # groundwork for what was asked, which is a writer's to lay
             return []

@@ -10,7 +10,6 @@ from archive.jobs import file_lookup, stations
 from archive.jobs.file_lookup import FileKey
 from archive.layout.wording import listed
 from archive.store.stations import get_station
-from archive.text import counted
 
 if TYPE_CHECKING:
     from archive.api.archive import Archive, Table
@@ -20,7 +19,7 @@ _UPDATE = "`metocean update` brings the results up to date."
 
 @job
 def rename_station(self: "Archive[Table]", station: str, new: str) -> None:
-    """Give a station another code. Its data, feeds, results and history follow, and stay current."""
+    """Give a station another code. Its data, feeds and results follow, and stay current."""
     stations.rename_station(self._db.conn, station, new)
 
 
@@ -30,12 +29,12 @@ def remove_source(self: "Archive[Table]", station: str, source: str | Iterable[s
 
     A source that is calibrated from one of them, or shares files with it, must be named too.
     """
-    from archive.jobs.source_removal import count_files, removable_sources, remove_sources
+    from archive.jobs.source_removal import removable_sources, remove_sources, what_goes_with
 
     conn = self._db.conn
     sources = removable_sources(conn, station, [source] if isinstance(source, str) else [*source])
-    named, files = listed(map(str, sources)), counted(count_files(conn, sources), "file")
-    self._frontend.confirm(f"Remove {named}, with {files} and all flags, feeds and results?")
+    named = listed(map(str, sources))
+    self._frontend.confirm(f"Remove {named}, with {listed(what_goes_with(conn, sources))}?")
     default = get_station(conn, station).default_source
     remove_sources(conn, sources)
     now = get_station(conn, station).default_source

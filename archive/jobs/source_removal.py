@@ -11,10 +11,12 @@ from archive.jobs.ingest.site import give_back_site
 from archive.products.calibrate import PRODUCT as CALIBRATION
 from archive.products.compare import PRODUCT as COMPARISON
 from archive.store import files, runs
-from archive.store.database import Connection, scalar
+from archive.store.database import Connection
+from archive.store.feeds import feeds_of
 from archive.store.ownership import tables_with
 from archive.store.renaming import as_it_is_now
 from archive.store.stations import Source, get_source, locked, pass_on_default_source, sources_of
+from archive.store.updating import keep_updates_out
 from archive.text import counted
 
 _LISTS_OF_SOURCES = ("references", "with")  # among remembered parameters, at any depth
@@ -35,9 +37,12 @@ def removable_sources(conn: Connection, station: str, names: list[str]) -> list[
     return sources
 
 
-def count_files(conn: Connection, sources: list[Source]) -> int:
-    ids = {source.id for source in sources}
-    return sum(file.source_id in ids for file in files.files_of(conn, sources[0].station))
+def what_goes_with(conn: Connection, sources: list[Source]) -> list[str]:
+    """In words."""
+    station, names = sources[0].station, [source.name for source in sources]
+    count = sum(file.source in names for file in files.files_of(conn, station))
+    feeds = [str(feed) for feed in feeds_of(conn, station) if feed.source in names]
+    return [counted(count, "file"), *feeds, "all flags, notes and results"]
 
 
 def remove_sources(conn: Connection, sources: list[Source]) -> None:
@@ -46,8 +51,10 @@ def remove_sources(conn: Connection, sources: list[Source]) -> None:
     with locked(conn, station), conn.transaction():
         ids = [as_it_is_now(conn, source).id for source in sources]
         removable_sources(conn, station, names)
+        keep_updates_out(conn, station)
         own = [file for file in files.files_of(conn, station) if file.source_id in ids]
         _delete(conn, station, ids, names)
+        _forget_in_feeds(conn, station, names)
         for other in sources_of(conn, station):
             _forget_in(conn, other, names)
         for file in own:
@@ -85,6 +92,18 @@ def _delete(conn: Connection, station: str, ids: list[int], names: list[str]) ->
            AND NOT EXISTS (SELECT FROM _files WHERE stream_id = s.stream_id)""",
         [station],
     )
+
+
+def _forget_in_feeds(conn: Connection, station: str, names: list[str]) -> None:
+    """A feed that names no source stays, since it may feed others."""
+    for feed in feeds_of(conn, station):
+        if fed := [name for name in feed.sources_fed if name in names]:
+            kept = [name for name in feed.sources_fed if name not in names]
+            conn.execute("UPDATE _feeds SET sources_fed = %s WHERE feed_id = %s", [kept, feed.feed_id])
+            _log.warning(
+                f'The next update fills "{fed[0]}" again from {feed}. '
+                f"`metocean feed remove {feed.feed_id}` stops that."
+            )
 
 
 def _forget_in(conn: Connection, other: Source, names: list[str]) -> None:

@@ -7,6 +7,7 @@ from archive.errors import ArchiveError, UsageError
 from archive.store import stations as store
 from archive.store.database import Connection
 from archive.store.renaming import all_locked, change_code
+from archive.store.updating import keep_updates_out
 from archive.text import storable
 
 _LONGEST_CODE = 200
@@ -59,6 +60,7 @@ def rename_station(conn: Connection, code: str, new: str) -> None:
             raise ArchiveError(
                 f'Station "{new}" exists already, and stations are never merged. Choose another code.'
             )
+        keep_updates_out(conn, code)
         change_code(conn, code, new)
 
 

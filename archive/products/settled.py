@@ -13,7 +13,10 @@ from archive.version import __version__
 
 _UNSETTLED = """
     SELECT station, now.state FROM stations t CROSS JOIN LATERAL (
-        SELECT md5(concat_ws('|', %(software)s::text, t, string_agg(concat_ws('|', s,
+        SELECT md5(concat_ws('|', %(software)s::text, t,
+            (SELECT string_agg(n::text, '|' ORDER BY note_id) FROM _notes n
+             WHERE n.station = t.station),
+            string_agg(concat_ws('|', s,
             (SELECT string_agg(e::text, '|' ORDER BY series_id) FROM _series e
              WHERE e.source_id = s.source_id),
             (SELECT string_agg(concat(c, (

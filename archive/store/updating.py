@@ -5,7 +5,8 @@ from contextlib import contextmanager
 
 from psycopg.pq import TransactionStatus
 
-from archive.store.database import Connection
+from archive.errors import ArchiveError
+from archive.store.database import Connection, scalar
 
 _UPDATE_LOCKS = 0x6D657475  # a class of advisory locks
 _EVERY_STATION = ""
@@ -13,7 +14,7 @@ _EVERY_STATION = ""
 
 @contextmanager
 def updating(conn: Connection, station: str | None) -> Iterator[None]:
-    """The lock is only a sign: it is shared, so nobody waits, and it goes if the command dies."""
+    """The lock is a sign, shared among updates. It goes if the command dies."""
     key = [_UPDATE_LOCKS, station or _EVERY_STATION]
     conn.execute("SELECT pg_advisory_lock_shared(%s, hashtext(%s))", key)
     try:
@@ -21,6 +22,14 @@ def updating(conn: Connection, station: str | None) -> Iterator[None]:
     finally:
         if conn.info.transaction_status == TransactionStatus.IDLE:
             conn.execute("SELECT pg_advisory_unlock_shared(%s, hashtext(%s))", key)
+
+
+def keep_updates_out(conn: Connection, station: str) -> None:
+    """Until the transaction ends. One at work has read its feeds, and would undo a change of name."""
+    for name in (station, _EVERY_STATION):
+        query = "SELECT pg_try_advisory_xact_lock(%s, hashtext(%s))"
+        if not scalar(conn, query, [_UPDATE_LOCKS, name]):
+            raise ArchiveError(f'An update of "{station}" is at work. Repeat this when it has ended.')
 
 
 def being_updated(conn: Connection) -> set[str]:

@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
-from ..options import AnyStation, Db, Source, Yes
+from ..answers import show_list
+from ..options import AnyStation, Db, Json, Quiet, Source, Yes
 from ..output import note, show_table
-from ..terminal import Terminal, open_archive
+from ..terminal import Listing, Terminal, open_archive
 
 File = Annotated[str, typer.Argument(metavar="FILE", help="A file_id, a name or a path.")]
 
@@ -26,13 +27,16 @@ def register(app: typer.Typer) -> None:
     app.add_typer(group, name="file")
 
 
-def list_(station: AnyStation = None, source: Source = None, db: Db = None) -> None:
+def list_(station: AnyStation = None, source: Source = None, json: Json = False, quiet: Quiet = False, db: Db = None) -> None:
     """List what was ingested. The relation `files` has more.
 
     Example: metocean file list 46035
     """
-    with open_archive(db) as archive:
-        files = archive.files(station, source=source).records()
+    show_list(db, json, quiet, lambda archive: archive.files(station, source=source), _show)
+
+
+def _show(table: Listing) -> None:
+    files = table.records()
     for file in files:
         file["ingested_at"] = file["ingested_at"].date()
     show_table(_LISTED, [[file[name] for name in _LISTED] for file in files])

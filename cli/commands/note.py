@@ -4,9 +4,10 @@ from typing import Annotated
 
 import typer
 
-from ..options import AnyStation, Db, Source, Station, Yes
+from ..answers import show_list
+from ..options import AnyStation, Db, Json, Quiet, Source, Station, Yes
 from ..output import say, show_table
-from ..terminal import Terminal, open_archive
+from ..terminal import Listing, Terminal, open_archive
 
 _LISTED = ("note_id", "station", "source", "variable", "start_time", "end_time", "text")
 
@@ -52,14 +53,16 @@ def add(
     say(f"Added note {number}.")
 
 
-def list_(station: AnyStation = None, source: Source = None, db: Db = None) -> None:
+def list_(station: AnyStation = None, source: Source = None, json: Json = False, quiet: Quiet = False, db: Db = None) -> None:
     """List the notes by date.
 
     Example: metocean note list 46035
     """
-    with open_archive(db) as archive:
-        notes = archive.notes(station, source=source).records()
-    show_table(_LISTED, [[note[name] for name in _LISTED] for note in notes])
+    show_list(db, json, quiet, lambda archive: archive.notes(station, source=source), _show)
+
+
+def _show(table: Listing) -> None:
+    show_table(_LISTED, [[note[name] for name in _LISTED] for note in table.records()])
 
 
 def remove(

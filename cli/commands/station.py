@@ -6,9 +6,11 @@ import typer
 
 from archive.text import printable
 
-from ..options import Db, Station, Yes
-from ..output import say, show_record, show_table
+from ..answers import show_list
+from ..options import Db, Json, Quiet, Station, Yes
+from ..output import say, show_record
 from ..terminal import Terminal, open_archive
+from .status import show_sources
 
 Name = Annotated[str | None, typer.Option("--name", metavar="TEXT", help="A name for people.")]
 Latitude = Annotated[float | None, typer.Option("--lat", metavar="DEG", help="Degrees north.")]
@@ -43,14 +45,12 @@ def add(
     say(f"Created station {printable(station)}.")
 
 
-def list_(db: Db = None) -> None:
+def list_(json: Json = False, quiet: Quiet = False, db: Db = None) -> None:
     """List the stations, each with its default source first.
 
     Example: metocean station list
     """
-    with open_archive(db) as archive:
-        table = archive.stations()
-    show_table(table.columns, table.rows)
+    show_list(db, json, quiet, lambda archive: archive.stations())
 
 
 def show(station: Station, db: Db = None) -> None:
@@ -60,11 +60,11 @@ def show(station: Station, db: Db = None) -> None:
     """
     with open_archive(db) as archive:
         table = archive.status(station)
-    del table.attrs["disk_bytes"]
+    del table.attrs["disk_bytes"], table.attrs["problems"]
     show_record(table.attrs | {"variables": ", ".join(table.attrs["variables"])})
     if table.rows:
         say()
-        show_table(table.columns[1:], [row[1:] for row in table.rows])
+        show_sources(table, leave_out="station")
 
 
 def edit(
