@@ -9,8 +9,9 @@ The other modules load when they are needed, and each is known by its name:
 - `tables`: its layouts. `current(results)` is what an idle `update` prints, and
   `sheets(results, relation)` the worksheets of an export, by name.
 - `history`: `prune(conn, source)` thins out what its past runs left, for `db prune`.
-- `report`: `sections(chosen, everyone)` of the page, its share of the `summary(results)`, and its
-  `methods(results)`.
+- `report`: `sections(chosen, everyone)` of the page, its share of the `summary(results)`, its
+  `design_rows(results)` of the first table with a `source_note(results)`, its `methods(results)`,
+  and `parameters_used(parameters, variables)` to leave out those about what is not held.
 
 Only `run` is required.
 """

@@ -78,7 +78,7 @@ def edit(
     ] = None,
     db: Db = None,
 ) -> None:
-    """Change a station. A new depth makes its results stale.
+    """Change a station. A new depth makes its results stale, and a new latitude its tide.
 
     Example: metocean station edit 46035 --name "Bering Sea" --depth 3700
     """

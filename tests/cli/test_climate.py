@@ -3,6 +3,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from tests.cli.terminal import on_terminal
+
 from tests.support import write_series
 
 
@@ -75,8 +77,9 @@ def test_a_table_without_data_says_so(small):
 
 def test_wide_tables_go_on_in_blocks_that_fit(small):
     options = "--table", "all", "--period-width", "0.25", "--sector-width", "5", "--dry-run"
-    lines = small("climate", "x", *options).out.splitlines()
+    lines = on_terminal(small, "climate", "x", *options)
     headers = [lines[n - 2] for n, line in enumerate(lines) if line.startswith("--")]
-    assert max(len(line) for line in lines if line.startswith("--")) <= 100
+    assert max(map(len, lines)) <= 80
+    assert "continued" not in small("climate", "x", *options).out
     shown = [word for header in headers for word in header.split() if "–" in word]
     assert shown[-72:] == [sector.partition("–")[0] + "–" for sector in sectors(5)]

@@ -3,6 +3,8 @@ import io
 
 import pytest
 
+from tests.cli.terminal import on_terminal
+
 
 @pytest.fixture(scope="module")
 def archive(new_archive):
@@ -64,11 +66,13 @@ def test_csv_keeps_text_from_becoming_a_formula_and_numbers_as_they_are(archive)
 
 
 @pytest.mark.parametrize("columns", [1, 3, 30])
-def test_a_table_fits_100_columns_and_loses_nothing(archive, columns):
+def test_a_table_fits_a_terminal_and_is_never_wrapped_in_a_pipe(archive, columns):
     cells = ", ".join(f"repeat('ж ', 70) AS column_{n}" for n in range(columns))
-    out = archive("sql", f"SELECT {cells}").out
-    assert max(map(len, out.splitlines())) <= 100
-    assert out.count("ж") == 70 * columns
+    lines = on_terminal(archive, "sql", f"SELECT {cells}")
+    assert max(map(len, lines)) <= 80
+    assert "".join(lines).count("ж") == 70 * columns
+    _, _, row = archive("sql", f"SELECT {cells}").out.splitlines()
+    assert row.count("ж") == 70 * columns
 
 
 def test_a_wrong_query_gets_the_servers_hint(archive):

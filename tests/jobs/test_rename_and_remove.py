@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from archive.errors import ArchiveError
+from archive import Archive, ArchiveError
 from archive.jobs.flag import flag
 from archive.store.ownership import tables_with
 from archive.store.stations import get_source
@@ -126,14 +126,16 @@ def test_the_default_source_passes_on_and_a_feed_that_would_refill_it_is_named(
     assert metocean.rows("SELECT station, default_source FROM stations") == [("s", None)]
 
 
-def test_sources_that_share_a_file_go_together(metocean, data):
-    metocean("ingest", "s", min((data / "datawell").rglob("*.spt")))
-    with metocean.open() as db:  # as a file with both parameters and spectra is stored
-        db.conn.execute("INSERT INTO _sources (station, source) VALUES ('s', 'both')")
-        db.conn.execute("UPDATE _files SET source_id = (SELECT max(source_id) FROM _sources)")
-    for name in ("spectra", "both"):
+def test_sources_that_share_a_file_go_together(metocean, tmp_path):
+    Archive.simulate(tmp_path / "raw.csv", duration=30, seed=1, channels=["elevation"])
+    metocean("update", "raw", tmp_path / "raw.csv")
+    metocean("export", "raw", "--output", tmp_path / "both.nc")
+    metocean("ingest", "s", tmp_path / "both.nc")
+    for name in ("spectra", "reported"):
         assert "shares 1 file" in metocean("source", "remove", "s", name, "--yes", status=1).err
-    metocean("source", "remove", "s", "spectra", "both", "--yes")
+    metocean("source", "remove", "s", "spectra", "reported", "--yes")
+    metocean("source", "remove", "raw", "raw", "--yes")
+    assert metocean.value("SELECT count(*) FROM _analyses") == 0
     assert metocean.value("SELECT count(*) FROM _spectra") == 0
 
 

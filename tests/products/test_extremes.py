@@ -125,11 +125,10 @@ def test_the_evidence_follows_from_the_storms(simulated):
     )
 
 
-def test_the_command_prints_every_part_within_100_columns(simulated):
+def test_the_command_prints_every_part(simulated):
     out, err = simulated.first_run.out, simulated.first_run.err
     for part in ("tide and surge", "GEV", "by month", "by sector", "go with Hm0"):
         assert part in out
-    assert max(map(len, out.splitlines())) <= 100
     warnings = simulated.rows("SELECT message FROM warnings WHERE kind = 'extremes'")
     assert warnings and all(message in err for (message,) in warnings)
 
