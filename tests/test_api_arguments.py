@@ -45,7 +45,9 @@ def further_names(method):
     """Those that its `**options` take."""
     if method == "simulate":
         return [*inspect.signature(simulate).parameters][1:]
-    own = [name for product in all_products() if product.name == method for name in product.defaults]
+    own = [
+        name for product in all_products() if product.name == method for name in product.defaults
+    ]
     return own or [field.name for field in fields(ReadOptions)]
 
 

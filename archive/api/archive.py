@@ -8,8 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any, Generic, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
+from archive.api.arguments import checked_call
 from archive.api.calls import StrPath, as_paths, job, read_options
 from archive.api.computing.analyze import analyze
 from archive.api.computing.calibrate import calibrate
@@ -23,8 +24,10 @@ from archive.api.feeds import add_feed, feeds, remove_feed
 from archive.api.fetching import fetch_erddap
 from archive.api.frontend import Frontend, Python, say
 from archive.api.notes import add_note, notes, remove_note
+from archive.api.reader_role import ReadersWorkflow
 from archive.api.serve import serve
 from archive.api.tables import file_rows, reread_rows, stacked
+from archive.api.upkeep import get_file, remove_file, remove_source, rename_station, save_file
 from archive.api.workflows import Workflow
 from archive.errors import UsageError
 from archive.jobs import lookup, overview, serving, stations
@@ -36,6 +39,7 @@ from archive.store.database import Database, explained_errors
 from archive.store.queries.session import reading
 from archive.store.queries.user_sql import user_query
 from archive.store.rows import Rows
+from archive.store.scratch import may_write
 from archive.store.stations import get_source
 from archive.text import counted
 
@@ -61,8 +65,12 @@ class Archive(Generic[Table]):
 
     _frontend: Frontend[Table]
 
+    @job
     def __init__(
-        self: "Archive[pd.DataFrame]", db: StrPath | None = None, *, timeout: float | None = None
+        self: "Archive[pd.DataFrame]",
+        db: StrPath | None = None,
+        *,
+        timeout: float | str | None = None,
     ) -> None:
         self._open(Python(), db, timeout)
         try:
@@ -378,32 +386,11 @@ class Archive(Generic[Table]):
         with reading(self._db) as queries:
             return self._table(overview.list_files(queries, station, source))
 
-    @job
-    def get_file(self, file: int | str) -> bytes:
-        """A file's original bytes, by its `file_id` or its name."""
-        return b"".join(lookup.original(self._db, file))
-
-    @job
-    def save_file(self, file: int | str, output: StrPath | IO[bytes]) -> None:
-        """Write those bytes to a path or an open file, without holding them all at once."""
-        from archive.writing import write_pieces
-
-        write_pieces(lookup.original(self._db, file), output)
-
-    @job
-    def remove_file(self, file: int | str) -> None:
-        """Undo an ingest."""
-        from archive.jobs.ingest.removal import remove_file
-
-        found = lookup.find_file(self._db.conn, file)
-        self._frontend.confirm(
-            f"Remove {found.name} and its readings from station {found.station}?"
-        )
-        remove_file(self._db.conn, found)
-        say(
-            self._frontend,
-            f"Removed {found.name}. `metocean update` brings the results up to date.",
-        )
+    rename_station = rename_station
+    remove_source = remove_source
+    get_file = get_file
+    save_file = save_file
+    remove_file = remove_file
 
     @job
     def status(
@@ -417,8 +404,10 @@ class Archive(Generic[Table]):
             return self._table(overview.status(queries, station, source, max_age))
 
     @job
-    def trace(self, run: int) -> Table:
+    def trace(self, run: int | str) -> Table:
         """The files behind a run. The run itself, with its parameters, is in the `attrs`."""
+        if not str(run).strip().isdecimal():
+            raise UsageError(f'"{run}" is no run_id. The relation `runs` lists them.')
         with reading(self._db) as queries:
             return self._table(overview.trace(queries, int(run)))
 
@@ -434,7 +423,10 @@ class Archive(Generic[Table]):
         """Load a backup of this or an earlier release into this archive, which must be empty."""
         from archive.store.backup import restore
 
+        is_new = versions.stored_revision(self._any_db.conn) is None
         restore(self._any_db.conninfo, Path(file))
+        if is_new:
+            self._any_db.say_created()
 
     @job
     def verify(self, station: str | None = None) -> Table:
@@ -495,14 +487,17 @@ class Archive(Generic[Table]):
         """
         from archive.jobs.simulate import simulate
 
-        return simulate(output, **sea)
+        call = checked_call(simulate, output, **sea)
+        return simulate(*call.args, **call.kwargs)
 
     @job
     def demo(self, report: StrPath = "demo-report.html") -> Path:
         """Run the whole job on a simulated station of 30 years, and write its report."""
         return self.report(self._workflow().demo(), report)
 
-    def _open(self, frontend: Frontend[Table], db: StrPath | None, timeout: float | None) -> None:
+    def _open(
+        self, frontend: Frontend[Table], db: StrPath | None, timeout: float | str | None
+    ) -> None:
         with explained_errors():
             self._any_db = Database(db, any_version=True, timeout=timeout)
         self._frontend, self._is_current = frontend, False
@@ -512,12 +507,13 @@ class Archive(Generic[Table]):
     def _db(self) -> Database:
         """The database, once its schema is known to be this program's."""
         if not self._is_current:
-            versions.require_current(self._any_db.conn, self._any_db.conninfo)
+            self._any_db.require_current()
             self._is_current = True
         return self._any_db
 
     def _workflow(self) -> Workflow:
-        return Workflow(self._db, self._frontend)
+        kind = Workflow if may_write(self._db.conn) else ReadersWorkflow
+        return kind(self._db, self._frontend)
 
     def _compute(self, tasks: list[Task], request: Request, name_sources: bool = False) -> Table:
         work = self._workflow()

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from decimal import Decimal
 from types import NoneType, UnionType
-from typing import IO, Any, Union, get_args, get_origin
+from typing import IO, Any, TypeVar, Union, get_args, get_origin
 
 from archive.errors import UsageError
 
@@ -58,8 +58,9 @@ def checked(what: str, value: Any, annotation: Any) -> Any:
 
 
 def _plain(value: Any, annotation: Any) -> Any:
-    kind, parts = get_origin(annotation) or annotation, get_args(annotation)
-    if kind in (Any, inspect.Parameter.empty) or not isinstance(kind, type) and kind is not Union:
+    kind: Any = get_origin(annotation) or annotation
+    parts = get_args(annotation)
+    if kind in (Any, inspect.Parameter.empty) or isinstance(kind, str | TypeVar):
         return value
     if kind in (Union, UnionType):
         for part in parts:
@@ -87,9 +88,10 @@ def _plain(value: Any, annotation: Any) -> Any:
 def _number(value: Any, kind: type) -> Any:
     if getattr(value, "ndim", None) == 0:
         value = value.item()
-    if kind is bool and (value is None or isinstance(value, int) and value in (0, 1)):
+    if kind is bool and (value is None or (isinstance(value, int) and value in (0, 1))):
         return value
-    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+    is_number = isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
+    if is_number:
         if kind is float and not (isinstance(value, int) and abs(value) > _LARGEST):
             return value if isinstance(value, int) else float(value)
         if kind is int and abs(value) <= _LARGEST and value % 1 == 0:
@@ -103,4 +105,6 @@ def _in_words(annotation: Any) -> str:
         return " or ".join(dict.fromkeys(map(_in_words, parts)))
     if kind in _IN_WORDS or not parts:
         return _IN_WORDS.get(kind, "anything" if kind is Any else kind.__name__)
-    return f"a {'dictionary' if issubclass(kind, Mapping) else 'list'} (each {_in_words(parts[-1])})"
+    return (
+        f"a {'dictionary' if issubclass(kind, Mapping) else 'list'} (each {_in_words(parts[-1])})"
+    )

@@ -19,7 +19,6 @@ from archive.store.scratch import Written, scratch_copy
 from archive.store.stations import Source
 
 
-
 class ReadersWorkflow(Workflow):
     def update(
         self,

@@ -1,11 +1,7 @@
 """Finding the sources that a user means."""
 
-from collections.abc import Iterator
-
 from archive.errors import ArchiveError
-from archive.store import files
-from archive.store.database import Connection, Database
-from archive.store.queries.session import reading
+from archive.store.database import Connection
 from archive.store.stations import Source, all_sources, get_source, sources_of
 
 

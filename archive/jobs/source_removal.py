@@ -99,7 +99,9 @@ def _forget_in_feeds(conn: Connection, station: str, names: list[str]) -> None:
     for feed in feeds_of(conn, station):
         if fed := [name for name in feed.sources_fed if name in names]:
             kept = [name for name in feed.sources_fed if name not in names]
-            conn.execute("UPDATE _feeds SET sources_fed = %s WHERE feed_id = %s", [kept, feed.feed_id])
+            conn.execute(
+                "UPDATE _feeds SET sources_fed = %s WHERE feed_id = %s", [kept, feed.feed_id]
+            )
             _log.warning(
                 f'The next update fills "{fed[0]}" again from {feed}. '
                 f"`metocean feed remove {feed.feed_id}` stops that."

@@ -58,7 +58,7 @@ def rename_station(conn: Connection, code: str, new: str) -> None:
         store.get_station(conn, code)
         if store.find_station(conn, new):
             raise ArchiveError(
-                f'Station "{new}" exists already, and stations are never merged. Choose another code.'
+                f'Station "{new}" exists already, and two are never merged. Choose another code.'
             )
         keep_updates_out(conn, code)
         change_code(conn, code, new)

@@ -36,7 +36,9 @@ def section(results: Results, subject: Subject) -> Section:
         "The other records": map(_through_time, shown[1:]),
         "Quality control": _quality(results, held),
     }
-    record = [block for own in shown[:1] for block in (_through_time(own), *_coverage(own))]
+    record: list[Block] = [
+        block for own in shown[:1] for block in (_through_time(own), *_coverage(own))
+    ]
     record += _notes(results, held)
     return Section(
         "Data",

@@ -1,5 +1,7 @@
 """The record: when it was observed, and its values through time."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -82,7 +84,11 @@ def through_time(
 
 def _mark_notes(axes: Axes, notes: list[DatedNote], time: Times) -> None:
     """A line at each date, a bar on top while it lasts, and its number. None widens the axis."""
-    style = {"color": GREEN, "transform": axes.get_xaxis_transform(), "clip_on": False}
+    style: dict[str, Any] = {
+        "color": GREEN,
+        "transform": axes.get_xaxis_transform(),
+        "clip_on": False,
+    }
     labels, written = iter(["Note"]), time[:0]
     for note in notes if len(time) else ():
         dates = np.array([as_datetime64(each) for each in note.times])
@@ -91,8 +97,7 @@ def _mark_notes(axes: Axes, notes: list[DatedNote], time: Times) -> None:
         shown = dates.clip(time[0], time[-1])
         axes.plot(shown, np.ones(len(shown)), linewidth=2.5, solid_capstyle="butt", **style)
         for date in shown:
-            marked = {"label": next(labels, None), "linestyle": ":", "linewidth": 1.2}
-            axes.plot([date, date], [0, 1], **marked, **style)
+            axes.plot([date, date], [0, 1], ":", linewidth=1.2, label=next(labels, None), **style)
         # The numbers of notes that lie close together go one under another.
         crowd = int((shown[0] - written < (time[-1] - time[0]) / 40).sum())
         axes.text(shown[0], 0.98 - 0.07 * (crowd % 12), f" {note.id}", va="top", size=8, **style)

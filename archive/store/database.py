@@ -63,7 +63,7 @@ class Database:
         self,
         db: str | os.PathLike[str] | None = None,
         any_version: bool = False,
-        timeout: float | None = None,
+        timeout: float | str | None = None,
     ) -> None:
         self.timeout = _time_limit(timeout)  # s for one query of `store.queries`; 0 is no limit
         place = locate(db)
@@ -126,7 +126,7 @@ class Database:
             )
 
 
-def _time_limit(given: float | None) -> float:
+def _time_limit(given: float | str | None) -> float:
     text = given if given is not None else os.environ.get("METOCEAN_TIMEOUT") or DEFAULT_TIMEOUT
     with suppress(TypeError, ValueError):
         if 0 <= float(text) <= _LONGEST_TIMEOUT:

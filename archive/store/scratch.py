@@ -81,7 +81,7 @@ def _copy(conn: Connection, station: str, tables: list[str]) -> None:
     by_station, by_source = tables_with(conn, "station"), tables_with(conn, "source_id")
 
     def owners(table: str) -> dict[str, str]:
-        """The tables that say which rows are the station's, each with the column that they share."""
+        """The tables that say which rows are the station's, each with the shared column."""
         if table in by_station:
             return {}
         if table in by_source:

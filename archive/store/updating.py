@@ -25,11 +25,13 @@ def updating(conn: Connection, station: str | None) -> Iterator[None]:
 
 
 def keep_updates_out(conn: Connection, station: str) -> None:
-    """Until the transaction ends. One at work has read its feeds, and would undo a change of name."""
+    """Until the transaction ends. One at work has read its feeds, and would go on with them."""
     for name in (station, _EVERY_STATION):
         query = "SELECT pg_try_advisory_xact_lock(%s, hashtext(%s))"
         if not scalar(conn, query, [_UPDATE_LOCKS, name]):
-            raise ArchiveError(f'An update of "{station}" is at work. Repeat this when it has ended.')
+            raise ArchiveError(
+                f'An update of "{station}" is at work. Repeat this when it has ended.'
+            )
 
 
 def being_updated(conn: Connection) -> set[str]:

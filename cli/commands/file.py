@@ -27,7 +27,13 @@ def register(app: typer.Typer) -> None:
     app.add_typer(group, name="file")
 
 
-def list_(station: AnyStation = None, source: Source = None, json: Json = False, quiet: Quiet = False, db: Db = None) -> None:
+def list_(
+    station: AnyStation = None,
+    source: Source = None,
+    json: Json = False,
+    quiet: Quiet = False,
+    db: Db = None,
+) -> None:
     """List what was ingested. The relation `files` has more.
 
     Example: metocean file list 46035

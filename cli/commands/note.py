@@ -53,7 +53,13 @@ def add(
     say(f"Added note {number}.")
 
 
-def list_(station: AnyStation = None, source: Source = None, json: Json = False, quiet: Quiet = False, db: Db = None) -> None:
+def list_(
+    station: AnyStation = None,
+    source: Source = None,
+    json: Json = False,
+    quiet: Quiet = False,
+    db: Db = None,
+) -> None:
     """List the notes by date.
 
     Example: metocean note list 46035

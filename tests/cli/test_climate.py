@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from tests.cli.terminal import on_terminal
-
 from tests.support import write_series
 
 

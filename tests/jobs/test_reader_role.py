@@ -25,7 +25,11 @@ STORED = {
 @pytest.fixture(scope="module")
 def roles(own_server, tmp_path_factory):
     """The owner, a reader, and their folder."""
-    owner, role, folder = own_server.new_archive(), own_server.new_role(), tmp_path_factory.mktemp("r")
+    owner, role, folder = (
+        own_server.new_archive(),
+        own_server.new_role(),
+        tmp_path_factory.mktemp("r"),
+    )
     _, model, buoy = hindcast_and_buoy(years=3)
     level = np.cos(2 * np.pi * 3 * np.arange(len(model["time"])) / 12.4206)
     model = {name: model[name] for name in ("time", "hm0", "tp")}
@@ -51,7 +55,9 @@ def tables_of(text):
 def test_stored_results_are_printed_as_a_writer_would_compute_them(roles, command):
     owner, reader, _ = roles
     shown = reader(command, *STORED[command])
-    assert tables_of(shown.out) == tables_of(owner(command, *STORED[command], "--dry-run").out) != []
+    assert (
+        tables_of(shown.out) == tables_of(owner(command, *STORED[command], "--dry-run").out) != []
+    )
     assert "out of date" not in shown.err
 
 

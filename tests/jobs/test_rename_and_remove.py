@@ -99,7 +99,7 @@ def test_a_removed_source_leaves_nothing_that_stands_on_it(copy):
     said = copy("source", "remove", OLD, "buoy", "corrected", "--yes")
     assert "`joint`" in said.err
     assert copy.value("SELECT count(*) FROM comparisons") == 0
-    assert "parameters changed" in copy("status").out
+    assert "stale: joint, operability" in copy("status").out
     copy("update")
     left = [name for name, (_, count) in mentions(copy, r"\m(buoy|corrected)\M").items() if count]
     assert left == ["_runs"]  # the model's past runs say what they were given
@@ -155,7 +155,7 @@ def test_a_name_or_a_path_gets_the_latest_version(versions, tmp_path):
     (tmp_path / "b").mkdir()
     (tmp_path / "b" / "live.txt").write_text(ndbc_text([(20, 2, 8)]))
     versions("ingest", "s", tmp_path / "b" / "live.txt")
-    assert "Files 3, 5" in versions("file", "get", "live.txt", status=1).err
+    assert "Files 3, 5" in versions("file", "get", "live.txt", "-o", tmp_path / "x", status=1).err
     versions("file", "remove", tmp_path / "live.txt", "--all-versions", "--yes")
     assert versions.rows("SELECT file_id FROM files ORDER BY 1") == [(4,), (5,)]
 

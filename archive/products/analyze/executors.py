@@ -38,7 +38,9 @@ def on_threads(units: Sequence[Unit], count: int) -> Iterator[None]:
 
 
 def on_connection(units: Sequence[Unit], conn: Connection) -> Iterator[None]:
-    return (_do_unit_on(conn, unit) for unit in units)
+    for unit in units:
+        _do_unit_on(conn, unit)
+        yield
 
 
 def on_processes(units: Sequence[Unit], count: int) -> Iterator[None]:

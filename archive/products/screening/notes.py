@@ -25,11 +25,13 @@ def quoted(record: Record, spans: list[Span], days: int = _NEAR) -> str:
     """
     times = [(record.time[max(first - 1, 0)], record.time[last]) for first, last in spans]
 
-    def distance(note: DatedNote) -> np.timedelta64:
+    def distance(note: DatedNote) -> float:
+        """In days."""
         dated = map(as_datetime64, note.times)
-        return min(max(start - time, time - end) for time in dated for start, end in times)
+        gaps = (max(start - time, time - end) for time in dated for start, end in times)
+        return float(min(gaps) / np.timedelta64(1, "D"))
 
-    near = [note for note in record.notes if times and distance(note) <= np.timedelta64(days, "D")]
+    near = [note for note in record.notes if times and distance(note) <= days]
     return "".join(
         f"Note {note.id}, of {note.when}, says “{_as_text(note)}”. "
         for note in sorted(near, key=distance)[:_MOST_QUOTED]

@@ -48,7 +48,9 @@ def run(db: Database, task: Task, request: Request) -> Result:
 
 def recall(db: Database, task: Task, request: Request) -> Result:
     with recalling(db, task, request) as (results, stored):
-        return replace(stored, table=results.table(_CONSTITUENTS), blocks=[*tables.in_full(results)])
+        return replace(
+            stored, table=results.table(_CONSTITUENTS), blocks=[*tables.in_full(results)]
+        )
 
 
 def _analyse(run: Run, record: Record, dry_run: bool) -> bool:
