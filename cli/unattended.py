@@ -33,6 +33,7 @@ class Unattended(Terminal):
             runs=[],
             return_values=[],
             new_doubts=[],
+            would_run=[],
         )
 
     def files(self, station: str, outcomes: Iterable["Outcome"], dry_run: bool) -> None:
@@ -72,7 +73,7 @@ class Unattended(Terminal):
     ) -> Listing:
         """`update` lays out its table before it raises what failed."""
         table = super().table(columns, rows, attrs)
-        self._account.update(return_values=table.records(), new_doubts=attrs["new_doubts"])
+        self._account.update(attrs, return_values=table.records())
         for doubt in attrs["new_doubts"]:
             self._answer.needs_attention = True
             note(f"{doubt['station']} ({doubt['source']}): new doubt: {doubt['message']}")

@@ -14,6 +14,7 @@ from archive.api.calls import StrPath
 from archive.api.frontend import Frontend, say
 from archive.errors import ArchiveError, PartlyFailed, UsageError
 from archive.jobs import feeds, lookup, update
+from archive.jobs.ingest.clashes import with_clashes
 from archive.jobs.ingest.job import ingest_paths
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
@@ -26,7 +27,7 @@ from archive.products.settled import settle
 from archive.products.staleness import all_that_is_due, due_before
 from archive.store.database import Database, explained_errors, scalar
 from archive.store.doubts import raised_since
-from archive.store.feeds import PATH, Feed, feeds_of, turn_to_read
+from archive.store.feeds import PATH, Feed, feeds_of, find_feed, turn_to_read
 from archive.store.queries.results import Results
 from archive.store.queries.session import reading
 from archive.store.stations import Source, all_sources, get_source, station_codes
@@ -44,6 +45,7 @@ class Workflow:
     frontend: Frontend[Any]
     failures: list[str] = field(default_factory=list)
     _began: datetime = field(init=False)
+    _would_run: list[dict[str, str]] = field(init=False, default_factory=list)
 
     def end(self) -> None:
         if self.failures:
@@ -123,9 +125,10 @@ class Workflow:
         ):
             return self._update(station, source, files, dry_run, second_core)
 
-    def new_doubts(self, station: str | None) -> list[dict[str, Any]]:
-        """Those raised since `update` began."""
-        return raised_since(self.db.conn, self._began, station).records()
+    def account(self, station: str | None) -> dict[str, Any]:
+        """The doubts raised since `update` began, and what a dry run has left to do."""
+        doubts = raised_since(self.db.conn, self._began, station).records()
+        return {"new_doubts": doubts, "would_run": self._would_run}
 
     def _update(
         self,
@@ -146,16 +149,24 @@ class Workflow:
             self.store(request.station, outcomes, dry_run)
             if request.station not in station_codes(conn):
                 return False
-        for feed in feeds_of(conn, station):
-            if feed.kind != PATH or source is None or feed.source in (None, source):
-                self._read(feed, dry_run, partial(second_core.expect, held))
+        chosen = [
+            feed
+            for feed in feeds_of(conn, station)
+            if feed.kind != PATH or source is None or feed.source in (None, source)
+        ]
+        self._read_feeds(chosen, dry_run, partial(second_core.expect, held))
         conn = self.db.conn  # a feed may have lost it
         sources = lookup.chosen_sources(conn, station, source)
         if not sources:
             say(self.frontend, "No data is held yet, so nothing is stale.")
         if dry_run:
             for each in sources:
-                due = ", ".join(all_that_is_due(conn, each))
+                reasons = all_that_is_due(conn, each)
+                self._would_run += [
+                    {"station": each.station, "source": each.name, "command": name, "reason": why}
+                    for name, why in reasons.items()
+                ]
+                due = ", ".join(reasons)
                 say(
                     self.frontend,
                     f"{each}: would run {due}." if due else f"{each}: nothing is stale.",
@@ -165,22 +176,30 @@ class Workflow:
             settle(self.db.conn, station)
         return True
 
-    def _read(self, feed: Feed, dry_run: bool, before_reading: Callable[[], None]) -> None:
-        title = f"{printable(feed.station)}: {feed}"
-        if dry_run and feed.kind != PATH:
-            say(self.frontend, f"{title} would be fetched.")
-            return
-        with nullcontext(True) if dry_run else turn_to_read(self.db.conn, feed.feed_id) as is_ours:
-            if not is_ours:
-                say(self.frontend, f"{title} is being read by another update.")
-                return
-            say(self.frontend, title)
-            outcomes = feeds.read_feed(self.db, feed, dry_run, before_reading)
-            done = self.store(feed.station, outcomes, dry_run)
-            if not dry_run:
-                feeds.note_attempt(self.db.conn, feed.feed_id, done)
-        if any(outcome.status == "failed" for outcome in done):
-            self._fail(f"{title} failed.")
+    def _read_feeds(
+        self, chosen: list[Feed], dry_run: bool, before_reading: Callable[[], None]
+    ) -> None:
+        readers: dict[tuple[str, ...], int] = {}
+        for listed in chosen:
+            # It may have been changed or removed while the earlier ones were read.
+            if (feed := find_feed(self.db.conn, listed.feed_id)) is None:
+                continue
+            title = f"{printable(feed.station)}: {feed}"
+            if dry_run and feed.kind != PATH:
+                say(self.frontend, f"{title} would be fetched.")
+                continue
+            turn = nullcontext(True) if dry_run else turn_to_read(self.db.conn, feed.feed_id)
+            with turn as is_ours:
+                if not is_ours:
+                    say(self.frontend, f"{title} is being read by another update.")
+                    continue
+                say(self.frontend, title)
+                outcomes = feeds.read_feed(self.db, feed, dry_run, before_reading)
+                done = self.store(feed.station, with_clashes(outcomes, feed, readers), dry_run)
+                if not dry_run:
+                    feeds.note_attempt(self.db.conn, feed.feed_id, done)
+            if any(outcome.status == "failed" for outcome in done):
+                self._fail(f"{title} failed.")
 
     def demo(self) -> str:
         """Returns the simulated station's code."""

@@ -24,14 +24,17 @@ OK, ENDED, EMPTY = "ok", "ended", "empty"
 
 Due = Mapping[str, str]  # by the command that does it, why
 
+# A forecast or a wrong clock must not keep a dead source alive: such data counts from its arrival.
 _LATEST = """
-    SELECT station, source, coalesce(
-        (SELECT max((SELECT times[cardinality(times)] FROM _series_months m
-                     WHERE m.series_id = e.series_id ORDER BY month DESC LIMIT 1))
-         FROM _series e WHERE e.source_id = s.source_id),
-        (SELECT max(last_time) FROM _files f
-         WHERE f.source_id = s.source_id AND removed_revision IS NULL))
-    FROM _sources s WHERE station = coalesce(%s, station) AND source = coalesce(%s, source)
+    SELECT station, source, CASE WHEN time <= now() THEN time ELSE coalesce((
+        SELECT max(least(last_time, ingested_at)) FROM _files f
+        WHERE f.source_id = s.source_id AND removed_revision IS NULL AND last_time IS NOT NULL
+    ), time) END
+    FROM _sources s CROSS JOIN LATERAL (
+        SELECT max((SELECT times[cardinality(times)] FROM _series_months m
+                    WHERE m.series_id = e.series_id ORDER BY month DESC LIMIT 1)) AS time
+        FROM _series e WHERE e.source_id = s.source_id) AS latest
+    WHERE station = coalesce(%s, station) AND source = coalesce(%s, source)
     ORDER BY station, source_id"""
 
 
@@ -46,7 +49,7 @@ class Problem:
 @dataclass(frozen=True)
 class Health:
     station: str
-    latest: dict[str, datetime]  # the last value of each source that has any
+    latest: dict[str, datetime]  # the last value of each source that has any, up to now
     feeds: list[Feed]
     problems: list[Problem]  # the worst first
     live: set[str]  # the sources whose data is recent
@@ -144,7 +147,10 @@ def _of_feed(
 ) -> Iterator[Problem]:
     sources = _fed(feed)
     if feed.error is not None:
-        yield Problem(FAILING, f"{feed}: {feed.error}", sources, feed.feed_id)
+        error = feed.error.removeprefix(f"{feed.location}: ")
+        yield Problem(FAILING, f"{feed}: {error}", sources, feed.feed_id)
+        if feed.data_through is None:
+            return
     # Until it has brought anything, it goes by what is held already.
     held = (time for name, time in latest.items() if name in sources or not sources)
     times = [feed.data_through] if feed.data_through else held

@@ -105,10 +105,10 @@ def replace_warnings(
     conn: Connection, source: Source, kind: str, run_id: int, warnings: list[tuple[str, str]]
 ) -> None:
     key = [source.station, source.name, kind]
-    earlier = conn.execute(
-        "DELETE FROM warnings WHERE station = %s AND source = %s AND kind = %s RETURNING code", key
-    ).fetchall()
-    note_raised(conn, source, kind, (row[0] for row in earlier), (row[0] for row in warnings))
+    delete = """
+        DELETE FROM warnings WHERE station = %s AND source = %s AND kind = %s
+        RETURNING code, message"""
+    note_raised(conn, source, kind, conn.execute(delete, key).fetchall(), warnings)
     conn.cursor().executemany(
         "INSERT INTO warnings (station, source, kind, code, message, run_id, severity)"
         " VALUES (%s, %s, %s, %s, %s, %s, %s)",

@@ -70,7 +70,8 @@ def _show_status(table: Listing, quiet: bool, check: bool) -> None:
         for problem in problems:
             say(printable(problem))
         if not problems and not quiet:
-            say(f"All is well with {counted(len(table.rows), 'source')}.")
+            sources = counted(len(table.rows), "source")
+            say(f"All is well with {sources}." if table.rows else "There is nothing to check yet.")
         return
     if table.rows:
         show_sources(table)
