@@ -1,11 +1,7 @@
-"""Finding the sources and the file that a user means."""
-
-from collections.abc import Iterator
+"""Finding the sources that a user means."""
 
 from archive.errors import ArchiveError
-from archive.store import files
-from archive.store.database import Connection, Database
-from archive.store.queries.session import reading
+from archive.store.database import Connection
 from archive.store.stations import Source, all_sources, get_source, sources_of
 
 
@@ -17,18 +13,6 @@ def chosen_sources(conn: Connection, station: str | None, source: str | None) ->
     if source and not named:
         raise ArchiveError(f'No station has a source "{source}". `metocean status` lists them.')
     return named
-
-
-def find_file(conn: Connection, file: int | str) -> files.StoredFile:
-    """By its number, or by a name or SHA-256 that only one file has."""
-    if not isinstance(file, str) or (file.isdecimal() and len(file) < 10):
-        return files.get_file(conn, int(file))
-    found = files.files_named(conn, file)
-    if len(found) == 1:
-        return found[0]
-    numbers = ", ".join(str(each.file_id) for each in found[:20])
-    cause = f'Files {numbers} are all named "{file}"' if found else f'There is no file "{file}"'
-    raise ArchiveError(f"{cause}. Give a file_id from `metocean file list`.")
 
 
 def source_with_spectra(conn: Connection, station: str, name: str | None) -> Source:
@@ -49,11 +33,3 @@ def sources_to_analyse(conn: Connection, station: str | None, name: str | None) 
             "analysis: `update` computes their climate and extremes."
         )
     return found
-
-
-def original(db: Database, file: int | str) -> Iterator[bytes]:
-    """A file's bytes in pieces, checked against its hash after the last."""
-    from archive.store.originals import original_pieces
-
-    with reading(db) as queries:
-        yield from original_pieces(queries.conn, find_file(queries.conn, file))

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime
 
 import numpy as np
@@ -15,6 +16,7 @@ from archive.products.analyze import check_parameters, executors, tables
 from archive.products.analyze.planning import plan_units
 from archive.products.analyze.units import DAY, Unit
 from archive.products.product import Request, Result, Task
+from archive.products.recalling import recalling
 from archive.products.runs import Run, begin_run
 from archive.progress import track
 from archive.store import analysis as store
@@ -22,6 +24,7 @@ from archive.store.bulk import copy_in
 from archive.store.database import Database
 from archive.store.rows import Rows
 from archive.store.runs import finish_run
+from archive.store.scratch import may_write
 from archive.store.stations import locked
 from archive.threads import each_on_threads
 from archive.waves.comparison import WAVE_CLASSES, WaveClass
@@ -43,13 +46,26 @@ def run(db: Database, task: Task, request: Request) -> Result:
         this = begin_run(db, task, request)
         try:
             units = plan_units(this, db.conninfo)
-            for _ in track(_execute(units, jobs, scheduler), f"Analysing {source}", len(units)):
+            if may_write(conn):
+                done = _execute(units, jobs, scheduler)
+            else:  # a reader's dry run is on copies, which no other connection sees
+                done = executors.on_connection(units, conn)
+            for _ in track(done, f"Analysing {source}", len(units)):
                 pass
             with conn.transaction(force_rollback=request.dry_run):
                 return _publish(this, in_full=request.view is not None)
         finally:
             with suppress(psycopg.Error):  # then the next run sweeps it away
                 store.discard_run(conn, this.id)
+
+
+def recall(db: Database, task: Task, request: Request) -> Result:
+    with recalling(db, task, request) as (results, stored):
+        query = "SELECT day FROM _analysed_days WHERE run_id = %s ORDER BY day"
+        days = [day for (day,) in results.queries.rows(query, [stored.run_id]).rows]
+        summary = store.run_summary(db.conn, stored.run_id, len(days))
+        blocks = tables.analysed(task.source, days, summary, request.view is not None)
+        return replace(stored, table=summary, blocks=[*blocks])
 
 
 def _execute(units: Sequence[Unit], jobs: int | None, scheduler: str | None) -> Iterator[None]:
