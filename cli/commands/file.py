@@ -6,13 +6,12 @@ from typing import Annotated
 
 import typer
 
-from ..options import AnyStation, Db, Source, Yes
+from ..answers import show_list
+from ..options import AnyStation, Db, Json, Quiet, Source, Yes
 from ..output import note, show_table
-from ..terminal import Terminal, open_archive
+from ..terminal import Listing, Terminal, open_archive
 
-File = Annotated[
-    str, typer.Argument(metavar="FILE", help="A file_id, or a name that one file has.")
-]
+File = Annotated[str, typer.Argument(metavar="FILE", help="A file_id, a name or a path.")]
 
 _LISTED = ("file_id", "station", "source", "name", "format", "rows_stored", "ingested_at")
 
@@ -28,13 +27,22 @@ def register(app: typer.Typer) -> None:
     app.add_typer(group, name="file")
 
 
-def list_(station: AnyStation = None, source: Source = None, db: Db = None) -> None:
+def list_(
+    station: AnyStation = None,
+    source: Source = None,
+    json: Json = False,
+    quiet: Quiet = False,
+    db: Db = None,
+) -> None:
     """List what was ingested. The relation `files` has more.
 
     Example: metocean file list 46035
     """
-    with open_archive(db) as archive:
-        files = archive.files(station, source=source).records()
+    show_list(db, json, quiet, lambda archive: archive.files(station, source=source), _show)
+
+
+def _show(table: Listing) -> None:
+    files = table.records()
     for file in files:
         file["ingested_at"] = file["ingested_at"].date()
     show_table(_LISTED, [[file[name] for name in _LISTED] for file in files])
@@ -50,6 +58,8 @@ def get(
 ) -> None:
     """Write out a file's original bytes, checked against their SHA-256.
 
+    A name or a path gives the latest version.
+
     Example: metocean file get 7 --output 46035h1991.txt
     """
     with open_archive(db) as archive:
@@ -58,12 +68,22 @@ def get(
         note(f"Wrote {output}.")
 
 
-def remove(file: File, yes: Yes = False, db: Db = None) -> None:
-    """Undo an ingest: the readings are then as if the file had never come.
+def remove(
+    files: Annotated[
+        list[str], typer.Argument(metavar="FILE...", help="Each a file_id, a name or a path.")
+    ],
+    all_versions: Annotated[
+        bool, typer.Option("--all-versions", help="Also every other version from the same path.")
+    ] = False,
+    yes: Yes = False,
+    db: Db = None,
+) -> None:
+    """Undo ingests: the readings are then as if the files had never come.
 
-    Its stored original goes too. `update` skips those bytes from now on; `ingest` brings them back.
+    All go or none, with their stored originals. `update` skips those bytes from now on; `ingest`
+    brings them back.
 
-    Example: metocean file remove 7 --yes
+    Example: metocean file remove 7 8 --yes
     """
     with Terminal(yes=yes).open(db) as archive:
-        archive.remove_file(file)
+        archive.remove_file(files, all_versions=all_versions)

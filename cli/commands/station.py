@@ -6,9 +6,11 @@ import typer
 
 from archive.text import printable
 
-from ..options import Db, Station, Yes
-from ..output import say, show_record, show_table
+from ..answers import show_list
+from ..options import Db, Json, Quiet, Station, Yes
+from ..output import say, show_record
 from ..terminal import Terminal, open_archive
+from .status import show_sources
 
 Name = Annotated[str | None, typer.Option("--name", metavar="TEXT", help="A name for people.")]
 Latitude = Annotated[float | None, typer.Option("--lat", metavar="DEG", help="Degrees north.")]
@@ -18,10 +20,10 @@ Depth = Annotated[float | None, typer.Option("--depth", metavar="M", help="The w
 
 def register(app: typer.Typer) -> None:
     group = typer.Typer(
-        help="Add, list, show, edit and remove stations.\n\nExample: metocean station list",
+        help="Add, list, show, edit, rename and remove stations.\n\nExample: metocean station list",
         no_args_is_help=True,
     )
-    for command in (add, list_, show, edit, remove):
+    for command in (add, list_, show, edit, rename, remove):
         group.command(command.__name__.rstrip("_"))(command)
     app.add_typer(group, name="station")
 
@@ -43,14 +45,12 @@ def add(
     say(f"Created station {printable(station)}.")
 
 
-def list_(db: Db = None) -> None:
+def list_(json: Json = False, quiet: Quiet = False, db: Db = None) -> None:
     """List the stations, each with its default source first.
 
     Example: metocean station list
     """
-    with open_archive(db) as archive:
-        table = archive.stations()
-    show_table(table.columns, table.rows)
+    show_list(db, json, quiet, lambda archive: archive.stations())
 
 
 def show(station: Station, db: Db = None) -> None:
@@ -60,11 +60,11 @@ def show(station: Station, db: Db = None) -> None:
     """
     with open_archive(db) as archive:
         table = archive.status(station)
-    del table.attrs["disk_bytes"]
+    del table.attrs["disk_bytes"], table.attrs["problems"]
     show_record(table.attrs | {"variables": ", ".join(table.attrs["variables"])})
     if table.rows:
         say()
-        show_table(table.columns[1:], [row[1:] for row in table.rows])
+        show_sources(table, leave_out="station")
 
 
 def edit(
@@ -78,7 +78,7 @@ def edit(
     ] = None,
     db: Db = None,
 ) -> None:
-    """Change a station. A new depth makes its results stale.
+    """Change a station. A new depth makes its results stale, and a new latitude its tide.
 
     Example: metocean station edit 46035 --name "Bering Sea" --depth 3700
     """
@@ -87,6 +87,23 @@ def edit(
             station, name=name, latitude=lat, longitude=lon, depth=depth, source=source
         )
     say(f"Changed station {printable(station)}.")
+
+
+def rename(
+    station: Station,
+    new: Annotated[str, typer.Argument(metavar="NEW", help="Its new code.")],
+    db: Db = None,
+) -> None:
+    """Give a station another code. All that it holds follows, and no result goes stale.
+
+    Example: metocean station rename 46035 bering
+    """
+    with open_archive(db) as archive:
+        archive.rename_station(station, new)
+    say(
+        f"Renamed station {printable(station)} to {printable(new)}. Change it in your own scripts "
+        "too: an ingest under the old code would make a new station."
+    )
 
 
 def remove(station: Station, yes: Yes = False, db: Db = None) -> None:
