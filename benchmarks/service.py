@@ -24,14 +24,20 @@ from benchmarks.network import STATION, built_network, command, compare, size_ar
 
 CLIENTS, ROUNDS = 20, 3
 DATA = "/api/v1/stations/{}"
+PLOT = "/plots/stations/{{}}/series?variable={}&from=1995-01-01&to=2025-01-01"
+# What a browser asks for when it opens the page, but for the scripts, which it keeps.
+PAGE = ("/stations/{}", *map(PLOT.format, ("hm0", "tp", "wind_speed")))
 OF_A_STATION = {
-    "a station's page": "/stations/{}",
+    "its HTML alone": PAGE[0],
+    "a whole series for a plot": PAGE[1],
+    "a week for a plot": "/plots/stations/{}/series?from=1996-01-01&to=1996-01-08",
+    "the review of storms": "/stations/{}/storms",
     "10,000 observations": f"{DATA}/observations?variable=hm0",
     "a month as CSV": f"{DATA}/observations?variable=hm0&from=1996-01-01&to=1996-02-01&format=csv",
     "return levels": f"{DATA}/return_levels",
     "events": f"{DATA}/events",
 }
-OF_ALL = ("/", "/api/v1/stations", "/health")
+OF_ALL = ("/", "/static/plotly.min.js", "/api/v1/stations", "/health")
 DOWNLOADS = {
     "a year of Hm0": "variable=hm0&to=1996-01-01",
     "all Hm0": "variable=hm0",
@@ -52,8 +58,8 @@ def service(url):
             process.terminate()
 
 
-def answer_time(client, path):
-    return seconds_of(lambda: client.get(path).raise_for_status())
+def answer_time(client, *paths):
+    return seconds_of(lambda: [client.get(path).raise_for_status() for path in paths])
 
 
 def relation_paths(client):
@@ -65,16 +71,19 @@ def beside_one_station(network):
     print(f"Medians with 1 station and with {len(network.stations)}, and their ratio:")
     with service(network.urls[0]) as (_, small), service(network.urls[1]) as (_, large):
 
-        def both(path, rounds):
-            return medians(rounds, *(partial(answer_time, each, path) for each in (small, large)))
+        def both(rounds, *paths):
+            return medians(rounds, *(partial(answer_time, each, *paths) for each in (small, large)))
 
+        compare("a station's page with its plots", *both(21, *(p.format(STATION) for p in PAGE)))
         for label, path in OF_A_STATION.items():
-            compare(label, *both(path.format(STATION), 21))
-        times = {path: both(path, 5) for path in relation_paths(large)}
+            compare(label, *both(21, path.format(STATION)))
+        times = {path: both(5, path) for path in relation_paths(large)}
         worst = max(times, key=lambda path: times[path][1] / times[path][0])
         compare(f"the worst of {len(times)} relations, {worst}", *times[worst])
         overview = medians(5, partial(answer_time, large, "/"))[0]
         print(f"The overview of all stations: {1000 * overview:,.0f} ms")
+        report = medians(3, partial(answer_time, large, f"/stations/{STATION}/report"))[0]
+        print(f"A station's report: {report:.1f} s")
 
 
 def whole_tables_read(url):
@@ -121,8 +130,8 @@ def many_clients(network):
         updating.result()
         statuses, times = zip(*answers, strict=True)
         print(
-            f"{CLIENTS} clients during an update: {len(times)} answers in {seconds:.1f} s, by status "
-            f"{dict(Counter(statuses))}; median {statistics.median(times):.2f} s, slowest "
+            f"{CLIENTS} clients during an update: {len(times)} answers in {seconds:.1f} s, by "
+            f"status {dict(Counter(statuses))}; median {statistics.median(times):.2f} s, slowest "
             f"{max(times):.2f} s; peak memory {peak_megabytes(pid):.0f} MB"
         )
 

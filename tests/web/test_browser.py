@@ -4,6 +4,7 @@ import re
 import shlex
 import shutil
 from contextlib import contextmanager
+from functools import cache
 from urllib.parse import quote
 
 import numpy as np
@@ -12,8 +13,8 @@ import pytest
 from tests.support import unavailable
 
 SCREENS = {
-    "desk": {"viewport": {"width": 1280, "height": 1400}},
-    "phone": {"viewport": {"width": 375, "height": 1400}, "has_touch": True, "is_mobile": True},
+    "desk": {"viewport": {"width": 1280, "height": 1000}},
+    "phone": {"viewport": {"width": 375, "height": 1000}, "has_touch": True, "is_mobile": True},
 }
 TRACES = "role => document.getElementById('series').data.filter(t => t.meta?.role === role)"
 PLACE = """([time, value]) => {
@@ -24,14 +25,19 @@ PLACE = """([time, value]) => {
 
 
 @pytest.fixture(scope="module")
-def browser():
+def tabs():
+    """One for each screen, kept open, since compiling Plotly anew would take most of the time."""
     from playwright.sync_api import sync_playwright
 
     program = shutil.which("chromium") or shutil.which("chromium-browser")
     if program is None:
         unavailable("Chromium is not on PATH: apt-get install chromium")
-    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=program) as it:
-        yield it
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
+        yield cache(
+            lambda screen: browser.new_page(**SCREENS[screen], timezone_id="Asia/Kathmandu")
+        )
+        browser.close()
 
 
 @pytest.fixture(params=SCREENS)
@@ -40,24 +46,24 @@ def screen(request):
 
 
 @pytest.fixture
-def visit(browser, network):
+def visit(tabs, network):
     """Opens a page. It may raise no error, ask no other host, and not outgrow the screen."""
     origin = str(network.client.base_url)
 
     @contextmanager
     def opened(rest, screen="desk", code=network.names.code):
-        with browser.new_context(**SCREENS[screen], timezone_id="Asia/Kathmandu") as context:
-            context.set_default_timeout(120_000)
-            page, errors, asked = context.new_page(), [], []
-            page.on("pageerror", lambda error: errors.append(error))
-            page.on("console", lambda said: said.type == "error" and errors.append(said.text))
-            page.on("request", lambda request: asked.append(request.url))
-            page.goto(origin + (f"/stations/{quote(code, safe='')}" if code else "") + rest)
-            yield settled(page)
-            width = page.evaluate("document.documentElement.scrollWidth")
-            assert width <= SCREENS[screen]["viewport"]["width"]
-            assert errors == []
-            assert [url for url in asked if not url.startswith(f"{origin}/")] == []
+        page, errors, asked = tabs(screen), [], []
+        page.set_default_timeout(120_000)
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("console", lambda said: said.type == "error" and errors.append(said.text))
+        page.on("request", lambda request: asked.append(request.url))
+        station = f"/stations/{quote(code, safe='')}" if code else ""
+        page.goto(f"{origin}{station}{rest}")
+        yield settled(page)
+        width = page.evaluate("document.documentElement.scrollWidth")
+        assert width <= SCREENS[screen]["viewport"]["width"]
+        assert errors == []
+        assert [url for url in asked if not url.startswith(f"{origin}/")] == []
 
     return opened
 
@@ -132,7 +138,7 @@ def test_zooming_from_years_to_hours_keeps_the_peak_and_brings_every_value(visit
 
 def test_users_text_stays_text_in_the_page_and_in_the_plots(visit, network):
     names = network.names
-    with visit("#from=2008-01-25&to=2008-02-15&show=hm0") as page:
+    with visit("?anew#from=2008-01-25&to=2008-02-15&show=hm0") as page:
         assert page.inner_text("h1") == names.name
         assert names.model in page.inner_text("#key")
         flag = hover_text(page, "flags")

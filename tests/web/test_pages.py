@@ -114,9 +114,8 @@ def test_levels_are_apart_and_values_in_pairs_stay_a_line(metocean, tmp_path):
     time = np.datetime64("2020-01-01T00:00") + np.append(minutes, minutes + 900)
     for level in 10, 80:
         wind = {"wind_speed": level / 10 + np.arange(24) / 10, "wind_height": np.full(24, level)}
-        metocean("ingest", "x", write_series(tmp_path / f"{level}.csv", {"time": time} | wind))
-    with metocean.open() as db:
-        db.conn.execute("UPDATE stations SET station = '-x'")
+        file = write_series(tmp_path / f"{level}.csv", {"time": time} | wind)
+        assert run(["ingest", "--db", metocean.db, "--", "-x", str(file)]) == 0
     asked = {"variable": "wind_speed", "from": "2020-01-01", "to": "2020-01-02"}
     with serving(metocean) as client:
         value = plotted(client, "/stations/-x", "series", level=80, **asked)["value"]

@@ -9,7 +9,7 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
 
 from archive.layout import wording
-from archive.report.page import _place as place_of
+from archive.report.page import place_of
 from archive.text import counted, printable
 from archive.version import __version__
 from archive.web.guard import CONTENT_SECURITY_POLICY

@@ -60,7 +60,7 @@ def station_page(station: NamedStation, queries: Reading) -> Response:
         plots=plots if series else None,
         problems=problems_in_words(health),
         stale=any(each.kind == STALE for each in health.problems),
-        basis=design_basis.table(entries, doubts) if entries else None,
+        basis=design_basis.table(entries, doubts, everyone[0].source.name) if entries else None,
         doubts=[warnings.in_words(group, everyone[0].source.name) for group in doubts],
         flags=queries.rows(_FLAGS, [station.code]).records(),
         notes=queries.rows(_NOTES, [station.code]).records(),

@@ -97,7 +97,7 @@ function wrapped(text) {
 function lines(series, { source, data }, count) {
   const { time, value } = data, color = source.colour;
   const text = time.map((each, at) => hover(series, source, each, value[at]));
-  const meta = { role: "line", source: source.name, label: series.label };
+  const meta = { role: "line", source: source.label, label: series.label };
   if (series.is_circular) return [{ meta, x: time, y: value, text, mode: "markers", marker: { color, size: 3 } }];
   // One or two values between gaps have next to no line to show them.
   const run = (at, step) => (value[at + step] == null ? 0 : value[at + 2 * step] == null ? 1 : 2);
