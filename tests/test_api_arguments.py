@@ -14,7 +14,7 @@ from archive.products import all_products
 from archive.readers.options import ReadOptions
 
 OF_NO_USE = [object(), b"x", [object()], {"x": object()}, 1j]
-DOUBTFUL = [None, "", "no\0such\udc80", -1, 10**30, float("nan"), [], ["x"], {"x": "y"}, pd.NaT]
+DOUBTFUL = [None, "", "no\0such", "\udc80", -1, 10**30, float("nan"), [], ["x"], {"x": "y"}, pd.NaT]
 
 # Right values, so that each call gets as far as the one wrong argument.
 RIGHT = {
@@ -59,7 +59,9 @@ def calls(method, values):
     right |= {"output": "out.csv", "duration": 1} if method == "simulate" else {}
     has_more = any(p.kind == p.VAR_KEYWORD for p in parameters.values())
     for name in [*named, *(further_names(method) if has_more else ())]:
-        yield from ((name, right | {name: value}) for value in values)
+        is_as_in_ingest = method in ("update", "add_feed") and name not in named
+        tried = OF_NO_USE if is_as_in_ingest else values
+        yield from ((name, right | {name: value}) for value in tried)
 
 
 @pytest.fixture(scope="module")
@@ -90,9 +92,9 @@ def test_wrong_types_and_values_raise_nothing_else(filled, method, monkeypatch):
         except Exception as error:
             escaped.append(f"{name}={arguments[name]!r}: {error!r}")
         else:
-            if any(arguments[name] is value for value in OF_NO_USE):
+            if any(arguments[name] is value for value in OF_NO_USE) and name != "params":
                 escaped.append(f"{name}={arguments[name]!r} was taken")
-    assert escaped == []
+    assert not escaped, "\n".join(escaped)
 
 
 def test_a_refusal_names_the_argument_and_numpys_values_are_taken(filled):

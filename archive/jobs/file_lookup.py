@@ -52,7 +52,7 @@ def _one_files_versions(conn: Connection, key: FileKey) -> list[StoredFile]:
         return [files.get_file(conn, int(key))]
     text = storable(os.fspath(key))
     path = storable(os.path.abspath(key))  # noqa: PTH100 (links stay unresolved, as in `ingest`)
-    found = files.files_named(conn, text) or files.files_from(conn, path)
+    found = files.files_named(conn, text) or files.files_from(conn, text if "://" in text else path)
     if not found:
         raise ArchiveError(f'There is no file "{text}". Give a file_id from `metocean file list`.')
     if len(different := _by_file(found)) > 1:

@@ -51,6 +51,8 @@ def simulate(
     given = {
         name: np.ravel(v).tolist() for name, v in (sea | {"shape": shape}).items() if v is not None
     }
+    if not given.get("hm0"):
+        raise UsageError("--hm0 takes a height in m for each wave system.")
     return write_simulated_record(
         output,
         _wave_systems(given | {"spectrum": kinds}),

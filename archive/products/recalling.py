@@ -53,4 +53,5 @@ def recalling(db: Database, task: Task, request: Request) -> Iterator[tuple[Resu
         if reason := why_stale(conn, task):
             stale = f"These are the results of run {past.id}, and out of date ({reason})."
             warnings.append(("stale", f"{stale} --dry-run computes them without storing."))
-        yield results, Result(task, past.id, past.parameters, warnings, Rows([], []), [])
+        in_order = {name: past.parameters[name] for name in kept if name in past.parameters}
+        yield results, Result(task, past.id, in_order, warnings, Rows([], []), [])

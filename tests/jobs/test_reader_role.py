@@ -1,7 +1,5 @@
 """A role that may only read is shown what a writer is shown, and changes nothing."""
 
-import re
-
 import numpy as np
 import pytest
 from pandas.testing import assert_frame_equal
@@ -46,19 +44,12 @@ def roles(own_server, tmp_path_factory):
     return owner, own_server.as_role(role, owner.db.rsplit("/", 1)[1]), folder
 
 
-def tables_of(text):
-    """The lines with several columns."""
-    return [line for line in text.splitlines() if re.search(r"\S  +\S", line)]
-
-
 @pytest.mark.parametrize("command", STORED)
 def test_stored_results_are_printed_as_a_writer_would_compute_them(roles, command):
     owner, reader, _ = roles
-    shown = reader(command, *STORED[command])
-    assert (
-        tables_of(shown.out) == tables_of(owner(command, *STORED[command], "--dry-run").out) != []
-    )
-    assert "out of date" not in shown.err
+    shown, computed = reader(command, *STORED[command]), owner(command, *STORED[command], "--dry-run")
+    assert shown.out + "Dry run: nothing was stored.\n" == computed.out
+    assert set(shown.err.splitlines()) >= set(computed.err.splitlines())
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,9 @@
 """`Archive.analyze`."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from archive.api.arguments import checked
 from archive.api.calls import job
 from archive.api.frontend import say
 from archive.api.tables import stacked
@@ -31,6 +33,9 @@ def analyze(
 
     `partition` also splits directional spectra into wind sea and swells, or stops doing so.
     """
+    for name, kind in (("segment", float | None), ("band", Sequence[float] | None)):
+        if name in choices:
+            choices[name] = checked(f"analyze: `{name}`", choices[name], kind)
     check_parameters(choices)
     sources = lookup.sources_to_analyse(self._db.conn, station, source)
     if not sources:
