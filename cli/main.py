@@ -82,7 +82,8 @@ def run(arguments: Sequence[str]) -> int:
         build_app()(list(arguments), prog_name="metocean")
     except SystemExit as end:
         if end.code == 2 and "--json" in arguments:  # the parser refused, so no command ran
-            print_failure([str(end.__context__ or "Wrong usage.")])
+            cause = getattr(end.__context__, "format_message", lambda: "Wrong usage.")
+            print_failure([cause()])
         return int(end.code or 0)
     except PartlyFailed:
         return 1

@@ -3,6 +3,7 @@
 What needs NumPy or pandas is imported in its method, so that a command starts quickly.
 """
 
+import logging
 import weakref
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -53,6 +54,8 @@ else:
     Table = TypeVar("Table")
 
 Time = str | datetime
+
+_log = logging.getLogger(__name__)
 
 
 class Archive(Generic[Table]):
@@ -105,7 +108,7 @@ class Archive(Generic[Table]):
         """Ingest what is new, recompute what is stale, and return the design wave heights.
 
         Reads every feed, and `paths` with the reading options of `ingest`. A failure is raised once
-        all the rest is done. In `attrs`: the `new_doubts` that it raised.
+        all the rest is done. In `attrs`: the `new_doubts`, and what a dry run `would_run`.
         """
         listed, files = as_paths(paths), None
         if station is None and (listed or report):
@@ -117,12 +120,14 @@ class Archive(Generic[Table]):
                 Ingest(station, source, read_options(options), dry_run, skip_removed=True),
                 listed,
             )
+        elif typed := [option for _, _, option in read_options(options).given()]:
+            _log.warning("%s: unused without a PATH. `feed add` gives a feed its own.", typed[0])
         work = self._workflow()
         if work.update(station, source, files, dry_run) and station and report and not dry_run:
             self.report(station, report, source=source)
         with reading(self._db) as queries:
             values = overview.design_values(queries, station, source)
-        table = self._table(replace(values, attrs={"new_doubts": work.new_doubts(station)}))
+        table = self._table(replace(values, attrs=work.account(station)))
         work.end()
         return table
 

@@ -125,9 +125,6 @@ class Workflow:
         ):
             return self._update(station, source, files, dry_run, second_core)
 
-    def new_doubts(self, station: str | None) -> Any:
-        return self.account(station)["new_doubts"]
-
     def account(self, station: str | None) -> dict[str, Any]:
         """The doubts raised since `update` began, and what a dry run has left to do."""
         doubts = raised_since(self.db.conn, self._began, station).records()

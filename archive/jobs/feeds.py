@@ -108,7 +108,9 @@ def _read_path(
     db: Database, feed: Feed, dry_run: bool, before_reading: Callable[[], None]
 ) -> Iterator[Outcome]:
     options = ReadOptions(**feed.options)
-    request = Ingest(feed.station, feed.source, options, dry_run, skip_removed=True)
+    request = Ingest(
+        feed.station, feed.source, options, dry_run, skip_removed=True, known_strays=feed.strays
+    )
     if not (paths := matching_paths(feed.location)):
         cause = (
             "nothing matches" if is_pattern(feed.location) else "there is no such file or folder"
@@ -129,7 +131,8 @@ def _read_path(
 def note_attempt(conn: Connection, feed_id: int, outcomes: Sequence[Outcome]) -> None:
     """Remember how reading a feed went: it is failing until an attempt has no failure."""
     file_ids = [each.file_id for each in outcomes if each.file_id is not None]
-    store.note_attempt(conn, feed_id, file_ids, _first_error(outcomes))
+    strays = {each.stray_key: storable(str(each.error)) for each in outcomes if each.stray_key}
+    store.note_attempt(conn, feed_id, file_ids, strays, _first_error(outcomes))
 
 
 def _first_error(outcomes: Iterable[Outcome]) -> str | None:

@@ -30,6 +30,7 @@ class Feed:
     error: str | None
     data_through: datetime | None
     sources_fed: list[str]
+    strays: dict[str, str]
 
     def __str__(self) -> str:
         place = self.location if self.kind == PATH else f"{self.kind} {self.location}"
@@ -57,8 +58,8 @@ def save_feed(
     key = [station, kind, location, source]
     # Not ON CONFLICT, which would use up a number each time. The caller holds the station's lock.
     change = """
-        UPDATE _feeds SET options = %s WHERE (station, kind, location) = (%s, %s, %s)
-        AND source IS NOT DISTINCT FROM %s RETURNING feed_id"""
+        UPDATE _feeds SET options = %s, strays = DEFAULT
+        WHERE (station, kind, location) = (%s, %s, %s) AND source IS NOT DISTINCT FROM %s RETURNING feed_id"""
     insert = """
         INSERT INTO _feeds (options, station, kind, location, source)
         VALUES (%s, %s, %s, %s, %s) RETURNING feed_id"""
@@ -75,7 +76,11 @@ def delete_feed(conn: Connection, feed_id: int) -> None:
 
 
 def note_attempt(
-    conn: Connection, feed_id: int, file_ids: Sequence[int], error: str | None
+    conn: Connection,
+    feed_id: int,
+    file_ids: Sequence[int],
+    strays: dict[str, str],
+    error: str | None,
 ) -> None:
     """`file_ids` are all the files that it gave, whether new or held already.
 
@@ -93,13 +98,14 @@ def note_attempt(
                 FROM _series e WHERE e.source_id = s.source_id AND kind = 'reported')) AS through
             FROM by_source JOIN _sources s USING (source_id)
         )
-        UPDATE _feeds SET last_attempt = now(), error = %(error)s,
+        UPDATE _feeds SET last_attempt = now(), error = %(error)s, strays = %(strays)s,
             last_success = CASE WHEN %(error)s::text IS NULL THEN now() ELSE last_success END,
             data_through = greatest(data_through, (SELECT max(through) FROM brought)),
             sources_fed = ARRAY(SELECT unnest(sources_fed) UNION SELECT source FROM brought)
         WHERE feed_id = %(feed)s"""
     files = "{" + ",".join(map(str, file_ids)) + "}"  # thousands, in an idle update
-    conn.execute(statement, {"feed": feed_id, "files": files, "error": error and storable(error)})
+    values = {"files": files, "strays": Jsonb(strays), "error": error and storable(error)}
+    conn.execute(statement, {"feed": feed_id} | values)
 
 
 @contextmanager

@@ -85,11 +85,15 @@ def _show_status(table: Listing, quiet: bool, check: bool) -> None:
 
 
 def show_sources(table: Listing, leave_out: str = "") -> None:
+    """`health` goes into `results`, since an eighth column would not fit a terminal."""
     rows = table.records()
     for row in rows:
         row.pop(leave_out, None)
-        if (row["results"], row["health"]) == ("current", "ended") and row["last"]:
-            row["results"] = f"current to {row['last'].year}"
+        health, results = row.pop("health"), row["results"]
+        if health == "ended" and row["last"]:
+            row["results"] = f"current to {row['last']:%Y-%m}"
+        elif health in ("failing", "silent", "doubt"):
+            row["results"] = f"{health}; {results}" if results.startswith("stale") else health
     show_table(list(rows[0]), [list(row.values()) for row in rows])
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from archive import Archive, ArchiveError
 from archive.jobs import feeds
+from archive.jobs.ingest import job, unchanged
 from archive.readers.files import matching_paths
 from archive.store.feeds import turn_to_read
 
@@ -54,12 +55,29 @@ def test_a_pattern_keeps_its_place_source_and_options_and_is_matched_anew(
     assert not {"numpy", "sqlalchemy", "httpx"} & set(modules.split())
 
 
+def test_a_readme_in_the_folder_is_read_again_only_when_it_has_changed(
+    metocean, write, monkeypatch
+):
+    monkeypatch.setattr(unchanged, "_SETTLED_NS", 0)
+    write("in/README.txt", 1, 1).write_text("The logger puts its files here.\n")
+    metocean("feed", "add", "s", write("in/a.csv", 1, 1).parent)
+    metocean("update")
+    with monkeypatch.context() as patch:
+        patch.delattr(job, "ingest_file")
+        assert "README.txt: passed over" in metocean("update").err
+    write("in/README.txt", 2, 2)
+    metocean("update")
+    assert metocean.rows(HEIGHTS) == [("s", "01 12", 1), ("s", "02 12", 2)]
+
+
 def test_matches_come_in_natural_order_and_once(write, tmp_path):
     for name in ("p10.csv", "p2.csv", "~$p2.csv", "old/p1.csv", "x[1].dat", "x1.dat"):
         write(name, 1, 1)
 
     def names(pattern):
-        return [path.removeprefix(f"{tmp_path}/") for path in matching_paths(f"{tmp_path}/{pattern}")]
+        return [
+            path.removeprefix(f"{tmp_path}/") for path in matching_paths(f"{tmp_path}/{pattern}")
+        ]
 
     assert names("**/*.csv") == ["old/p1.csv", "p2.csv", "p10.csv"]
     assert names("old/**") == ["old"]
@@ -76,9 +94,14 @@ def test_each_kind_of_failure_spares_the_rest_and_is_remembered_until_it_ends(
     paths = {"crash": "crash", "folder": "later", "glob": "later/*.csv"}
     for station, path in (paths | {"good": "good", "refused": "refused"}).items():
         metocean("feed", "add", station, path)
-    ingest = feeds.ingest_paths
+
+    def ingest(db, request, *rest):
+        if request.station == "crash":
+            raise ZeroDivisionError
+        return job.ingest_paths(db, request, *rest)
+
     with monkeypatch.context() as patch:
-        patch.setattr(feeds, "ingest_paths", lambda *a: a[1].station == "crash" and 1 / 0 or ingest(*a))
+        patch.setattr(feeds, "ingest_paths", ingest)
         done = metocean("update", "--json", status=1)
     document = json.loads(done.out)
     assert document["ok"] is False and document["errors"]

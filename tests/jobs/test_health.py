@@ -57,7 +57,7 @@ def states(metocean):
 
 def test_a_closed_record_is_silent_only_by_a_given_age_or_with_a_feed(metocean, template):
     assert problems(metocean) == []
-    assert re.search(r"old .* current to 2017 +ended", metocean("status").out)
+    assert re.search(r"old .* current to 2017-05", metocean("status").out)
     assert problems(metocean, "--max-age", "6") == [("old", "silent")]
     assert problems(metocean, "46035", "--max-age", "1.5") == [("46035", "silent")]
 
@@ -101,6 +101,8 @@ def test_empty_rows_and_future_times_are_no_sign_of_life(metocean, tmp_path):
 def test_a_stale_result_fails_unless_an_update_is_at_work(metocean):
     metocean("station", "edit", "old", "--depth", "40")
     assert problems(metocean) == [("old", "stale")]
+    would_run = json.loads(metocean("update", "--dry-run", "--json").out)["would_run"]
+    assert {(each["station"], each["reason"]) for each in would_run} == {("old", "depth changed")}
     for station, expected in [(None, []), ("old", []), ("46035", [("old", "stale")])]:
         with metocean.open() as db, updating(db.conn, station):
             assert problems(metocean) == expected

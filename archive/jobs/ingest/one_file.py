@@ -5,7 +5,7 @@ import psycopg
 from archive.errors import ArchiveError, ReadError, UsageError
 from archive.jobs.ingest.outcome import Outcome
 from archive.jobs.ingest.request import Ingest
-from archive.jobs.ingest.unchanged import NEWER_READER, sha256_of, stamp_of
+from archive.jobs.ingest.unchanged import NEWER_READER, sha256_of, stamp_of, stray_key
 from archive.jobs.reread.job import is_due
 from archive.products.calibrate import is_calibrated
 from archive.readers.file_names import what_it_says
@@ -18,16 +18,16 @@ from archive.text import storable
 
 def ingest_file(db: Database, request: Ingest, file: InputFile) -> Outcome:
     """One file, in one transaction. A file that cannot be stored is an outcome, not an error."""
-    conn = db.conn
+    conn, stamp = db.conn, stamp_of(file)
     try:
-        stamp, sha256 = stamp_of(file), sha256_of(file)
+        sha256 = sha256_of(file)
         if settled := _settled(conn, file, request, _same_file(conn, request, file, sha256)):
             return settled
         return _store(conn, request, file, stamp)
     except NotWaveData as error:
         if file.named:
             return Outcome(file.name, "failed", str(error))
-        return Outcome(file.name, "stray", error.cause)
+        return Outcome(file.name, "stray", error.cause, stray_key=stray_key(file, stamp))
     except UsageError:
         raise
     except ArchiveError as error:

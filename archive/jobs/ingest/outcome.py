@@ -25,4 +25,5 @@ class Outcome:
     understood: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     skipped: list[tuple[int, str]] = field(default_factory=list)  # line and cause
+    stray_key: str | None = None  # by which `Ingest.known_strays` knows it while it stays as it is
     ignored_options: list[str] = field(default_factory=list)

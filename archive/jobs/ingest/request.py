@@ -17,6 +17,7 @@ class Ingest:
     skip_removed: bool = False  # pass over bytes that a person removed, as `update` does
     several_paths: bool = False  # then, as in a folder, an option need not serve every file
     ahead: ReadAhead | None = None
+    known_strays: dict[str, str] = field(default_factory=dict)  # by `stray_key`, why each is one
 
     def __post_init__(self) -> None:
         checked_code(self.station, "station")

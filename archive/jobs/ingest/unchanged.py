@@ -16,6 +16,7 @@ from archive.readers.registry import reader_version
 from archive.store import files
 from archive.store.database import Connection
 from archive.text import storable
+from archive.version import __version__
 
 NEWER_READER = "A newer reader may find more in it: run `metocean reread`."
 
@@ -31,6 +32,11 @@ def stamp_of(file: InputFile) -> str | None:
     if time.time_ns() - max(status.st_ctime_ns, status.st_mtime_ns) < _SETTLED_NS:
         return None
     return f"{status.st_size} {status.st_ino} {status.st_mtime_ns} {status.st_ctime_ns}"
+
+
+def stray_key(file: InputFile, stamp: str | None) -> str | None:
+    """Another release may find data in it."""
+    return stamp and storable(f"{__version__} {stamp} {file.path}")
 
 
 def sha256_of(file: InputFile) -> str:
@@ -53,6 +59,9 @@ def plainly_unchanged(
         known = latest.get(name)
         outcomes.append(None)
         if known is None or known.size != file.size:
+            key = stray_key(file, stamp_of(file)) if request.known_strays else None
+            if key in request.known_strays:
+                outcomes[-1] = Outcome(name, "stray", request.known_strays[key], stray_key=key)
             continue
         if has_options and request.changes(known.options):
             continue

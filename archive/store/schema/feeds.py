@@ -19,6 +19,8 @@ from archive.store.schema.area import (
 
 AREA = Area(59, "feeds")
 
+_PRIVATE = ("sources_fed", "strays")
+
 
 def _station_key() -> sa.ForeignKey:
     return sa.ForeignKey("stations.station", ondelete="CASCADE", onupdate="CASCADE")
@@ -45,6 +47,7 @@ _feeds = AREA.table(
     column("error", TEXT, "What failed at the last attempt; NULL if nothing did.", null=True),
     column("data_through", TIME, "The time of the latest data that it has brought.", null=True),
     column("sources_fed", ARRAY(TEXT), "Where its files have gone.", server_default="{}"),
+    column("strays", JSON, "Its files that hold no data, such as a README.", server_default="{}"),
     sa.UniqueConstraint(
         "station", "kind", "location", "source", postgresql_nulls_not_distinct=True
     ),
@@ -54,7 +57,7 @@ _feeds = AREA.table(
 AREA.view(
     "feeds",
     "A path or a fetch that every `update` reads, and how it last went.",
-    {c.name: (c.name, str(c.comment)) for c in _feeds.c if c.name != "sources_fed"},
+    {c.name: (c.name, str(c.comment)) for c in _feeds.c if c.name not in _PRIVATE},
     "FROM _feeds",
 )
 
