@@ -29,7 +29,7 @@ class Refusal(HTTPException):
 
 def explain_errors(app: FastAPI, error_page: ErrorPage) -> None:
     app.state.error_page = error_page
-    for kind in (HTTPException, RequestValidationError, ArchiveError, psycopg.Error):
+    for kind in (HTTPException, RequestValidationError, ArchiveError, psycopg.Error, Exception):
         app.add_exception_handler(kind, error_response)
 
 
@@ -69,5 +69,6 @@ def _explained(error: Exception) -> tuple[int, str]:
             return 403, "The service's role may not read this. The owner can run `db grant`."
         case psycopg.OperationalError():
             return 503, DATABASE_DOWN
-    _log.error("A query failed.", exc_info=error)
+    # In the message itself, since the terminal shows no traceback.
+    _log.error("A request failed: %s: %s", type(error).__name__, error, exc_info=error)
     return 500, "The service failed. Its log has the cause."

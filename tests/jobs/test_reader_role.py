@@ -47,7 +47,10 @@ def roles(own_server, tmp_path_factory):
 @pytest.mark.parametrize("command", STORED)
 def test_stored_results_are_printed_as_a_writer_would_compute_them(roles, command):
     owner, reader, _ = roles
-    shown, computed = reader(command, *STORED[command]), owner(command, *STORED[command], "--dry-run")
+    shown, computed = (
+        reader(command, *STORED[command]),
+        owner(command, *STORED[command], "--dry-run"),
+    )
     assert shown.out + "Dry run: nothing was stored.\n" == computed.out
     assert set(shown.err.splitlines()) >= set(computed.err.splitlines())
 

@@ -244,3 +244,14 @@ def test_plotly_comes_from_its_package_and_only_once(network):
     assert "plotly.js" in first.text[:50]
     again = network.client.get(first.url, headers={"if-none-match": first.headers["etag"]})
     assert again.status_code == 304
+
+
+def test_a_fault_of_the_service_is_a_page_too_and_its_cause_is_logged(network, monkeypatch, caplog):
+    def fail(queries):
+        raise KeyError("for the operator")
+
+    monkeypatch.setattr("archive.web.pages.network.moves", fail)
+    response = network.client.get("/", headers={"connection": "close"})
+    assert (response.status_code, "operator" in response.text) == (500, False)
+    assert "Its log has the cause." in text_of(response.text)
+    assert "A request failed: KeyError: 'for the operator'" in caplog.messages

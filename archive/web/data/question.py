@@ -110,7 +110,8 @@ def _limit(text: str | None, form: str) -> int | None:
 
 def _wanted(relation: Relation, name: str, texts: list[str]) -> list[Any]:
     """An empty value asks for NULL, as CSV writes it, unless it leaves a choice of series open."""
-    column, values = relation.columns[name], []
+    column = relation.columns[name]
+    values: list[Any] = []
     chooses = ("source", "variable", "level") if relation.name == OBSERVATIONS else ("source",)
     for text in texts:
         if not text and name in chooses:

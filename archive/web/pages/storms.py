@@ -1,53 +1,27 @@
 """The review of a source's largest storms: is each one real, and how much hangs on it?"""
 
-from dataclasses import dataclass
-from datetime import datetime, timedelta
 from typing import Annotated, Any
 
-import numpy as np
 from fastapi import APIRouter, Query, Response
 
-from archive.constants import FAIL, SUSPECT
 from archive.layout.wording import HEADLINE_YEARS
-from archive.model.variables import HM0, SeriesKey
-from archive.products.extremes import PRODUCT, stored
-from archive.products.extremes.influence import Storm, largest_storms
+from archive.model.variables import HM0
+from archive.products.extremes import PRODUCT, WIND, stored
+from archive.products.extremes.influence import largest_storms
 from archive.products.product import Task
 from archive.products.staleness import why_stale
-from archive.readers.places import distance
-from archive.store.bulk import as_datetime, as_datetime64
 from archive.store.queries.levels import main_level
 from archive.store.queries.results import Results
-from archive.store.queries.session import Queries
-from archive.store.queries.spans import Judged, judged_between, reasons_at
-from archive.store.stations import Station, get_source
+from archive.store.stations import get_source
 from archive.text import storable
-from archive.waves.steepness import wave_steepness
 from archive.web.dependencies import ONE_AT_A_TIME, NamedStation, Reading
 from archive.web.pages import holdings
 from archive.web.pages.rendering import page
+from archive.web.pages.storm_evidence import BESIDE_HOURS, NEAR_KM, Witness, evidence, nearby
 
 router = APIRouter()
 
 _ON_A_PAGE = 10
-_NEAR_KM, _MOST_NEAR = 300, 3
-_BESIDE = timedelta(hours=12)  # how far from a peak its neighbours are sought, here and elsewhere
-_AT_THE_PEAK = timedelta(minutes=90)  # for the wind, which may have a clock of its own
-_TICK = timedelta(microseconds=1)
-
-_WITH_HEIGHTS = """
-    SELECT DISTINCT ON (station) station, source, latitude, longitude
-    FROM stations JOIN _sources USING (station) JOIN _series USING (source_id)
-    WHERE variable = 'hm0' AND station <> %s AND latitude IS NOT NULL AND longitude IS NOT NULL
-    ORDER BY station, source <> default_source, source_id"""
-
-
-@dataclass(frozen=True)
-class Witness:
-    """Another source of the station, or a station nearby."""
-
-    label: str
-    results: Results
 
 
 @router.get("/stations/{station}/storms", dependencies=[ONE_AT_A_TIME])
@@ -59,122 +33,46 @@ def storms(
 ) -> Response:
     everyone = holdings.sources(queries, station)
     with_heights = [results for results in everyone if HM0 in results.held()]
+    chosen = next(iter(with_heights), None)
     if source:
         chosen = Results(queries, get_source(queries.conn, station.code, storable(source)))
-    else:
-        chosen = next(iter(with_heights), None)
-    influence = chosen and largest_storms(chosen, slice(skip, skip + _ON_A_PAGE))
-    common = {"station": station, "sources": [results.source.name for results in with_heights]}
-    if chosen is None or not influence:
-        return page("storms.html", **common, source=source, influence=None)
-    others = [results for results in everyone if results.source.id != chosen.source.id]
-    witnesses = [Witness(each.source.name, each) for each in others if each in with_heights]
-    witnesses += _nearby(queries, station)
-    winds = [
-        each.of(main_level(each, "wind_speed")) for each in (chosen, *others) if _has_wind(each)
-    ]
-    series = holdings.described_series([chosen, *others])
-    wanted = [
-        "hm0",
-        "tp" if "tp" in series else "tm02",
-        *(holdings.series_id(w.series) for w in winds[:1]),
-    ]
-    kept = stored.headline(chosen).where(variable="hm0", period_years=HEADLINE_YEARS).first
-    plots = {
-        "series": series,
-        "shown": [name for name in wanted if name in series],
-        "sources": [holdings.described_source(results) for results in (chosen, *others)]
-        + [
-            holdings.described_source(each.results, each.label) | {"is_elsewhere": True}
-            for each in witnesses
-            if each.results.source.station != station.code
-        ],
+    influence = largest_storms(chosen, slice(skip, skip + _ON_A_PAGE)) if chosen else None
+    heading: dict[str, Any] = {
+        "station": station,
+        "source": chosen.source.name if chosen else None,
+        "sources": [results.source.name for results in with_heights],
     }
+    if chosen is None or influence is None:
+        return page("storms.html", **heading, influence=None)
+    own = [chosen, *(results for results in everyone if results != chosen)]
+    near = nearby(queries, station)
+    witnesses = [Witness(each.source.name, each) for each in with_heights if each != chosen] + near
+    winds = [each.of(main_level(each, WIND)) for each in own if WIND in dict(each.held())]
     return page(
         "storms.html",
-        **common,
-        source=chosen.source.name,
+        **heading,
         influence=influence,
-        stored=kept,
+        stored=stored.headline(chosen).where(variable="hm0", period_years=HEADLINE_YEARS).first,
         is_stored=why_stale(queries.conn, Task(PRODUCT, chosen.source, HM0)) is None,
-        rows=[_reviewed(chosen, storm, witnesses, winds) for storm in influence.storms],
+        rows=[evidence(chosen, storm, witnesses, winds) for storm in influence.storms],
         has_witnesses=bool(witnesses),
         skip=skip,
         on_a_page=_ON_A_PAGE,
-        near_km=_NEAR_KM,
-        plots=plots,
+        near_km=NEAR_KM,
+        beside_hours=BESIDE_HOURS,
+        plots=_plots(own, near, winds),
     )
 
 
-def _has_wind(results: Results) -> bool:
-    return any(key.variable == "wind_speed" for key in results.held())
-
-
-def _nearby(queries: Queries, station: Station) -> list[Witness]:
-    """The nearest stations that have wave heights."""
-    if station.position is None or not (rows := queries.rows(_WITH_HEIGHTS, [station.code]).rows):
-        return []
-    codes, names, *places = zip(*rows, strict=True)
-    km = distance(station.position, *map(np.array, places))
-    return [
-        Witness(
-            f"{codes[at]}, {km[at]:.0f} km away",
-            Results(queries, get_source(queries.conn, codes[at], names[at])),
-        )
-        for at in np.argsort(km, kind="stable")[:_MOST_NEAR]
-        if km[at] <= _NEAR_KM
-    ]
-
-
-def _reviewed(
-    results: Results, storm: Storm, witnesses: list[Witness], winds: list[Results]
-) -> dict[str, Any]:
-    """What speaks for or against a peak. None is what was not measured."""
-    around, peak = _around(results, storm.peak, _BESIDE), as_datetime64(storm.peak)
-    at = int(np.searchsorted(around.time, peak))
-    waves = {
-        name: _nearest(results.of(SeriesKey(name)), storm.peak, _TICK)
-        for name in ("tp", "tm02", "mean_dir", "peak_dir")
-    }
-    elsewhere = ((each.label, _around(each.results, storm.peak, _BESIDE)) for each in witnesses)
-    is_suspect = around.quality[at] == SUSPECT
-    return waves | {
-        "storm": storm,
-        "suspicion": is_suspect and (reasons_at(results, around.time[at : at + 1])[0] or "suspect"),
-        "steepness": waves["tm02"] and float(wave_steepness(storm.hm0, waves["tm02"])),
-        "before": _neighbour(around, at - 1, storm.peak),
-        "after": _neighbour(around, at + 1, storm.peak),
-        "wind": next(filter(None, (_wind(each, storm.peak, results) for each in winds)), None),
-        "elsewhere": [(label, seen.value.max()) for label, seen in elsewhere if len(seen.time)],
-    }
-
-
-def _around(results: Results, time: datetime, reach: timedelta) -> Judged:
-    """The values that did not fail."""
-    found = judged_between(results, time - reach, time + reach + _TICK)
-    return found.where(found.quality < FAIL)
-
-
-def _nearest(results: Results, time: datetime, reach: timedelta) -> float | None:
-    found = _around(results, time, reach)
-    away = abs(found.time - as_datetime64(time))
-    return float(found.value[away.argmin()]) if len(away) else None
-
-
-def _neighbour(around: Judged, at: int, peak: datetime) -> dict[str, float] | None:
-    if not 0 <= at < len(around.time):
-        return None
-    hours = abs(as_datetime(around.time[at]) - peak) / timedelta(hours=1)
-    return {"hm0": around.value[at], "hours": hours}
-
-
-def _wind(results: Results, peak: datetime, waves: Results) -> dict[str, Any] | None:
-    if (speed := _nearest(results, peak, _AT_THE_PEAK)) is None:
-        return None
-    level = results.series.level
+def _plots(own: list[Results], near: list[Witness], winds: list[Results]) -> dict[str, Any]:
+    series = holdings.described_series(own)
+    period = [name for name in ("tp", "tm02") if name in series][:1]
+    elsewhere = (holdings.described_source(each.results, each.label) for each in near)
     return {
-        "speed": speed,
-        "direction": _nearest(results.of(SeriesKey("wind_dir", level)), peak, _AT_THE_PEAK),
-        "level": level,
-        "source": results.source.name if results.source.id != waves.source.id else None,
+        "series": series,
+        "shown": ["hm0", *period, *(holdings.series_id(wind.series) for wind in winds[:1])],
+        "sources": [
+            *map(holdings.described_source, own),
+            *(each | {"is_elsewhere": True} for each in elsewhere),
+        ],
     }

@@ -65,7 +65,7 @@ def _before_gaps(time: Times, visible: np.timedelta64) -> Times:
     padded = np.pad(steps, 2, "reflect")
     beside = np.maximum.reduce([padded[at : at + len(steps)] for at in (0, 1, 3, 4)])
     is_gap = (steps > _GAP_STEPS * beside) | (steps > _LONGEST_STEP)
-    return time[:-1][is_gap & (steps > visible)]
+    return np.compress(is_gap & (steps > visible), time[:-1])
 
 
 def _marked(results: Results, marked: Judged) -> dict[str, Any]:
