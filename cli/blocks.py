@@ -2,9 +2,10 @@
 
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
-from archive.layout.blocks import Block, Cell, Note, Table, as_cell
+from archive.layout.blocks import Block, Cell, Line, Note, Table, as_cell
 from archive.text import printable
 
 from .output import line_width, narrowed, say, show_row, wrapped
@@ -30,14 +31,31 @@ def _show_table(table: Table) -> None:
     for text in filter(None, (table.title, table.caption)):
         print(wrapped(printable(text), sys.stdout, indent=""))
     gap = " " if table.dense else "  "
+    if not _fits(table, gap) and _fits(joined := _labels_joined(table), gap):
+        table = joined
     for number, part in enumerate(_parts_that_fit(table, gap)):
         if number:
             say("\ncontinued")
-        header, body = _texts(part)
         widths = _widths(part, gap)
         right = [place >= part.labels for place in range(len(widths))]
-        for row in (*header, ["-" * width for width in widths], *body):
-            show_row(row, widths, right, gap)
+        header, _ = _texts(part)
+        rule, body = [["-" * width for width in widths]], (_rows(line.cells) for line in part.lines)
+        for rows in filter(None, (header, rule, *body)):
+            cells = ["\n".join(texts).rstrip() for texts in zip(*rows, strict=True)]
+            show_row(cells, widths, right, gap)
+
+
+def _labels_joined(table: Table) -> Table:
+    """In one column they wrap more freely, which may keep the numbers together."""
+
+    def joined(cells: Sequence[Cell | str]) -> list[Cell | str]:
+        labels = [as_cell(cell) for cell in cells[: table.labels]]
+        texts, notes = [cell.text for cell in labels], [cell.note for cell in labels]
+        label = Cell("; ".join(filter(None, texts)), "; ".join(filter(None, notes)))
+        return [label, *cells[table.labels :]]
+
+    lines = [Line(joined(line.cells)) for line in table.lines]
+    return replace(table, header=joined(table.header), lines=lines, labels=1)
 
 
 def _parts_that_fit(table: Table, gap: str) -> Iterator[Table]:

@@ -13,7 +13,8 @@ from archive.text import printable, show_time
 
 _LONGEST_PROSE = 100
 _NARROWEST_TERMINAL = 40
-_NARROWEST_COLUMN, _LONGEST_WHOLE_WORD = 10, 20
+_NARROWEST_COLUMN = 10
+_LONG_WORD, _SHORT_WORD = 20, 12
 _GAP = "  "
 
 
@@ -24,17 +25,15 @@ def line_width(stream: TextIO | None = None) -> int:
     return max(shutil.get_terminal_size().columns, _NARROWEST_TERMINAL)
 
 
-def fold(text: str, width: int) -> list[str]:
-    return [text] if len(text) <= width else textwrap.wrap(text, width, break_on_hyphens=False)
+def narrowed(columns: Sequence[Sequence[str]], room: int, whole: int = _LONG_WORD) -> list[int]:
+    """Widths for columns that may wrap: within `room` together, if their words let them.
 
-
-def narrowed(columns: Sequence[Sequence[str]], room: int) -> list[int]:
-    """Widths for columns of text that may wrap: within `room` together, if their words let them."""
+    A number is never broken, and a word only if it is longer than `whole`.
+    """
     widths = [max(map(len, texts)) for texts in columns]
     if sum(widths) <= room:
         return widths
-    words = (max(map(len, " ".join(texts).split()), default=0) for texts in columns)
-    least = [max(min(word, _LONGEST_WHOLE_WORD), _NARROWEST_COLUMN) for word in words]
+    least = [_least_width(" ".join(texts).split(), whole) for texts in columns]
     widths = [min(width, max(room, floor)) for width, floor in zip(widths, least, strict=True)]
     while sum(widths) > room and (wide := [at for at, w in enumerate(widths) if w > least[at]]):
         widths[max(wide, key=widths.__getitem__)] -= 1
@@ -42,7 +41,7 @@ def narrowed(columns: Sequence[Sequence[str]], room: int) -> list[int]:
 
 
 def show_row(texts: Sequence[str], widths: list[int], right: list[bool], gap: str) -> None:
-    folded = [fold(text, width) for text, width in zip(texts, widths, strict=True)]
+    folded = [_fold(text, width) for text, width in zip(texts, widths, strict=True)]
     for line in range(max(map(len, folded), default=0)):
         parts = (
             "".join(lines[line : line + 1]).rjust(width if is_right else 0).ljust(width)
@@ -74,17 +73,20 @@ def show_table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """
     header = [printable(name) for name in columns]
     cells = [[cell(value) for value in row] for row in rows]
-    by_column = list(zip(header, *cells, strict=True))
     room = line_width() - len(_GAP) * (len(header) - 1)
-    widths = narrowed(by_column, room)
-    if cells and sum(widths) > room:
+    numeric = [all(map(_is_number, texts[1:])) for texts in zip(header, *cells, strict=True)]
+    stacked = [name.replace("_", "_\n") for name in header]
+    for names, whole in ((header, _LONG_WORD), (stacked, _LONG_WORD), (stacked, _SHORT_WORD)):
+        by_column = zip(names, *cells, strict=True)
+        widths = narrowed([[*name.split("\n"), *texts] for name, *texts in by_column], room, whole)
+        if sum(widths) <= room:
+            for row in (names, ["-" * width for width in widths], *cells):
+                show_row(row, widths, numeric, _GAP)
+            return
+    if cells:
         _show_records(header, cells)
-    elif sum(widths) > room:
-        say(_GAP.join(header))
     else:
-        numeric = [all(map(_is_number, texts[1:])) for texts in by_column]
-        for row in (header, ["-" * width for width in widths], *cells):
-            show_row(row, widths, numeric, _GAP)
+        say(_GAP.join(header))
 
 
 def show_record(fields: Mapping[str, Any]) -> None:
@@ -117,6 +119,17 @@ def _show_records(header: list[str], rows: list[list[str]]) -> None:
         values = max(min(max(map(len, row)), width - names - len(_GAP)), 1)
         for pair in zip(header, row, strict=True):
             show_row(pair, [names, values], [False, False], _GAP)
+
+
+def _fold(text: str, width: int) -> list[str]:
+    folding = textwrap.TextWrapper(width, break_on_hyphens=False)
+    lines = ([line] if len(line) <= width else folding.wrap(line) for line in text.split("\n"))
+    return [part for line in lines for part in line]
+
+
+def _least_width(words: list[str], whole: int) -> int:
+    lengths = (len(word) if _is_number(word) else min(len(word), whole) for word in words)
+    return max([_NARROWEST_COLUMN, *lengths])
 
 
 def _is_number(text: str) -> bool:

@@ -47,8 +47,8 @@ def recalling(db: Database, task: Task, request: Request) -> Iterator[tuple[Resu
         )
         if asked != kept or not (past := latest_run(conn, task.source.id, task.kind)):
             raise not_stored(task)
-        along = (p for p in all_products() if task.product.name in (p.name, p.runs_with))
-        kinds = [Task(product, task.source, task.series).kind for product in along]
+        along = (p for p in all_products() if p.runs_with == task.product.name)
+        kinds = [task.kind, *(Task(product, task.source, task.series).kind for product in along)]
         warnings = [(code, text) for code, text in results.table(_WARNINGS, kinds=kinds).rows]
         if reason := why_stale(conn, task):
             stale = f"These are the results of run {past.id}, and out of date ({reason})."

@@ -6,7 +6,7 @@ import typer
 
 from ..answers import show_list
 from ..options import AnyStation, Db, Json, Quiet, Source, Station, Yes
-from ..output import say, show_table
+from ..output import cell, say, show_table
 from ..terminal import Listing, Terminal, open_archive
 
 _LISTED = ("note_id", "station", "source", "variable", "start_time", "end_time", "text")
@@ -68,7 +68,11 @@ def list_(
 
 
 def _show(table: Listing) -> None:
-    show_table(_LISTED, [[note[name] for name in _LISTED] for note in table.records()])
+    notes = table.records()
+    for note in notes:
+        for name in ("start_time", "end_time"):
+            note[name] = cell(note[name]).removesuffix(" 00:00")
+    show_table(_LISTED, [[note[name] for name in _LISTED] for note in notes])
 
 
 def remove(

@@ -1,4 +1,5 @@
 from archive.cli.main import run
+from tests.cli.terminal import on_terminal
 from tests.support import Metocean
 
 
@@ -9,6 +10,11 @@ def test_the_demo_does_the_whole_job_apart_from_the_users_archive(tmp_path, monk
     assert not (tmp_path / "mine").exists()
     assert "All of this is simulated" in capsys.readouterr().out
     assert "Simulated station" in (tmp_path / "demo.html").read_text()
+
+    demo = Metocean(tmp_path / "demo")
+    with demo.open():
+        for line in ("status", "file list", "update", "joint simulated", "extremes simulated"):
+            assert max(map(len, on_terminal(demo, *line.split()))) <= 80, line
 
     held = """
         SELECT (SELECT count(DISTINCT year) FROM coverage WHERE source = 'reported') AS years,
@@ -22,4 +28,4 @@ def test_the_demo_does_the_whole_job_apart_from_the_users_archive(tmp_path, monk
                (SELECT count(*) FROM associated_values WHERE leading_variable = 'hm0'
                    AND variable = 'current_speed' AND level = -2) AS currents,
                (SELECT bool_and(is_hub_height) FROM sea_states_by_wind) AS at_hub"""
-    assert Metocean(tmp_path / "demo").rows(held) == [(30, 144, 14.2, 3, True, True, 4, 4, True)]
+    assert demo.rows(held) == [(30, 144, 14.2, 3, True, True, 4, 4, True)]

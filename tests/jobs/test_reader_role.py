@@ -1,5 +1,7 @@
 """A role that may only read is shown what a writer is shown, and changes nothing."""
 
+import re
+
 import numpy as np
 import pytest
 from pandas.testing import assert_frame_equal
@@ -48,7 +50,11 @@ def roles(own_server, tmp_path_factory):
 def test_stored_results_are_printed_as_a_writer_would_compute_them(roles, command):
     owner, reader, _ = roles
     shown, computed = reader(command, *STORED[command]), owner(command, *STORED[command], "--dry-run")
-    assert shown.out + "Dry run: nothing was stored.\n" == computed.out
+    expected = computed.out.removesuffix("Dry run: nothing was stored.\n")
+    if command == "extremes":  # a run also says how the values moved
+        expected = re.sub(r"(?m)( +previous +change|  -{8}  -{6}| +[\d.]+ +\+0\.00)$", "", expected)
+        expected = expected.replace("New storms: none.\n", "")
+    assert shown.out == expected
     assert set(shown.err.splitlines()) >= set(computed.err.splitlines())
 
 

@@ -35,7 +35,7 @@ from archive.products.product import Request, Result, Task
 from archive.products.recalling import recalling
 from archive.products.runs import Run, running
 from archive.store.database import Database
-from archive.store.queries.results import Results
+from archive.store.queries.results import Answer, Results
 from archive.store.queries.series import usable_sea_states
 from archive.store.rows import Rows
 from archive.text import counted
@@ -76,7 +76,8 @@ def recall(db: Database, task: Task, request: Request) -> Result:
     with recalling(db, task, checked(request, task.series)) as (results, past):
         now, in_full = State.read(results), request.view is not None
         reason = None if now.headline.has("value") else stored.why_no_values(results)
-        blocks = tables.of_a_run(results, past.parameters, now, now, reason, in_full)
+        nothing = State(Answer("", []), None, [], now.sign)  # to compare with
+        blocks = tables.of_a_run(results, past.parameters, nothing, now, reason, in_full)
         warnings = [(code, text) for code, text in past.warnings if text != reason]
         return replace(past, warnings=warnings, table=_every_estimate(results), blocks=[*blocks])
 
