@@ -49,7 +49,10 @@ def roles(own_server, tmp_path_factory):
 @pytest.mark.parametrize("command", STORED)
 def test_stored_results_are_printed_as_a_writer_would_compute_them(roles, command):
     owner, reader, _ = roles
-    shown, computed = reader(command, *STORED[command]), owner(command, *STORED[command], "--dry-run")
+    shown, computed = (
+        reader(command, *STORED[command]),
+        owner(command, *STORED[command], "--dry-run"),
+    )
     expected = computed.out.removesuffix("Dry run: nothing was stored.\n")
     if command == "extremes":  # a run also says how the values moved
         expected = re.sub(r"(?m)( +previous +change|  -{8}  -{6}| +[\d.]+ +\+0\.00)$", "", expected)
