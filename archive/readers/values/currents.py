@@ -77,8 +77,8 @@ def place(
         elif own[0].series and options.level is None:
             _once(
                 content.notices,
-                f"{quoted(own[0].label.name)} gives no depth, so its level is unknown. State it with"
-                " --level M, or keep it from other such currents with --source NAME.",
+                f"{quoted(own[0].label.name)} gives no depth, so its level is unknown. State it"
+                " with --level M, or keep it from other such currents with --source NAME.",
             )
         return
     name = min(given, key=lambda name: not (name in chosen and chosen[name].is_users))

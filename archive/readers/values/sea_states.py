@@ -73,7 +73,8 @@ def each_time_once(rows: SeaStates) -> SeaStates:
     if (rows.time[1:] > rows.time[:-1]).all():
         return rows
     release()
-    time, place = map(spilled, unique_times(rows.time))
+    time, place = unique_times(rows.time)
+    time, place = spilled(time), spilled(place)
 
     def merged(level: SeaStates | Level) -> Level:
         once = Level({})
