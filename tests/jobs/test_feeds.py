@@ -55,17 +55,17 @@ def test_a_pattern_keeps_its_place_source_and_options_and_is_matched_anew(
     assert not {"numpy", "sqlalchemy", "httpx"} & set(modules.split())
 
 
-def test_a_readme_in_the_folder_is_read_again_only_when_it_has_changed(
+def test_a_stray_file_in_the_folder_is_read_again_only_when_it_has_changed(
     metocean, write, monkeypatch
 ):
     monkeypatch.setattr(unchanged, "_SETTLED_NS", 0)
-    write("in/README.txt", 1, 1).write_text("The logger puts its files here.\n")
+    write("in/site.txt", 1, 1).write_text("The logger puts its files here.\n")
     metocean("feed", "add", "s", write("in/a.csv", 1, 1).parent)
     metocean("update")
     with monkeypatch.context() as patch:
         patch.delattr(job, "ingest_file")
-        assert "README.txt: passed over" in metocean("update").err
-    write("in/README.txt", 2, 2)
+        assert "site.txt: passed over" in metocean("update").err
+    write("in/site.txt", 2, 2)
     metocean("update")
     assert metocean.rows(HEIGHTS) == [("s", "01 12", 1), ("s", "02 12", 2)]
 
@@ -178,7 +178,7 @@ def test_json_is_one_document_also_for_a_refusal(metocean):
         (["update", "nowhere"], 1, "no station"),
         (["update", "--unit", "ft"], 2, "NAME=VALUE"),
         (["status", "--max-age", "0"], 2, "above 0"),
-        (["status", "--max-age", "soon"], 2, "soon"),
+        (["status", "--max-age", "soon"], 2, "--max-age"),
         (["feed", "list", "nowhere"], 1, "no station"),
     ]:
         document = json.loads(metocean(*words, "--json", status=status).out)
