@@ -17,7 +17,7 @@ lint: .venv/installed
 
 bench: .venv/installed .peers/installed
 	for name in ingest large_files update hourly history buoy_year analysis spectra partition tide \
-		scale service upgrade calibration; do \
+		scale service upgrade calibration hindcast; do \
 		METOCEAN_PEER_PYTHON=.peers/bin/python $(BIN)/python -m benchmarks.$$name || exit; done
 
 docs: .venv/installed

@@ -19,6 +19,10 @@ METOCEAN = [sys.executable, "-m", "archive.cli"]
 FIRST_RELEASE = "9b18801"
 PEER_PYTHON = os.environ.get("METOCEAN_PEER_PYTHON", sys.executable)
 
+# An installation compiles its modules, as the peers' are. A checkout may be barred from doing so.
+for _package in ("archive", "cli"):
+    compileall.compile_dir(Path(__file__).parents[1] / _package, quiet=1)
+
 
 class Cost(NamedTuple):
     seconds: float
