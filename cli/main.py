@@ -70,7 +70,8 @@ class _Notes(logging.Handler):
     """Jobs speak through the `archive` logger."""
 
     def emit(self, record: logging.LogRecord) -> None:
-        note(("Warning: " if record.levelno == logging.WARNING else "") + record.getMessage())
+        warns = record.levelno == logging.WARNING and not hasattr(record, "is_no_fault")
+        note("Warning: " * warns + record.getMessage())
 
 
 def run(arguments: Sequence[str]) -> int:

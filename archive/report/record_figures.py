@@ -89,6 +89,7 @@ def _mark_notes(axes: Axes, notes: list[DatedNote], time: Times) -> None:
         "transform": axes.get_xaxis_transform(),
         "clip_on": False,
     }
+    style["zorder"] = 1.5  # under the readings
     labels, written = iter(["Note"]), time[:0]
     for note in notes if len(time) else ():
         dates = np.array([as_datetime64(each) for each in note.times])

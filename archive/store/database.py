@@ -21,8 +21,6 @@ Connection = psycopg.Connection[tuple[Any, ...]]
 OLDEST_SERVER = 15
 DEFAULT_TIMEOUT = 120  # s
 
-NOTICE = logging.WARNING + 1  # no fault, but shown wherever warnings are
-
 _LONGEST_TIMEOUT = 1_000_000
 
 _log = logging.getLogger(__name__)
@@ -96,7 +94,7 @@ class Database:
     def say_created(self) -> None:
         """So that a mistyped --db is noticed."""
         place = self.server.folder if self.server else without_password(self.conninfo)
-        _log.log(NOTICE, "Created a new archive in %s.", place)
+        _log.warning("Created a new archive in %s.", place, extra={"is_no_fault": True})
 
     def close(self) -> None:
         if self._conn is not None:
