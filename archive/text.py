@@ -37,7 +37,10 @@ def parse_time(time: str | datetime) -> datetime:
             raise UsageError(
                 f'"{time}" is not a time. Write it as 2021-03-04 or 2021-03-04T05:30.'
             ) from None
-    return time.astimezone(UTC) if time.tzinfo else time.replace(tzinfo=UTC)
+    try:
+        return time.astimezone(UTC) if time.tzinfo else time.replace(tzinfo=UTC)
+    except OverflowError:
+        raise UsageError(f"{time} lies outside the years 1 to 9999 in UTC.") from None
 
 
 def show_time(time: datetime) -> str:

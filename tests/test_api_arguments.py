@@ -1,6 +1,7 @@
 """Whatever a caller passes, `Archive` does its job or raises `ArchiveError`."""
 
 import inspect
+import io
 from dataclasses import fields
 from decimal import Decimal
 
@@ -9,6 +10,7 @@ import pandas as pd
 import pytest
 
 from archive import Archive, ArchiveError
+from archive.errors import UsageError
 from archive.jobs.simulate import simulate
 from archive.products import all_products
 from archive.readers.options import ReadOptions
@@ -103,5 +105,16 @@ def test_a_refusal_names_the_argument_and_numpys_values_are_taken(filled):
         archive.status(46035)
     with pytest.raises(ArchiveError, match="`db` takes text or a path or None"):
         Archive(5)
+    for wrong in (
+        lambda: archive.extremes("s", threshold=np.array([1.0, 2.0])),
+        lambda: archive.extremes("s", periods=[[1, 2], [3]]),
+        lambda: archive.extremes("s", separation=10**400),
+        lambda: archive.sea_states("s", start="0001-01-01T00:00+14:00"),
+        lambda: archive.directional_spectrum("s", "2020-01-01", sectors=10**5),
+        lambda: archive.save_file(2, io.StringIO()),
+        lambda: Archive("~no such user/archive"),
+    ):
+        with pytest.raises(UsageError):
+            wrong()
     archive.add_station(np.str_("n"), latitude=np.float32(60), depth=Decimal("12.5"))
     assert archive.status("n").attrs["depth"] == 12.5

@@ -1,9 +1,11 @@
 """Holding a caller's arguments against the annotations of what they are given to."""
 
 import inspect
+import io
 import numbers
 import os
 import reprlib
+import sys
 from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from decimal import Decimal
@@ -19,7 +21,7 @@ _IN_WORDS: dict[object, str] = {
     bool: "True or False",
     datetime: "a datetime",
     os.PathLike: "a path",
-    IO: "an open file",
+    IO: "a file open for bytes",
     NoneType: "None",
 }
 _LARGEST = 2**63 - 1
@@ -43,7 +45,9 @@ def checked_call(function: Callable[..., Any], *args: Any, **kwargs: Any) -> ins
         raise WrongArgument(f"{name}: {error}. It takes: {known or 'nothing'}.") from None
     for key, value in bound.arguments.items():
         parameter = signature.parameters[key]
-        if parameter.kind not in (parameter.VAR_KEYWORD, parameter.VAR_POSITIONAL):
+        if parameter.kind == parameter.VAR_KEYWORD:
+            bound.arguments[key] = {option: _option(option, each) for option, each in value.items()}
+        elif parameter.kind != parameter.VAR_POSITIONAL:
             bound.arguments[key] = checked(f"{name}: `{key}`", value, parameter.annotation)
     return bound
 
@@ -55,6 +59,14 @@ def checked(what: str, value: Any, annotation: Any) -> Any:
         # Bytes are not repeated: they may be an address with a password.
         given = type(value).__name__ if isinstance(value, bytes) else reprlib.repr(value)
         raise WrongArgument(f"{what} takes {_in_words(annotation)}, not {given}.") from None
+
+
+def _option(name: str, value: Any) -> Any:
+    """One without an annotation, which its job checks."""
+    if isinstance(value, int) and abs(value) > sys.float_info.max:
+        raise UsageError(f"`{name}` is too large a number.")
+    is_array = hasattr(value, "tolist") and getattr(value, "ndim", 0)
+    return value.tolist() if is_array else value
 
 
 def _plain(value: Any, annotation: Any) -> Any:
@@ -71,7 +83,8 @@ def _plain(value: Any, annotation: Any) -> Any:
     elif kind in (bool, int, float):
         return _number(value, kind)
     elif kind is IO:
-        if hasattr(value, "write"):
+        is_open = hasattr(value, "writelines") and not getattr(value, "closed", False)
+        if is_open and not isinstance(value, io.TextIOBase):
             return value
     elif parts and issubclass(kind, Mapping):
         if isinstance(value, Mapping):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from archive.errors import ArchiveError
+from archive.errors import ArchiveError, UsageError
 from archive.model.cf_names import BY_DIRECTION, BY_FREQUENCY, DIRECTION, FREQUENCY
 from archive.model.quantities import COEFFICIENTS
 from archive.model.variables import variable_named
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     import xarray as xr
 
 _Time = str | datetime | None
+
+_MOST_SECTORS = 36_000  # far more could take all the memory
 
 
 def from_rows(
@@ -82,6 +84,8 @@ def directional(
 ) -> "xr.Dataset":
     import xarray as xr
 
+    if sectors and sectors > _MOST_SECTORS:
+        raise UsageError(f"`sectors` takes at most {_MOST_SECTORS:,}, not {sectors:,}.")
     spectrum = directional_spectrum(Results(queries, source), time, method, sectors)
     return xr.Dataset(
         {

@@ -76,9 +76,12 @@ def test_a_ceiling_and_a_copy_go_with_their_commands(metocean, tmp_path):
         series[name][between(series, "2007", "2008")] = series[name][
             between(series, "2006", "2007")
         ]
-    metocean("update", "x", write_series(tmp_path / "x.csv", series))
+    metocean("ingest", "x", write_series(tmp_path / "x.csv", series))
+    metocean("note", "add", "x", "A sensor of wider range", "--from", "2004-01-01")
+    metocean("update")
     warnings = warned(metocean)
     assert set(warnings) == {"ceiling", "repeated_period"}
+    assert "Note 1, of 2004-01-01, says “A sensor of wider range”." in warnings["ceiling"]
     assert "4.20 m" in warnings["ceiling"]
     assert "from 2007-01-01 to 2007-12-31" in warnings["repeated_period"]
     follow(metocean, " ".join(warnings.values()))
@@ -94,8 +97,10 @@ def every_third_row(data, name, tmp_path):
 def test_a_move_is_dated_and_explains_the_step(metocean, data, tmp_path):
     metocean("ingest", "x", every_third_row(data, "moved", tmp_path))
     assert "screening" not in metocean("status").out
+    metocean("note", "add", "x", "Laid anew", "--from", "2008-12-20")
     said = metocean("extremes", "x").err
     assert "moved on 2009-01-01" in said
+    assert "“Laid anew”" in warned(metocean)["station_moved"]
     assert "the position changes by 151 km" in warned(metocean)["step_change"]
     follow(metocean, warned(metocean)["station_moved"])
     assert not warned(metocean)

@@ -42,7 +42,7 @@ def checked(request: Request, series: SeriesKey) -> Request:
     _check_wind(given, series, request.settings.get("unknown_level", False))
     _check_year(given, series)
     if not _is_auto(given.get("periods", AUTO)):
-        asked = np.ravel(given["periods"]).tolist()
+        asked = np.ravel(np.array(given["periods"], object)).tolist()
         periods = {_within("--periods", period, 0.1, 1e6, "years") for period in asked}
         if len(periods) > _MOST_PERIODS:
             raise UsageError(f"--periods takes at most {_MOST_PERIODS} periods.")

@@ -21,7 +21,7 @@ _MALFORMED = (
 def locate(db: str | os.PathLike[str] | None) -> str | Path:
     """A libpq connection string or a folder, from `--db`, METOCEAN_DB or the default."""
     if isinstance(db, os.PathLike):
-        return Path(db).expanduser().resolve()
+        return _folder(db)
     text = db or os.environ.get("METOCEAN_DB")
     if not text:
         return data_folder() / "archive"
@@ -31,7 +31,7 @@ def locate(db: str | os.PathLike[str] | None) -> str | Path:
         return _checked(text)
     if re.search(r":.*@", text):
         raise UsageError(_MALFORMED)
-    return Path(text).expanduser().resolve()
+    return _folder(text)
 
 
 def data_folder() -> Path:
@@ -52,6 +52,13 @@ def without_password(conninfo: str) -> str:
     address, _, query = re.sub(r"(://[^:/@]*):[^/@]*@", r"\1@", conninfo).partition("?")
     kept = [pair for pair in query.split("&") if pair and "password" not in pair.split("=")[0]]
     return address + ("?" + "&".join(kept) if kept else "")
+
+
+def _folder(path: str | os.PathLike[str]) -> Path:
+    try:
+        return Path(path).expanduser().resolve()
+    except RuntimeError as error:  # an unknown ~user, or a loop of links
+        raise UsageError(f"{path} cannot be the archive's folder. {error}") from None
 
 
 def _postgres_url(scheme: str, rest: str) -> str:
