@@ -59,7 +59,8 @@ def save_feed(
     # Not ON CONFLICT, which would use up a number each time. The caller holds the station's lock.
     change = """
         UPDATE _feeds SET options = %s, strays = DEFAULT
-        WHERE (station, kind, location) = (%s, %s, %s) AND source IS NOT DISTINCT FROM %s RETURNING feed_id"""
+        WHERE (station, kind, location) = (%s, %s, %s) AND source IS NOT DISTINCT FROM %s
+        RETURNING feed_id"""
     insert = """
         INSERT INTO _feeds (options, station, kind, location, source)
         VALUES (%s, %s, %s, %s, %s) RETURNING feed_id"""

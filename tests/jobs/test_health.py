@@ -127,6 +127,16 @@ def test_the_short_cut_asks_no_product_and_misses_no_change(metocean, monkeypatc
     assert states(metocean)["old"] == "ended"
 
 
+def test_a_reader_can_run_the_check(own_server, tmp_path):
+    owner, role = own_server.new_archive(), own_server.new_role()
+    owner("feed", "add", "s", tmp_path / "absent")
+    owner("update", status=1)
+    owner("db", "grant", role, "--as", "reader")
+    reader = own_server.as_role(role, owner.db.rpartition("/")[2])
+    assert problems(reader) == [("s", "failing")]
+    assert states(reader) == {"s": "failing"}
+
+
 def test_a_doubt_is_new_for_36_hours_however_often_it_is_restated(metocean):
     def restate(*warnings, hours_later=0):
         run_id = metocean.value("SELECT max(run_id) FROM runs")
