@@ -57,12 +57,12 @@ def calls(method, values):
     parameters = inspect.signature(getattr(Archive, method)).parameters
     named = {n: p for n, p in parameters.items() if n != "self" and p.kind != p.VAR_KEYWORD}
     right = {name: RIGHT.get(name, "x") for name, p in named.items() if p.default is p.empty}
-    right |= {"station": "s", "paths": "a.csv"} if method == "update" else {}
+    right |= {"station": "s", "paths": "a.csv", "dry_run": True} if method == "update" else {}
     right |= {"output": "out.csv", "duration": 1} if method == "simulate" else {}
     has_more = any(p.kind == p.VAR_KEYWORD for p in parameters.values())
     for name in [*named, *(further_names(method) if has_more else ())]:
         is_as_in_ingest = method in ("update", "add_feed") and name not in named
-        tried = OF_NO_USE if is_as_in_ingest else values
+        tried = OF_NO_USE if is_as_in_ingest or name == "dry_run" else values
         yield from ((name, right | {name: value}) for value in tried)
 
 
@@ -111,6 +111,7 @@ def test_a_refusal_names_the_argument_and_numpys_values_are_taken(filled):
         lambda: archive.extremes("s", separation=10**400),
         lambda: archive.sea_states("s", start="0001-01-01T00:00+14:00"),
         lambda: archive.directional_spectrum("s", "2020-01-01", sectors=10**5),
+        lambda: archive.sql("SELECT %s", {"a": 1}),
         lambda: archive.save_file(2, io.StringIO()),
         lambda: Archive("~no such user/archive"),
     ):

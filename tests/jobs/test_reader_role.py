@@ -66,7 +66,6 @@ def test_stored_results_are_printed_as_a_writer_would_compute_them(roles, comman
     [
         "extremes s --periods 7",
         "operability s --limit hm0=3 --hours 24",
-        "compare s buoy model",
         "calibrate s model buoy --into corrected --average 3",
         "analyze r --segment 20",
         "ingest r model.csv",

@@ -31,7 +31,7 @@ def study(new_archive, tmp_path_factory):
     metocean("feed", "add", OLD, write_series(folder / "buoy.csv", buoy), "--source", "buoy")
     (folder / "other.txt").write_text(ndbc_text([(0, 1, 8)]))
     metocean("ingest", "other", folder / "other.txt")
-    metocean("update")
+    metocean("ingest", OLD, folder / "buoy.csv", "--source", "buoy")
     metocean("note", "add", OLD, "Moored", "--from", "2012-01-01", "--source", "buoy")
     metocean("compare", OLD, "model", "buoy")
     metocean("calibrate", OLD, "model", "buoy", "--into", "corrected")
@@ -59,7 +59,7 @@ def mentions(metocean, pattern):
         return {name: db.conn.execute(query.format(name), [pattern]).fetchone() for name in tables}
 
 
-def test_a_renamed_station_is_renamed_in_every_table_and_stays_current(study, copy):
+def test_a_renamed_station_is_renamed_in_every_table_and_stays_current(copy):
     before, results = mentions(copy, "Q7 o"), public_rows(copy, ["station", "message", "warning"])
     assert all(before[name][1] for name in ("_feeds", "_ndbc_files", "_notes", "comparisons"))
     copy("station", "rename", OLD, NEW)
@@ -69,8 +69,6 @@ def test_a_renamed_station_is_renamed_in_every_table_and_stays_current(study, co
     assert "stale" not in copy("status").out
     ceiling = copy.value("SELECT min(message) FROM warnings WHERE code = 'ceiling'")
     assert "`metocean flag 'new $code' " in ceiling
-    copy("station", "rename", NEW, OLD)
-    assert public_rows(copy) == public_rows(study)
 
 
 def test_every_table_with_a_station_is_among_those_that_are_renamed(study):

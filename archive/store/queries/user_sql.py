@@ -7,7 +7,7 @@ from typing import Any
 
 import psycopg
 
-from archive.errors import ArchiveError
+from archive.errors import ArchiveError, UsageError
 from archive.store.database import Database
 from archive.store.queries.session import reading
 
@@ -45,6 +45,10 @@ def user_query(
                 cursor.itersize = 2000
                 cursor.execute(query.encode(), params)
                 yield [column.name for column in cursor.description or ()], iter(cursor)
+    except TypeError as error:
+        if "placeholders" not in str(error):
+            raise
+        raise UsageError(f"`params` do not suit the query: {error}.") from None
     except psycopg.Error as error:
         if conn.closed:
             raise
