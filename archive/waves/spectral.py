@@ -80,21 +80,18 @@ def energy_cutoff(
     that the cut falls in counts in proportion. `share` is broadcast against the spectra.
     """
     energy = density * bandwidth
-    through = np.cumsum(energy, axis=-1)
-    wanted = np.asarray(share) * through[..., -1]
-    reached = through >= wanted[..., None]
-    last = reached.argmax(axis=-1)
-
-    def at_cut(values: Floats) -> Floats:
-        return at_band(np.broadcast_to(values, reached.shape), last)
-
-    whole = at_cut(energy)
-    kept = np.clip(wanted - (at_cut(through) - whole), 0, whole)
+    sums = np.cumsum(energy, axis=-1)
+    wanted = np.asarray(share) * sums[..., -1]
+    last = (sums >= wanted[..., None]).argmax(axis=-1)
+    cut = last + np.arange(0, sums.size, sums.shape[-1]).reshape(sums.shape[:-1])  # flat places
+    whole = energy.take(cut)
+    kept = np.clip(wanted - (sums.take(cut) - whole), 0, whole)
     moments = []
     for order in (0, 1, 2, 4):
-        sums = np.cumsum(energy * frequency**order, axis=-1) if order else through
-        below = np.where(last > 0, at_band(np.broadcast_to(sums, reached.shape), last - 1), 0)
-        moments.append(below + kept * frequency[last] ** order)
+        weight = frequency**order
+        if order:  # in place: fresh memory costs more than the sums do
+            np.cumsum(np.multiply(energy, weight, out=sums), axis=-1, out=sums)
+        moments.append(np.where(last > 0, sums.take(cut - 1), 0) + kept * weight[last])
     with np.errstate(divide="ignore", invalid="ignore"):
         part = kept / whole
     return {

@@ -25,6 +25,7 @@ _MARKS = (
 )
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t])"(?:[^"]|"")*$')
 _LINES_IN_A_CELL = 8
+_MOST_KEPT = 8 * limits.MEGABYTE  # of a gzip's content, so that it is unpacked only once
 
 
 def _as_windows_text(error: UnicodeError) -> tuple[str, int]:
@@ -41,6 +42,7 @@ class Unpacked:
 
     def __init__(self, file: InputFile) -> None:
         self.file = file
+        self._kept: bytes | None = None
         with file.open() as stream:
             self.gzipped = stream.read(2) == b"\x1f\x8b"
         self.size = self._measure() if self.gzipped else file.size
@@ -49,17 +51,22 @@ class Unpacked:
 
     @contextmanager
     def open(self) -> Iterator[BinaryIO]:
+        if self._kept is not None:
+            yield io.BytesIO(self._kept)
+            return
         with self.file.open() as stream:
             yield (
                 cast(BinaryIO, gzip.GzipFile(fileobj=stream, mode="rb")) if self.gzipped else stream
             )
 
     def _measure(self) -> int:
-        size = 0
+        size, chunks = 0, []
         try:
             with self.file.open() as packed, gzip.GzipFile(fileobj=packed, mode="rb") as stream:
                 while chunk := stream.read(limits.MEGABYTE):
                     size += len(chunk)
+                    if size <= _MOST_KEPT:
+                        chunks.append(chunk)
                     if size > limits.FILE_BYTES:
                         raise too_large(self.file.name, limits.FILE_BYTES)
                     if limits.packed_too_tightly(packed.tell(), size):
@@ -68,6 +75,8 @@ class Unpacked:
             raise Unreadable("The gzip file is cut short.", "Download it again.") from error
         except (gzip.BadGzipFile, zlib.error) as error:
             raise Unreadable("The gzip file is damaged.", "Download it again.") from error
+        if size <= _MOST_KEPT:
+            self._kept = b"".join(chunks)
         return size
 
 
