@@ -8,7 +8,7 @@ from archive.arrays import TIME, Floats, Ints, Mask, Times
 from archive.climate.quality.heights import TOO_STEEP
 from archive.constants import FAIL, GOOD
 from archive.model.variables import HM0
-from archive.products.arguments import series_options
+from archive.products.arguments import flag_options
 from archive.store.bulk import as_datetime64
 from archive.store.flags import flags_of
 from archive.store.notes import DatedNote, notes_of
@@ -79,4 +79,4 @@ class Record:
 
     @cached_property
     def _source(self) -> list[str]:
-        return series_options(self.results)
+        return flag_options(self.results)
