@@ -1,6 +1,6 @@
 """Does a hindcast, corrected by a short buoy record, give the true 100-year Hm0?
 
-    python -m benchmarks.hindcast [--stations 10] [--seed 1] [--hindcasts …] [--climates …]
+    python -m benchmarks.hindcast [--stations 20] [--seed 1] [--hindcasts …] [--climates …]
 
 Prints the tables of docs/methods/calibrate.md. The method was tuned on seed 0.
 """
@@ -120,7 +120,7 @@ def print_methods(results):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--stations", type=int, default=10, help="for each climate and hindcast")
+    parser.add_argument("--stations", type=int, default=20, help="for each climate and hindcast")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--climates", nargs="+", choices=CLIMATES, default=list(CLIMATES))
     parser.add_argument("--hindcasts", nargs="+", choices=HINDCASTS, default=list(HINDCASTS))

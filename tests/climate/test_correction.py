@@ -42,9 +42,9 @@ def doubts(model, part=ALL):
 
 def test_an_exact_line_is_found_and_goes_on_beyond_the_highest_pair():
     found = calibrate(series((HM0 + 0.3) / 1.25), series(HM0, YEAR == 2002))
-    beyond = found.correction.curve(np.array([2, 5, 12.0]))
     assert found.pairs.model.max() < 8
-    assert beyond == pytest.approx([2.2, 5.95, 14.7], rel=0.01)
+    for curve in (found.correction.off_peak, found.correction.peak_curve):
+        assert curve(np.array([2, 5, 12.0])) == pytest.approx([2.2, 5.95, 14.7], rel=0.01)
 
 
 def test_noise_does_not_shrink_the_spread_as_a_regression_does():
@@ -68,6 +68,20 @@ def test_the_peaks_of_a_blurred_model_are_restored():
     assert peaks(corrected) == pytest.approx(peaks(HM0), rel=0.015)
 
 
+def test_a_smooth_model_gets_both_the_peaks_and_the_time_over_each_level():
+    """One curve cannot give both, and a bend among the storms would look like a heavy tail."""
+
+    def peaks(values):
+        return pd.Series(values, TIME).resample("10D").max().nlargest(60).to_numpy().reshape(3, -1)
+
+    measured = HM0 * (1 + 0.1 * np.random.default_rng(0).standard_normal(HM0.size))
+    model = 0.8 * pd.Series(HM0).rolling(9, center=True, min_periods=1).mean().to_numpy()
+    corrected = calibrate(series(model), series(measured)).corrected
+    assert peaks(corrected).mean(axis=1) == pytest.approx(peaks(measured).mean(axis=1), rel=0.025)
+    levels = [0.5, 0.9, 0.99, 0.997]
+    assert np.quantile(corrected, levels) == pytest.approx(np.quantile(measured, levels), rel=0.035)
+
+
 def test_the_reference_is_averaged_over_the_models_time_step():
     means = pd.Series(HM0).rolling(3, center=True, min_periods=1).mean().to_numpy()
     model = series(means, slice(None, None, 3))
@@ -83,9 +97,11 @@ def test_the_curve_rises_and_keeps_calms_whatever_the_rounding(seed):
     part, step = slice(start := rng.integers(40_000), start + 2000), (0.1, 0.5, 1, 2)[seed]
     model = np.maximum(HM0 * error(0.2, seed) - 1, 0).round(1)
     pairs = pair(series(model, part), series(np.round(HM0 / step) * step, part), 0)
-    corrected = fit_correction(pairs, is_period=False).curve(np.linspace(0, 20, 500))
-    assert corrected[0] == 0
-    assert (np.diff(corrected) > 0).all()
+    correction = fit_correction(pairs, is_period=False)
+    for curve in (correction.off_peak, correction.peak_curve):
+        corrected = curve(np.linspace(0, 20, 500))
+        assert corrected[0] == 0
+        assert (np.diff(corrected) > 0).all()
 
 
 def test_sectors_are_used_only_where_the_error_goes_by_direction():

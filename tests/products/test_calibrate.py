@@ -1,5 +1,6 @@
 """`metocean calibrate`: a source that is made from two others, and follows them."""
 
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -10,6 +11,7 @@ import pytest
 from archive import Archive
 from archive.climate.correction.analysis import calibrate
 from archive.climate.correction.warnings import calibration_warnings
+from archive.climate.extremes.default import fit_default
 from archive.climate.extremes.series import Series
 from archive.climate.wave_design.design_values import design_values
 from archive.model.variables import VARIABLES
@@ -163,6 +165,23 @@ def test_a_poor_reference_is_told_with_all_that_it_lacks(made, metocean, tmp_pat
     assert 'In its reference "poor"' in metocean("extremes", "x", "--source", "cal").err
 
 
+def test_an_odd_year_is_to_be_flagged_in_the_model_whatever_the_default(made, metocean, tmp_path):
+    """A flag on the calibrated source would leave the year in the fit."""
+    time, hm0 = made.sea["time"], made.sea["hm0"]
+    odd = {"time": time, "hm0": np.where(time.astype("M8[Y]") == np.datetime64("2011"), 2, 1) * hm0}
+    metocean("ingest", "x", write_series(tmp_path / "odd.csv", odd), "--source", "model")
+    metocean("update")
+    query = "SELECT source, message FROM warnings WHERE code = 'odd_period'"
+    said = dict(metocean.rows(query))
+    assert said.keys() == {"model", "cal"}
+    assert all("metocean flag x --source model --from" in message for message in said.values())
+
+
+def test_a_dry_run_asks_for_the_analysis_that_it_cannot_store(metocean, data):
+    metocean("ingest", "x", data / "model_spectra/swanfile.spec", "--source", "buoy")
+    assert "`metocean analyze x --source buoy`" in metocean(*CALIBRATE, "--dry-run", status=1).err
+
+
 def test_the_report_of_a_parent_and_the_export_have_it(metocean, tmp_path):
     metocean("report", "x", "--source", "buoy", "--output", tmp_path / "x.html")
     page = (tmp_path / "x.html").read_text()
@@ -172,22 +191,38 @@ def test_the_report_of_a_parent_and_the_export_have_it(metocean, tmp_path):
     assert "Calibration" in openpyxl.load_workbook(tmp_path / "x.xlsx").sheetnames
 
 
-def test_the_model_near_46022_drifts_but_not_without_its_odd_years(data):
-    """Its mean is a third higher in 2001 and 2015 than in the other years of the buoy."""
+@pytest.fixture(scope="module")
+def near_46022(data):
+    """The model's heights, and the buoy's from 1999 to 2003, when it had 38 bands of 0.01 Hz."""
     model = pd.read_csv(data / "hindcast/model_near_46022.csv.gz", index_col=0, parse_dates=True)
     heights = []
-    for year in (2000, 2001, 2002, 2003):  # 38 bands of 0.01 Hz
+    for year in range(1999, 2004):
         rows = pd.read_csv(data / f"ndbc/46022/SWD-46022-{year}.txt.gz", sep=r"\s+")
         time = pd.to_datetime(rows.iloc[:, :4].set_axis(["year", "month", "day", "hour"], axis=1))
         density = rows.iloc[:, 4:].set_axis(time)
         heights.append(
             4 * np.sqrt(0.01 * density[density.max(axis=1).between(0.01, 998)].sum(axis=1))
         )
-    buoy = pd.concat(heights)
+    return model.waveheight, pd.concat(heights)
 
-    def warnings(measured):
-        both = (Series.of(VARIABLES["hm0"], s.index, s) for s in (model.waveheight, measured))
-        return dict(calibration_warnings(calibrate(*both)))
 
-    assert "% in 2001" in warnings(buoy)["drifting_relation"]
-    assert "drifting_relation" not in warnings(buoy[buoy.index.year > 2001])
+def calibrated(*both):
+    return calibrate(*(Series.of(VARIABLES["hm0"], each.index, each) for each in both))
+
+
+def test_the_model_near_46022_drifts_but_not_without_its_odd_years(near_46022):
+    """Its mean is a third higher in 2001 and 2015 than in the other years of the buoy."""
+    model, buoy = near_46022
+    assert "% in 2001" in dict(calibration_warnings(calibrated(model, buoy)))["drifting_relation"]
+    assert "drifting_relation" not in dict(calibration_warnings(calibrated(model, buoy["2002":])))
+
+
+def test_the_model_near_46022_gets_the_return_values_of_the_buoy(near_46022):
+    """The buoy's own 17 years give 12.2 m at 100 years, and the model as it is gives 9.5 m."""
+    model, buoy = near_46022
+    for first, last in (("1994-12", "1996-01"), ("2001-01", "2002-01"), ("2015-03", "2016-03")):
+        model = model.drop(model[first:last].index)
+    found = calibrated(model, buoy)
+    value, *_ = fit_default(replace(found.model, values=found.corrected)).curve.return_values(100)
+    assert value == pytest.approx(12.2, rel=0.15)
+    assert [found.after.p99_ratio, found.after.peak_ratio] == pytest.approx([1, 1], abs=0.05)

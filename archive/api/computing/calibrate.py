@@ -1,11 +1,14 @@
 """`Archive.calibrate`."""
 
+import shlex
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from archive.api.calls import job
+from archive.errors import ArchiveError
 from archive.jobs.stations import checked_code
 from archive.products import all_products
+from archive.products.analyze import PRODUCT as ANALYSIS
 from archive.products.calibrate import PRODUCT
 from archive.products.product import Request, Task
 from archive.products.screening import PRODUCT as SCREENING
@@ -37,9 +40,17 @@ def calibrate(
     conn = self._db.conn
     settings = {"into": checked_code(into, "source")}
     parents = [get_source(conn, station, name) for name in (source, reference)]
-    for task in () if dry_run else _groundwork(conn, *parents):
-        if why_stale(conn, task):
+    for task in _groundwork(conn, *parents):
+        if not why_stale(conn, task):
+            continue
+        if not dry_run:
             self._workflow().compute([task], Request())
+        elif task.product is ANALYSIS:
+            command = shlex.join(["metocean", "analyze", station, "--source", task.source.name])
+            raise ArchiveError(
+                f"The records or spectra of {task.source} await their analysis, and a dry run "
+                f"stores none. Run `{command}` first."
+            )
     request = Request(choices, reset, dry_run, settings | {"reference": parents[1]})
     return self._compute([Task(PRODUCT, parents[0])], request)
 

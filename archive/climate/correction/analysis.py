@@ -78,19 +78,18 @@ def calibrate(
     years = yearly_ratios(pairs, correction.of(pairs))
 
     turned = correction.sectors.on(pairs) if correction.sectors else pairs
-    points = correction.curve.model[1:]
+    points = np.union1d(correction.curve.model, correction.peak_curve.model)[1:]
     top = _BAND_REACH * max(model.values.max(), points[-1])
     band_at = np.append(points, np.geomspace(points[-1], top, _BAND_POINTS + 1)[1:])
     storm_level = float(np.quantile(turned.window_maxima(turned.model), STORMS).mean())
     missing = np.full(model.values.size, np.nan)
+    beside = missing if direction is None else direction, hm0[0] if hm0 else missing
     return Calibration(
         model=model,
         pairs=pairs,
         averaging_hours=averaging if averaging > reference.duration_hours else 0.0,
         correction=correction,
-        corrected=correction(
-            model.values, missing if direction is None else direction, hm0[0] if hm0 else missing
-        ),
+        corrected=correction(model.time, model.values, *beside),
         before=before,
         after=after,
         years=years,

@@ -85,21 +85,45 @@ class Matching:
         weeks = pairs.window_starts.size
         self.peak_share = _MOST_PEAK_SHARE * weeks / (weeks + _WEEKS_FOR_HALF)
 
-    def curve(self, weights: Floats | None = None) -> Curve:
-        """`weights` are those of the blocks, for a bootstrap."""
+    def curve(self) -> Curve:
+        """The one that makes the time over each level agree."""
+        if not self.storms:
+            model, reference = (each.quantiles(BODY) for each in self.values)
+            return _through(model, reference, 1.0)
+        model, reference = (each.quantiles(np.append(BODY, TAIL_FROM)) for each in self.values)
+        return _through(model, reference, self._power_law(None)[1])
+
+    def peak_curve(self, weights: Floats | None = None) -> Curve:
+        """The one that makes the storm peaks agree. `weights` are the blocks', for a bootstrap.
+
+        It has no bend among the storms, which a fit of their extremes would take for a heavy tail.
+        """
         model, reference = (each.quantiles(BODY, weights) for each in self.values)
         if not self.storms:
             return _through(model, reference, 1.0)
+        factor, exponent = self._power_law(weights)
+        [last] = self.values[0].quantiles(np.array([TAIL_FROM]), weights)
+        first = min(self.peaks[0].quantiles(STORMS[:1], weights)[0], last)
+        height, under = factor * first**exponent, model < first
+        # Lower peaks stand as far over the other values as the lowest storm does.
+        lift = max(height / _through(model, reference, exponent)(np.array(first)), 1)
+        body = _through(
+            np.append(model[under], first), np.append(lift * reference[under], height), exponent
+        )
+        if first == last:
+            return body
+        top = factor * last**exponent
+        slope = float(exponent * top / last)
+        return Curve(np.append(body.model, last), np.append(body.corrected, top), slope)
+
+    def _power_law(self, weights: Floats | None) -> tuple[float, float]:
+        """a and b of a·x^b, which goes through the storm peaks."""
         x, y = (np.log(each.quantiles(self.upper, weights)) for each in self.values)
         peak_x, peak_y = (np.log(each.quantiles(STORMS, weights)) for each in self.peaks)
         exponents = _spread_ratio(x, y), _spread_ratio(peak_x, peak_y)
         shares = 1 - self.peak_share, self.peak_share
         exponent = float(np.clip(np.dot(shares, exponents), *_EXPONENTS))
-        # A model is smoother than the sea: where the time over each level agrees, its peaks are
-        # still too low. So the peaks set the height of the tail.
-        [start] = self.values[0].quantiles(np.array([TAIL_FROM]), weights)
-        height = np.exp(peak_y.mean() + exponent * (np.log(start) - peak_x.mean()))
-        return _through(np.append(model, start), np.append(reference, height), exponent)
+        return float(np.exp(peak_y.mean() - exponent * peak_x.mean())), exponent
 
 
 def _spread_ratio(x: Floats, y: Floats) -> float:

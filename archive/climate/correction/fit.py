@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from archive.arrays import Floats
-from archive.climate.correction.curve import Curve, Matching, logarithm
-from archive.climate.correction.pairs import Pairs
+from archive.arrays import Floats, Times
+from archive.climate.correction.curve import SMALLEST, Curve, Matching, logarithm
+from archive.climate.correction.pairs import Pairs, highest_around
 from archive.climate.correction.sectors import Sectors, fit_sectors
+from archive.climate.extremes.declustering import DECLUSTERING_HOURS
 
 _HIGH_SEAS = 0.75, 0.95  # probabilities of Hm0, between which a period's storm factor sets in
 _LEAST_STORM_PAIRS = 20
+_PEAK_DEPTH = 0.02  # of a peak's height: values this near it count in part as the peak
 
 
 @dataclass(frozen=True)
@@ -26,28 +28,48 @@ class StormFactor:
 
 @dataclass(frozen=True)
 class Correction:
-    """curve(value · the sector's factor) · the storm factor."""
+    """The curves of value · the sector's factor, and for a period the storm factor.
+
+    A model is smoother than the sea: where the time over each level agrees, its peaks are still
+    too low. So its peaks take a curve of their own.
+    """
 
     curve: Curve
+    peak_curve: Curve  # the very same for a period
     sectors: Sectors | None = None
     in_storms: StormFactor | None = None
 
-    def __call__(self, values: Floats, direction: Floats, hm0: Floats) -> Floats:
+    def __call__(self, time: Times, values: Floats, direction: Floats, hm0: Floats) -> Floats:
         """From the model's values, with its direction and Hm0 beside them, NaN where missing."""
-        corrected = self.curve(self.sectors.applied(values, direction) if self.sectors else values)
+        values = self.sectors.applied(values, direction) if self.sectors else values
+        corrected = self.off_peak(values)
+        if self.peak_curve is not self.curve:
+            corrected += _peak_share(time, values) * (self.peak_curve(values) - corrected)
         return corrected * self.in_storms.at(hm0) if self.in_storms else corrected
 
+    def off_peak(self, values: Floats) -> Floats:
+        """Never over a peak, so that a storm's highest value stays its highest."""
+        return np.minimum(self.curve(values), self.peak_curve(values))
+
     def of(self, pairs: Pairs) -> Floats:
-        return self(pairs.model, pairs.direction, pairs.model_hm0)
+        return self(pairs.time, pairs.model, pairs.direction, pairs.model_hm0)
 
 
 def fit_correction(pairs: Pairs, *, is_period: bool, by_sector: bool = False) -> Correction:
-    curve = Matching(pairs, storms=not is_period).curve()
+    matching = Matching(pairs, storms=not is_period)
+    curve = matching.curve()
     if is_period:
-        return Correction(curve, in_storms=_storm_factor(pairs, curve))
+        return Correction(curve, curve, in_storms=_storm_factor(pairs, curve))
     if by_sector and (sectors := fit_sectors(pairs, curve)):
-        return Correction(Matching(sectors.on(pairs), storms=True).curve(), sectors)
-    return Correction(curve)
+        matching = Matching(sectors.on(pairs), storms=True)
+        return Correction(matching.curve(), matching.peak_curve(), sectors)
+    return Correction(curve, matching.peak_curve())
+
+
+def _peak_share(time: Times, values: Floats) -> Floats:
+    """1 at the peak of a storm, and 0 from a little below it."""
+    peak = np.maximum(highest_around(time, values, time, 2 * DECLUSTERING_HOURS), SMALLEST)
+    return np.clip(1 - (1 - values / peak) / _PEAK_DEPTH, 0, 1)
 
 
 def _storm_factor(pairs: Pairs, curve: Curve) -> StormFactor | None:

@@ -79,7 +79,8 @@ def pair(
     time, missing = model.time[own], np.full(own.size, np.nan)
     peaks = reference.values[other]
     if own.size and model.duration_hours > max(reference.duration_hours, 1):
-        peaks = np.maximum(peaks, _highest_around(reference, time, model.duration_hours))
+        in_step = highest_around(reference.time, reference.values, time, model.duration_hours)
+        peaks = np.maximum(peaks, in_step)
     return Pairs(
         time=time,
         hours=observed_hours(time),
@@ -92,8 +93,9 @@ def pair(
     )
 
 
-def _highest_around(series: Series, time: Times, hours: float) -> Floats:
+def highest_around(time: Times, values: Floats, centres: Times, hours: float) -> Floats:
+    """The highest of the `values` in so many `hours` about each centre; 0 if there is none."""
     half = as_duration(hours / 2)
-    first, end = np.searchsorted(series.time, (time - half, time + half))
-    highest = np.maximum.reduceat(np.append(series.values, 0), np.ravel([first, end], "F"))[::2]
+    first, end = np.searchsorted(time, (centres - half, centres + half))
+    highest = np.maximum.reduceat(np.append(values, 0), np.ravel([first, end], "F"))[::2]
     return np.where(end > first, highest, 0)

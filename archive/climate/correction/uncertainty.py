@@ -34,12 +34,12 @@ def band(matching: Matching, model: Floats, storm_level: float, years: Years | N
     Three variances add up: of a block bootstrap of the pairs, of the mean of years that differ,
     and of the extrapolation.
     """
-    curves = (matching.curve(weights) for weights in block_weights(matching.blocks, _DRAWS))
+    curves = map(matching.peak_curve, block_weights(matching.blocks, _DRAWS))
     variance = np.var([logarithm(curve(model)) for curve in curves], axis=0)
     variance += (_EXPONENT_ERROR * np.maximum(np.log(model / storm_level), 0)) ** 2
     if years:
         variance += years.spread**2 / years.year.size
-    return Band(matching.curve()(model), np.sqrt(variance))
+    return Band(matching.peak_curve()(model), np.sqrt(variance))
 
 
 def widened(value: Floats, lower: Floats, upper: Floats, margin: Floats) -> tuple[Floats, Floats]:

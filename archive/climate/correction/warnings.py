@@ -49,9 +49,9 @@ def _drift(found: Calibration) -> Warnings:
     yield (
         "drifting_relation",
         "the relation of the model to the reference drifts from year to year. The corrected "
-        f"model is off by {errors}. One of the "
-        "two is not homogeneous, and no one correction fits all years. Find out which, and fail "
-        "its odd years with `metocean flag`.",
+        f"model is off by {errors}. One of the two is not homogeneous, and no one correction fits "
+        "all years. `metocean update` looks for odd periods in each. Fail them there with "
+        "`metocean flag`, and the correction is fitted again.",
     )
 
 
@@ -97,12 +97,12 @@ def _weak_relation(found: Calibration) -> Warnings:
 
 
 def _extrapolation(found: Calibration) -> Warnings:
-    model, highest, curve = found.model, found.pairs.model.max(), found.correction.curve
+    model, highest, curve = found.model, found.pairs.model.max(), found.correction.peak_curve
     if beyond := int((model.values > highest).sum()):
         unit = model.variable.unit
         yield (
             "extrapolated",
             f"the highest pair has {highest:.1f} {unit} in the model. Its {beyond:,} higher "
-            f"values, up to {model.values.max():.1f} {unit}, are extrapolated as "
-            f"{straight_line(curve.slope, curve.intercept)} {unit}.",
+            f"values, up to {model.values.max():.1f} {unit}, are extrapolated: a storm's peak "
+            f"as {straight_line(curve.slope, curve.intercept)} {unit}.",
         )

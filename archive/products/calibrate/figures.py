@@ -20,7 +20,7 @@ def curve(correction: Row, points: Answer, pairs: Pairs) -> Figure:
         printable(f"{name_of(name)}, “{correction[source]}” ({unit_of(name)})")
         for source in ("model", "reference")
     )
-    figure, axes = canvas.panel(x=x, y=y, height=3.9, legend_lines=2)
+    figure, axes = canvas.panel(x=x, y=y, height=3.9, legend_lines=3)
     if pairs.time.size:
         canvas.cloud(axes, pairs.model, pairs.reference, "Pair")
         peaks = [np.sort(pairs.window_maxima(each)) for each in (pairs.model, pairs.reference_peak)]
@@ -31,13 +31,14 @@ def curve(correction: Row, points: Answer, pairs: Pairs) -> Figure:
     axes.fill_between(
         model, points["lower"], points["upper"], color=ORANGE, alpha=0.3, lw=0, label="95% interval"
     )
-    for span, style, label in (
-        ((0, highest), "-", "Correction"),
-        ((highest, right), "--", "Extrapolated"),
-    ):
-        at = np.linspace(span[0], span[1], 100)
-        value = np.interp(at, np.append(0, model), np.append(0, points["value"]))
-        axes.plot(at, value, color=RED, linestyle=style, label=label)
+    at = np.linspace(0, right, 200)
+    at_peak, off_peak = (
+        np.interp(at, np.append(0, model), np.append(0, points[name]))
+        for name in ("value", "off_peak")
+    )
+    axes.plot(at, at_peak, color=RED, label="At a peak")
+    axes.plot(at, off_peak, color=RED, linestyle="--", label="Off the peak")
+    axes.axvline(highest, color=GREY, linestyle=":", label="Highest pair")
     axes.plot([0, right], [0, right], color=GREY, linewidth=0.8, label="Equal")
     top = max(right, np.interp(right, model, points["upper"]), pairs.reference_peak.max(initial=0))
     axes.set(xlim=(0, right), ylim=(0, 1.02 * top))

@@ -51,7 +51,7 @@ AREA.results(
     column("highest_pair", REAL, "The model's highest value in a pair, in the variable's unit."),
     column("highest_model", REAL, "Its highest value at any time, in that unit."),
     column("tail_from", REAL, "From this value of the model up the tail holds, in that unit."),
-    column("slope", REAL, "The tail is slope × the model's value + intercept. It has no unit."),
+    column("slope", REAL, "There a storm's peak is slope × the model's + intercept. No unit."),
     column("intercept", REAL, "In the variable's unit."),
     column(
         "storm_factor",
@@ -67,8 +67,9 @@ AREA.results(
     "A point of the curve from a model's value, times its sector's factor, to the corrected one.",
     *_series(),
     column("model_value", REAL, "The model's value, in the variable's unit."),
-    column("value", REAL, "The corrected value, in that unit."),
+    column("value", REAL, "The corrected value at the peak of a storm, in that unit."),
     *_interval("the correction, in that unit"),
+    column("off_peak", REAL, "The corrected value at other times. For a period it is `value`."),
     unique_in_source("variable", "level", "model_value"),
 )
 

@@ -40,6 +40,10 @@ def methods(results: Results) -> Iterator[Block]:
 
 def _calibration(results: Results, named: dict[str, Results]) -> Iterator[Block]:
     yield Note(tables.origin(results))
+    query = """
+        SELECT message FROM warnings WHERE {here} AND kind = 'calibrate'
+        ORDER BY severity, code, message"""
+    yield from (Note(row["message"]) for row in results.ask(query))
     for row in tables.stored(results):
         if row["variable"] not in PERIODS:
             yield from _figures(results.of(tables.series_of(row)), row, named)
@@ -55,7 +59,10 @@ def _figures(results: Results, correction: Row, named: dict[str, Results]) -> It
     if model.has(own) and reference.has(series):  # a stale calibration may have lost either
         pairs = pair(model.series(own), reference.series(series), correction["average_hours"])
         points = results.ask("SELECT * FROM calibration_curves WHERE {series} ORDER BY model_value")
-        caption = "The highest quarter of the weekly maxima of each are paired by rank."
+        caption = (
+            "Ranked peaks are the highest quarter of the weekly maxima of each, paired by rank. "
+            "The curves are extrapolated beyond the highest pair."
+        )
         if results.ask("SELECT sector FROM calibration_sectors WHERE {series}"):
             caption += " The pairs are shown before the factors by direction."
         yield Figure(
@@ -68,6 +75,7 @@ def _figures(results: Results, correction: Row, named: dict[str, Results]) -> It
         yield Figure(
             file_name(series, "calibration-years"),
             f"{series_name(series)}: what is left, year by year",
-            "Of the mean, with the seasons taken out. A steady relation stays near 0.",
+            "The error of each year's mean, with the seasons taken out. A steady relation stays "
+            "near 0.",
             draw.by_year(years),
         )

@@ -25,7 +25,7 @@ def replace_results(run: Run, fitted: Fitted) -> None:
 
 
 def _correction(found: Calibration) -> dict[str, Any]:
-    pairs, curve, in_storms = found.pairs, found.correction.curve, found.correction.in_storms
+    pairs, curve, in_storms = found.pairs, found.correction.peak_curve, found.correction.in_storms
     return {
         "n": pairs.time.size,
         "hours": float(pairs.hours.sum()),
@@ -44,6 +44,7 @@ def _correction(found: Calibration) -> dict[str, Any]:
 def _write_evidence(run: Run, series: SeriesKey, found: Calibration) -> None:
     key, band = series._asdict(), found.band
     points = {"model_value": found.band_at, "value": band.value}
+    points["off_peak"] = found.correction.off_peak(found.band_at)
     run.write("calibration_curves", key | points | _interval(band.value, band.error))
     for stage, skill in (("before", found.before), ("after", found.after)):
         run.write("calibration_skill", key | asdict(skill) | {"stage": [stage]})

@@ -74,20 +74,21 @@ def corrections(results: Results) -> Iterator[Table]:
                 straight_line(row["slope"], row["intercept"]),
                 *(_value(row, name) for name in ("tail_from", "highest_pair", "highest_model")),
                 figure(row["n"], 0),
-                duration(row["average_hours"]) if row["average_hours"] else "no",
+                duration(row["average_hours"]) if row["average_hours"] else "–",
             ]
         )
         for row in found
     ]
     caption = (
-        "The model's quantiles are mapped onto the reference's. The tail is a straight line at the "
-        "height of the storm peaks, and goes on beyond the highest pair. Values x are the model's."
+        "The model's quantiles are mapped onto the reference's, and its storm peaks onto the "
+        "reference's peaks. The highest take the straight line of the tail, also beyond the "
+        "highest pair. x and the three values after it are the model's."
     )
     if factors := [
         f"{series_of(row)} × {row['storm_factor']:.3f}" for row in found if row["storm_factor"]
     ]:
         caption += f" In the highest seas, further: {', '.join(factors)}."
-    header = ["Quantity", "Tail", "From", "Highest pair", "Highest", "Pairs", "Averaged"]
+    header = ["Quantity", "Tail", "From", "Highest pair", "Highest", "Pairs", "Averaged over"]
     yield Table("The correction", caption, header, lines, found.sql, labels=2)
 
 

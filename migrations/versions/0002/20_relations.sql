@@ -895,7 +895,7 @@ COMMENT ON COLUMN calibrations."average_hours" IS 'The reference was averaged ov
 COMMENT ON COLUMN calibrations."highest_pair" IS 'The model''s highest value in a pair, in the variable''s unit.';
 COMMENT ON COLUMN calibrations."highest_model" IS 'Its highest value at any time, in that unit.';
 COMMENT ON COLUMN calibrations."tail_from" IS 'From this value of the model up the tail holds, in that unit.';
-COMMENT ON COLUMN calibrations."slope" IS 'The tail is slope × the model''s value + intercept. It has no unit.';
+COMMENT ON COLUMN calibrations."slope" IS 'There a storm''s peak is slope × the model''s + intercept. No unit.';
 COMMENT ON COLUMN calibrations."intercept" IS 'In the variable''s unit.';
 COMMENT ON COLUMN calibrations."storm_factor" IS 'A further factor on a period in the highest 5% of seas; NULL if there is none.';
 COMMENT ON COLUMN calibrations."run_id" IS 'The run that computed this; see `runs`.';
@@ -909,6 +909,7 @@ CREATE TABLE calibration_curves (
     value DOUBLE PRECISION NOT NULL,
     lower DOUBLE PRECISION NOT NULL,
     upper DOUBLE PRECISION NOT NULL,
+    off_peak DOUBLE PRECISION NOT NULL,
     run_id INTEGER NOT NULL,
     UNIQUE NULLS NOT DISTINCT (station, source, variable, level, model_value),
     FOREIGN KEY(run_id) REFERENCES _runs (run_id) ON DELETE CASCADE
@@ -923,9 +924,10 @@ COMMENT ON COLUMN calibration_curves."source" IS 'The series at that station.';
 COMMENT ON COLUMN calibration_curves."variable" IS 'The variable that was corrected.';
 COMMENT ON COLUMN calibration_curves."level" IS 'The height above the sea surface in m; NULL if unknown or meaningless.';
 COMMENT ON COLUMN calibration_curves."model_value" IS 'The model''s value, in the variable''s unit.';
-COMMENT ON COLUMN calibration_curves."value" IS 'The corrected value, in that unit.';
+COMMENT ON COLUMN calibration_curves."value" IS 'The corrected value at the peak of a storm, in that unit.';
 COMMENT ON COLUMN calibration_curves."lower" IS 'The lower end of the 95% interval of the correction, in that unit.';
 COMMENT ON COLUMN calibration_curves."upper" IS 'Its upper end.';
+COMMENT ON COLUMN calibration_curves."off_peak" IS 'The corrected value at other times. For a period it is `value`.';
 COMMENT ON COLUMN calibration_curves."run_id" IS 'The run that computed this; see `runs`.';
 
 CREATE TABLE calibration_sectors (
@@ -2258,18 +2260,6 @@ COMMENT ON TABLE _settled IS 'Private. The state in which `update` last found no
 COMMENT ON COLUMN _settled."station" IS 'The station''s code.';
 COMMENT ON COLUMN _settled."state" IS 'A digest of all that staleness depends on.';
 
-CREATE TABLE _erddap_rechecks (
-    feed_id INTEGER NOT NULL,
-    reviewed_at TIMESTAMP WITH TIME ZONE,
-    gaps_asked_at TIMESTAMP WITH TIME ZONE,
-    PRIMARY KEY (feed_id),
-    FOREIGN KEY(feed_id) REFERENCES _feeds (feed_id) ON DELETE CASCADE
-);
-COMMENT ON TABLE _erddap_rechecks IS 'Private. When a feed from ERDDAP last asked again for earlier times.';
-COMMENT ON COLUMN _erddap_rechecks."feed_id" IS 'The feed.';
-COMMENT ON COLUMN _erddap_rechecks."reviewed_at" IS 'For its last weeks, which may have been corrected.';
-COMMENT ON COLUMN _erddap_rechecks."gaps_asked_at" IS 'For its gaps, which may have been filled.';
-
 CREATE TABLE associated_values (
     station TEXT NOT NULL,
     source TEXT NOT NULL,
@@ -2495,6 +2485,18 @@ COMMENT ON COLUMN total_crests."wave_source" IS 'The source of the crest.';
 COMMENT ON COLUMN total_crests."level_source" IS 'The source of tide and surge.';
 COMMENT ON COLUMN total_crests."assumption" IS 'How the three are taken to come together.';
 COMMENT ON COLUMN total_crests."run_id" IS 'The run that computed this; see `runs`.';
+
+CREATE TABLE _erddap_rechecks (
+    feed_id INTEGER NOT NULL,
+    reviewed_at TIMESTAMP WITH TIME ZONE,
+    gaps_asked_at TIMESTAMP WITH TIME ZONE,
+    PRIMARY KEY (feed_id),
+    FOREIGN KEY(feed_id) REFERENCES _feeds (feed_id) ON DELETE CASCADE
+);
+COMMENT ON TABLE _erddap_rechecks IS 'Private. When a feed from ERDDAP last asked again for earlier times.';
+COMMENT ON COLUMN _erddap_rechecks."feed_id" IS 'The feed.';
+COMMENT ON COLUMN _erddap_rechecks."reviewed_at" IS 'For its last weeks, which may have been corrected.';
+COMMENT ON COLUMN _erddap_rechecks."gaps_asked_at" IS 'For its gaps, which may have been filled.';
 
 CREATE TABLE operability (
     station TEXT NOT NULL,
