@@ -68,7 +68,7 @@ def ndbc(
 
 def erddap(
     station: Station,
-    url: Annotated[str, typer.Argument(help="The address of any page of a tabledap data set.")],
+    url: Annotated[str, typer.Argument(metavar="URL", help="Any page of a tabledap data set.")],
     where: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME=VALUE", help="Only the rows of this station, or depth."),

@@ -9,6 +9,7 @@ from archive.readers.options import ReadOptions
 from archive.readers.registry import read
 
 T0, T1 = "2021-01-01T00:00:00Z", "2021-01-01T01:00:00Z"
+SAMPLES = "".join(f"2021-01-01T00:00:{second:02}Z,{second % 5}\n" for second in range(60))
 
 
 def answer(text, **variables):
@@ -79,6 +80,17 @@ def test_a_profilers_bins_are_kept_apart(with_waves):
     assert content.depth is None
 
 
+def test_a_current_meters_components_are_at_its_depth():
+    content = answer(
+        f"time,depth,u,v\nUTC,m,m/s,m/s\n{T0},4,0.3,0\n",
+        depth="depth",
+        u="eastward_sea_water_velocity",
+        v="northward_sea_water_velocity",
+    )
+    assert series(content) == {("current_speed", -4): [0.3], ("current_towards", -4): [90]}
+    assert (content.rows_read, content.notices) == (1, [])
+
+
 def test_a_tide_gauges_datum():
     level = {"standard_name": "water_surface_height_above_reference_datum"}
     content = answer(f"time,h\nUTC,m\n{T0},1.25\n", h=level | {"vertical_datum": "NAVD88"})
@@ -88,11 +100,13 @@ def test_a_tide_gauges_datum():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        (f"time,elevation\nUTC,m\n{SAMPLES}", "raw samples"),
         (f"time,hm0\n{T0},1\n", "names and units"),
-        (f"time,hm0\nUTC,m\n{T0},1\n{T1}\n", "line 4: It has 1 fields"),
+        (f"time,hm0\nUTC,m\n{T0},1\n{T1}\n", "line 4: It has 1 field"),
         (f"time,hm0\nUTC,m\n{T0},high\n", 'line 3: "high" under "hm0" is no number'),
         (f"time,hm0\nUTC,m\n{T0},1\n{T0},2\n{T1},1\n{T1},2\n", "several series"),
     ],
+    ids=["samples", "no units", "a short row", "a word", "two series"],
 )
 def test_refusals(text, cause):
     with pytest.raises(ReadError, match=cause):

@@ -136,6 +136,7 @@ def test_late_corrected_and_back_filled_rows_arrive_in_their_time(
     update()
     assert heights(metocean) == served(table)
     assert metocean.rows("SELECT hm0 FROM sea_states WHERE quality = 4") == [(3.33,)]
+    assert metocean.value("SELECT rows_read FROM files WHERE last_time = '2021-03-05 18:00Z'") == 5
 
     table.rows += rows(NOW - 120 * DAY, NOW - 119 * DAY)
     server.now += DAY

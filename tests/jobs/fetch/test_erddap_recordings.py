@@ -78,7 +78,7 @@ def test_ndbc_at_coastwatch_with_simulated_rows(metocean, erddap, data, fetch):
     }
     assert '"mwd" was read as NDBC defines it' in said
     assert metocean.rows("SELECT datum, rows_stored FROM files") == [("MLLW", 2)]
-    assert len(erddap.periods()) < 15  # for fifty years, most of them empty
+    assert len(erddap.periods()) < 20  # for fifty years, most of them empty
 
 
 def test_neracoos_on_version_1_82_with_simulated_rows(metocean, erddap, data, fetch):

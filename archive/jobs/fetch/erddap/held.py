@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from archive.arrays import Times
 from archive.errors import ReadError
 from archive.jobs.ingest.contents import readings_in
 from archive.jobs.ingest.copies import read_again
 from archive.jobs.ingest.notices import doubts
 from archive.model.records import Content
-from archive.observations.merge import merge_readings, rows_of, union
+from archive.observations.merge import merge_readings, rows_of, union, values_at
 from archive.readers.values.sea_states import leading_name
 from archive.store import erddap as store
 from archive.store.bulk import as_datetime
@@ -66,15 +67,11 @@ class Held:
         """Where the leading variable is missing: the wave height, if there is one."""
         name = leading_name(store.variables(self.conn, self.answers))
         held = union(store.times_of(self.conn, self.answers, name) if name else [])
-        steps = np.diff(held)
-        usual = np.median(steps) if len(steps) else _SHORTEST_GAP
-        breaks = np.flatnonzero(steps > max(_SHORTEST_GAP, _STEPS_IN_A_GAP * usual))
-        runs = np.split(held, breaks + 1) if len(held) else []
-        covered = [Span(as_datetime(run[0]), as_datetime(run[-1]) + TICK) for run in runs]
-        return list(within.without(covered))
+        usual = np.median(np.diff(held)) if len(held) > 1 else _SHORTEST_GAP
+        return list(within.without(_runs(held, max(_SHORTEST_GAP, _STEPS_IN_A_GAP * usual))))
 
-    def lacks_some_of(self, content: Content) -> bool:
-        """Whether it has a value or a flag that is new, or that the server has changed."""
+    def lacking(self, content: Content) -> list[Span]:
+        """Where it has values or flags that are new, or that the server has changed."""
         assert content.sea_states is not None
         time = content.sea_states.time
         span, ends = (time[0], time[-1]), (as_datetime(time[0]), as_datetime(time[-1]))
@@ -85,12 +82,18 @@ class Held:
             for block in readings_around(self.conn, source_id, *ends)
             if block.file_id in ours
         ]
-        before = merge_readings(blocks, span, [])
+        before, times = merge_readings(blocks, span, []), []
         new = readings_in(content.sea_states, max(ours, default=0) + 1)
         for key, series in merge_readings(blocks + new, span, []).items():
-            if key not in before or (rows_of(series.time, before[key].time) < 0).any():
-                return True
-            old = before[key]
-            if (series.value != old.value).any() or (series.quality != old.quality).any():
-                return True
-        return False
+            differs = series.value != values_at(old := before.get(key), series.time)
+            if old is not None:
+                differs |= (
+                    series.quality != np.append(old.quality, 0)[rows_of(series.time, old.time)]
+                )
+            times.append(series.time[differs])
+        return _runs(union(times), _SHORTEST_GAP)
+
+
+def _runs(time: Times, longest_step: np.timedelta64) -> list[Span]:
+    runs = np.split(time, np.flatnonzero(np.diff(time) > longest_step) + 1) if len(time) else []
+    return [Span(as_datetime(run[0]), as_datetime(run[-1]) + TICK) for run in runs]

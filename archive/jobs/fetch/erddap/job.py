@@ -9,7 +9,7 @@ from archive.errors import ArchiveError, UsageError
 from archive.jobs.fetch.download import DownloadError, TooMuch
 from archive.jobs.fetch.erddap.address import Address
 from archive.jobs.fetch.erddap.place import POSITION, only_station
-from archive.jobs.fetch.erddap.round import FIRST_YEAR, REVIEW, Round
+from archive.jobs.fetch.erddap.round import FIRST_YEAR, Round
 from archive.jobs.fetch.erddap.server import Refused, Server, connect, stored_login
 from archive.jobs.ingest.copies import stored_copy
 from archive.jobs.ingest.one_file import ingest_file
@@ -200,9 +200,8 @@ def _refuse_other_place(conn: Connection, plan: _Plan) -> None:
 
 
 def _read_with_new_options(db: Database, plan: _Plan) -> Iterator[Outcome]:
-    """Each earlier answer with its own metadata. Reviews come last, as they correct the others."""
-    held = [get_file(db.conn, each) for each in store.first_versions(db.conn, plan.answers)]
-    for file in sorted(held, key=lambda file: f"_{REVIEW}_" in file.name):
+    """Each earlier answer with its own metadata, and in its order."""
+    for file in [get_file(db.conn, each) for each in store.first_versions(db.conn, plan.answers)]:
         if plan.request.changes(file.options):
             with stored_copy(db.conn, file) as copy:
                 yield ingest_file(db, plan.request, copy)

@@ -6,7 +6,7 @@ from datetime import timedelta
 from archive.jobs.fetch.download import CutShort, DownloadError, TooMuch
 
 _SHORTEST = timedelta(hours=1)
-_LONGEST = timedelta(days=8 * 366)
+_LONGEST = timedelta(days=4 * 366)
 _GOOD_SIZE = 8 << 20  # bytes
 _MOST_CUTS = 3  # a server may fail halfway for lack of memory, but a bad line stays bad
 

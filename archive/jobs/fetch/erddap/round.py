@@ -30,10 +30,10 @@ from archive.store.database import Database
 from archive.store.erddap import Answers, Rechecks
 
 FIRST_YEAR = 1800
-REVIEW = "review"  # in the names of such answers
 
 _OVERLAP = timedelta(days=2)  # asked for every time, since rows come late and out of order
 _REVIEWED = timedelta(days=60)  # NDBC's checked values take up to 50 days
+_MARGIN = timedelta(hours=12)  # a reader judges a value by its neighbours too
 _BETWEEN_REVIEWS = timedelta(hours=20)  # a daily cron line reviews every day
 _BETWEEN_GAPS = timedelta(days=30)
 _AHEAD = timedelta(days=1)  # for a clock that is fast; later rows must not pass for the latest
@@ -84,7 +84,10 @@ class Round:
     def _look_back(self, earlier: Span) -> Iterator[Outcome]:
         """For rows that were corrected, and gaps that were filled, as from a buoy's own memory."""
         lately = max(earlier.start, earlier.end - _REVIEWED)
-        yield from self._ask(Span(lately, earlier.end), f"{REVIEW}_{self._now:%Y}")
+        changed: list[Span] = []
+        yield from self._ask(Span(lately, earlier.end), only_note=changed)
+        for span in changed:  # by themselves, so that two months are not stored for one row
+            yield from self._ask(Span(max(span.start - _MARGIN, earlier.start), span.end + _MARGIN))
         self.rechecks = self.rechecks._replace(reviewed_at=self._now)
         if not self._is_due(self.rechecks.gaps_asked_at, _BETWEEN_GAPS):
             return
@@ -107,7 +110,8 @@ class Round:
             return datetime.fromtimestamp(int(stated[0]) - 1, UTC)
         return datetime(FIRST_YEAR, 1, 1, tzinfo=UTC)
 
-    def _ask(self, span: Span, label: str | None = None) -> Iterator[Outcome]:
+    def _ask(self, span: Span, only_note: list[Span] | None = None) -> Iterator[Outcome]:
+        """Store the answers that have news, or `only_note` where these are."""
         for start, end in span.without(self._left_out):
             while start < end:
                 piece = Span(start, min(start + self._pieces.length, end))
@@ -122,11 +126,13 @@ class Round:
                     self._pieces.after_nothing()
                 else:
                     self._pieces.after(piece.end - start, len(body))
-                    last = yield from self._store(self._name(piece, label), body)
+                    last = yield from self._take(self._name(piece), body, only_note)
                 # From the last row, and not the piece's end: it may have been cut between rows.
                 start = last + TICK if last and start <= last and piece.end < end else piece.end
 
-    def _store(self, name: str, body: bytes) -> Generator[Outcome, None, datetime | None]:
+    def _take(
+        self, name: str, body: bytes, only_note: list[Span] | None
+    ) -> Generator[Outcome, None, datetime | None]:
         """Returns the time of its last row."""
         file = replace(InputFile.from_bytes(name, body), path=self._held.answers.path)
         last, outcome = None, None
@@ -134,7 +140,10 @@ class Round:
             content = read(file, self._request.options, stored=True)
             assert content.sea_states is not None
             last = as_datetime(content.sea_states.time[-1])
-            if self._held.lacks_some_of(content):
+            news = self._held.lacking(content)
+            if only_note is not None:
+                only_note += news
+            elif news:
                 told = self._held.notices_of_the_last() if self._request.skip_removed else []
                 outcome = ingest_file(self._db, self._request, file)
                 outcome.notices = [each for each in outcome.notices if each not in told]
@@ -170,11 +179,11 @@ class Round:
         limits = Constraint(TIME, ">=", start), Constraint(TIME, "<", end)
         return [*self._address.constraints, *limits]
 
-    def _name(self, piece: Span, label: str | None) -> str:
+    def _name(self, piece: Span) -> str:
         """Answers of one name are versions of one file, and each stores only what is new."""
-        if label is None and piece.end > self._now:
-            label = f"latest_{self._now:%Y-%m}"
         values = (each.value for each in self._address.constraints if each.operator == "=")
         picked = [re.sub(r"[^\w.-]+", "-", value).strip("-")[:40] for value in values]
         period = f"{piece.start.astimezone(UTC):%Y%m%d}-{piece.end.astimezone(UTC):%Y%m%d}"
-        return "_".join([self._address.dataset, *picked, label or period]) + ".csv"
+        if piece.end > self._now:
+            period = f"latest_{self._now:%Y-%m}"
+        return "_".join([self._address.dataset, *picked, period]) + ".csv"

@@ -160,7 +160,9 @@ def _json_rows(body: bytes) -> list[list[Any]]:
 def _whole_csv(body: bytes) -> bytes:
     """Once an answer has begun, a failure can only end it early or append its message."""
     try:
-        widths = list(map(len, csv.reader(io.StringIO(body.decode(ENCODING), newline=""))))
+        widths = list(
+            map(len, csv.reader(io.TextIOWrapper(io.BytesIO(body), ENCODING, newline="")))
+        )
     except csv.Error:
         widths = []
     if len(widths) < 2 or len(set(widths)) > 1 or not body.endswith(b"\n"):

@@ -10,7 +10,8 @@ from archive.readers.columns import kinds, names, units
 from archive.readers.errors import Unreadable, quoted
 from archive.readers.formats.erddap.columns import put
 from archive.readers.formats.erddap.metadata import TIME
-from archive.readers.netcdf import naming
+from archive.readers.netcdf import naming, water
+from archive.readers.netcdf.instances import Instances
 from archive.readers.netcdf.reading import Reading
 from archive.readers.netcdf.variable import Variable
 
@@ -21,7 +22,8 @@ def share_out(reading: Reading, vertical: Variable) -> None:
     """Put the columns of levels that the readers know in the place of `vertical`."""
     dataset = reading.dataset
     level, moment = _metres_up(vertical), dataset.variables[TIME].distinct()[1]
-    measured = [(match.name, reading.variable(match)) for match in reading.matches]
+    matches = water.as_series(reading, Instances(reading))  # where u and v are a current's
+    measured = [(match.name, reading.variable(match)) for match in matches]
     del dataset.variables[vertical.name]
     winds, currents = np.zeros((2, len(level)), bool)
     for name, variable in measured:

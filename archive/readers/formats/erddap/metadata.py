@@ -15,12 +15,12 @@ _TEXT_TYPES = ("String", "char")
 _OF_THE_WHOLE = re.compile(
     r"title|summary|comments?|notes?|remarks?|description|conventions|id|instrument|wmo_\w+"
     r"|(station|site|platform|spot|spotter)(_(id|code|name))?|(water|bottom|site\w*)_depth"
-    r"|latitude|longitude|\w*datum|\w*direction\w*|time_?zone"
+    r"|latitude|longitude|\w*datum|\w*direction\w*"
 )
-# The server has unpacked the values already, and the rest changes or is for drawing.
+# The server has unpacked the values and made the times UTC, and the rest changes or is for drawing.
 _NOT_OF_A_VARIABLE = re.compile(
     r"scale_factor|add_offset|_unsigned|actual_range|data_(min|max)|colorbar\w+|_chunksizes"
-    r"|_coordinate\w+|ioos_category|\w*urn|\w*url|is_dead"
+    r"|_coordinate\w+|ioos_category|\w*urn|\w*url|is_dead|time_?zone"
 )
 
 
