@@ -21,6 +21,8 @@ Connection = psycopg.Connection[tuple[Any, ...]]
 OLDEST_SERVER = 15
 DEFAULT_TIMEOUT = 120  # s
 
+NOTICE = logging.WARNING + 1  # no fault, but shown wherever warnings are
+
 _LONGEST_TIMEOUT = 1_000_000
 
 _log = logging.getLogger(__name__)
@@ -61,7 +63,7 @@ class Database:
         self,
         db: str | os.PathLike[str] | None = None,
         any_version: bool = False,
-        timeout: float | None = None,
+        timeout: float | str | None = None,
     ) -> None:
         self.timeout = _time_limit(timeout)  # s for one query of `store.queries`; 0 is no limit
         place = locate(db)
@@ -71,7 +73,7 @@ class Database:
         try:
             self._check_server()
             if not any_version:
-                versions.require_current(self.conn, self.conninfo)
+                self.require_current()
         except BaseException:
             self.close()
             raise
@@ -85,6 +87,16 @@ class Database:
                 self.conninfo = self.server.url()
             self._conn = connect(self.conninfo)
         return self._conn
+
+    def require_current(self) -> None:
+        """Set up an empty database, and refuse an archive of another release."""
+        if versions.require_current(self.conn, self.conninfo):
+            self.say_created()
+
+    def say_created(self) -> None:
+        """So that a mistyped --db is noticed."""
+        place = self.server.folder if self.server else without_password(self.conninfo)
+        _log.log(NOTICE, "Created a new archive in %s.", place)
 
     def close(self) -> None:
         if self._conn is not None:
@@ -114,7 +126,7 @@ class Database:
             )
 
 
-def _time_limit(given: float | None) -> float:
+def _time_limit(given: float | str | None) -> float:
     text = given if given is not None else os.environ.get("METOCEAN_TIMEOUT") or DEFAULT_TIMEOUT
     with suppress(TypeError, ValueError):
         if 0 <= float(text) <= _LONGEST_TIMEOUT:
