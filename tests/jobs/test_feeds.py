@@ -59,7 +59,9 @@ def test_matches_come_in_natural_order_and_once(write, tmp_path):
         write(name, 1, 1)
 
     def names(pattern):
-        return [path.removeprefix(f"{tmp_path}/") for path in matching_paths(f"{tmp_path}/{pattern}")]
+        return [
+            path.removeprefix(f"{tmp_path}/") for path in matching_paths(f"{tmp_path}/{pattern}")
+        ]
 
     assert names("**/*.csv") == ["old/p1.csv", "p2.csv", "p10.csv"]
     assert names("old/**") == ["old"]
@@ -78,7 +80,9 @@ def test_each_kind_of_failure_spares_the_rest_and_is_remembered_until_it_ends(
         metocean("feed", "add", station, path)
     ingest = feeds.ingest_paths
     with monkeypatch.context() as patch:
-        patch.setattr(feeds, "ingest_paths", lambda *a: a[1].station == "crash" and 1 / 0 or ingest(*a))
+        patch.setattr(
+            feeds, "ingest_paths", lambda *a: (a[1].station == "crash" and 1 / 0) or ingest(*a)
+        )
         done = metocean("update", "--json", status=1)
     document = json.loads(done.out)
     assert document["ok"] is False and document["errors"]

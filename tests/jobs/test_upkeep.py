@@ -85,7 +85,11 @@ def test_a_reader_can_use_everything_and_change_nothing(own_server, served, tmp_
         ["db", "backup", tmp_path / "b"],
     ):
         reader(*line)
-    for line in (["station", "add", "x"], ["extremes", "s", "--periods", 7], ["file", "remove", 1, "--yes"]):
+    for line in (
+        ["station", "add", "x"],
+        ["extremes", "s", "--periods", 7],
+        ["file", "remove", 1, "--yes"],
+    ):
         assert "may not" in reader(*line, status=1).err
     rights = """
         SELECT relname FROM pg_class WHERE relnamespace = 'metocean'::regnamespace AND CASE relkind
