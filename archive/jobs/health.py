@@ -18,6 +18,7 @@ from archive.text import counted, show_time
 
 DEFAULT_MAX_AGE = 24  # h
 NEW_FOR = timedelta(hours=36)  # so that a check once a day cannot miss a doubt
+WAVES_MISSED_FOR = timedelta(days=30)  # after that, the sensor is taken to be gone for good
 
 FAILING, SILENT, STALE, DOUBT = PROBLEMS = ("failing", "silent", "stale", "doubt")  # worst first
 OK, ENDED, EMPTY = "ok", "ended", "empty"
@@ -29,11 +30,13 @@ _LATEST = """
     SELECT station, source, CASE WHEN time <= now() THEN time ELSE coalesce((
         SELECT max(least(last_time, ingested_at)) FROM _files f
         WHERE f.source_id = s.source_id AND removed_revision IS NULL AND last_time IS NOT NULL
-    ), time) END
+    ), time) END, of_waves
     FROM _sources s CROSS JOIN LATERAL (
-        SELECT max((SELECT times[cardinality(times)] FROM _series_months m
-                    WHERE m.series_id = e.series_id ORDER BY month DESC LIMIT 1)) AS time
-        FROM _series e WHERE e.source_id = s.source_id) AS latest
+        SELECT max(last) AS time, max(last) FILTER (WHERE variable = 'hm0') AS of_waves
+        FROM _series e CROSS JOIN LATERAL (
+            SELECT times[cardinality(times)] AS last FROM _series_months m
+            WHERE m.series_id = e.series_id ORDER BY month DESC LIMIT 1) AS month
+        WHERE e.source_id = s.source_id) AS latest
     WHERE station = coalesce(%s, station) AND source = coalesce(%s, source)
     ORDER BY station, source_id"""
 
@@ -85,8 +88,10 @@ def station_health(
     conn, now = queries.conn, queries.value("SELECT now()")
     busy = being_updated(conn)  # what is stale there is about to be recomputed
     latest: dict[str, dict[str, datetime]] = defaultdict(dict)
-    for code, name, time in queries.rows(_LATEST, [station, source]).rows:
+    waves: dict[str, dict[str, datetime]] = defaultdict(dict)
+    for code, name, time, of_waves in queries.rows(_LATEST, [station, source]).rows:
         latest[code].update({name: time} if time else {})
+        waves[code].update({name: of_waves} if of_waves else {})
     codes = list(latest) if source else [c for c in station_codes(conn) if station in (None, c)]
     feeds: dict[str, list[Feed]] = defaultdict(list)
     for feed in feeds_of(conn, station):
@@ -99,7 +104,7 @@ def station_health(
             problems[each.station].append(Problem(STALE, message, (each.name,)))
     for code, name, _, message, _ in raised_since(conn, now - NEW_FOR, station).rows:
         problems[code].append(Problem(DOUBT, f"{name}: {message}", (name,)))
-    healths = (_judged(c, latest[c], feeds[c], problems[c], now, max_age) for c in codes)
+    healths = (_judged(c, latest[c], waves[c], feeds[c], problems[c], now, max_age) for c in codes)
     return {each.station: each.of_source(source) if source else each for each in healths}
 
 
@@ -123,6 +128,7 @@ def _all_due(queries: Queries, station: str | None, busy: set[str]) -> dict[Sour
 def _judged(
     station: str,
     latest: dict[str, datetime],
+    waves: dict[str, datetime],
     feeds: list[Feed],
     of_results: list[Problem],
     now: datetime,
@@ -133,7 +139,7 @@ def _judged(
     problems: list[Problem] = []
     for feed in feeds:
         limit = usual if feed.max_age is None else feed.max_age
-        problems += _of_feed(feed, latest, now, limit)
+        problems += [*_of_feed(feed, latest, now, limit)] or _lost_waves(feed, waves, now, limit)
         limits |= {name: max(limit, limits[name]) for name in _fed(feed) if name in limits}
     if max_age and not feeds and (silence := _silence(latest.values(), now, max_age)):
         problems.append(Problem(SILENT, f"The station has had {silence}."))
@@ -157,6 +163,16 @@ def _of_feed(
     if limit and (silence := _silence(times, now, limit)):
         cure = "" if feed.last_attempt else " Run `metocean update`."
         yield Problem(SILENT, f"{feed} has brought {silence}.{cure}", sources, feed.feed_id)
+
+
+def _lost_waves(
+    feed: Feed, waves: dict[str, datetime], now: datetime, limit: float
+) -> Iterator[Problem]:
+    """A buoy whose wave sensor has stopped often goes on sending its weather."""
+    last = max((waves[name] for name in _fed(feed) if name in waves), default=None)
+    if limit and last and now - last < WAVES_MISSED_FOR and _silence([last], now, limit):
+        message = f"{feed} brings other values, but no wave height since {show_time(last)} UTC."
+        yield Problem(SILENT, message, _fed(feed), feed.feed_id)
 
 
 def _fed(feed: Feed) -> tuple[str, ...]:

@@ -138,7 +138,7 @@ def _stretches(rows: Ints) -> Ints:
     if len(rows) <= _STRETCHES * _STRETCH:
         return rows
     starts = np.linspace(0, len(rows) - _STRETCH, _STRETCHES).astype(np.int64)
-    return rows[(starts[:, None] + np.arange(_STRETCH)).ravel()]
+    return np.asarray(rows[(starts[:, None] + np.arange(_STRETCH)).ravel()])
 
 
 def locate(columns: dict[str, Floats], content: Content) -> None:

@@ -85,6 +85,16 @@ def test_one_feed_does_not_hide_the_silence_or_failure_of_another(metocean, tmp_
     assert "failing" in metocean("status", "--quiet").out
 
 
+@pytest.mark.parametrize(("days", "expected"), [(0.5, []), (3, [("w", "silent")]), (40, [])])
+def test_wind_does_not_hide_that_the_waves_have_stopped(metocean, tmp_path, days, expected):
+    then, now = (datetime.now(UTC) - timedelta(days=ago) for ago in (days, 0.1))
+    path = tmp_path / "w.csv"
+    path.write_text(f"time,hm0,wind_speed\n{then:%FT%TZ},2.5,8\n{now:%FT%TZ},,9\n")
+    metocean("feed", "add", "w", path)
+    metocean("update")
+    assert problems(metocean) == expected
+
+
 def test_empty_rows_and_future_times_are_no_sign_of_life(metocean, tmp_path):
     metocean("feed", "add", "empty", write(write(tmp_path / "e.csv", 30), 1, height=""))
     metocean("ingest", "future", write(tmp_path / "f.csv", 31, -5000))

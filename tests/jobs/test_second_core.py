@@ -11,7 +11,7 @@ OF_ONE_UPDATE = ("run_id", "started_at", "finished_at", "ingested_at", "computed
 
 @pytest.fixture
 def side_by_side(monkeypatch):
-    """From the call on, any record counts as long. It returns the kinds that the worker is given."""
+    """From the call on, any record counts as long. It gives the kinds that the worker gets."""
 
     def begin():
         given, submit = [], SecondCore.submit
