@@ -70,7 +70,8 @@ class _Notes(logging.Handler):
     """Jobs speak through the `archive` logger."""
 
     def emit(self, record: logging.LogRecord) -> None:
-        note(("Warning: " if record.levelno == logging.WARNING else "") + record.getMessage())
+        warns = record.levelno == logging.WARNING and not hasattr(record, "is_no_fault")
+        note("Warning: " * warns + record.getMessage())
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -82,7 +83,8 @@ def run(arguments: Sequence[str]) -> int:
         build_app()(list(arguments), prog_name="metocean")
     except SystemExit as end:
         if end.code == 2 and "--json" in arguments:  # the parser refused, so no command ran
-            print_failure([str(end.__context__ or "Wrong usage.")])
+            cause = getattr(end.__context__, "format_message", lambda: "Wrong usage.")
+            print_failure([cause()])
         return int(end.code or 0)
     except PartlyFailed:
         return 1

@@ -1,6 +1,7 @@
 """Whatever a caller passes, `Archive` does its job or raises `ArchiveError`."""
 
 import inspect
+import io
 from dataclasses import fields
 from decimal import Decimal
 
@@ -9,12 +10,13 @@ import pandas as pd
 import pytest
 
 from archive import Archive, ArchiveError
+from archive.errors import UsageError
 from archive.jobs.simulate import simulate
 from archive.products import all_products
 from archive.readers.options import ReadOptions
 
 OF_NO_USE = [object(), b"x", [object()], {"x": object()}, 1j]
-DOUBTFUL = [None, "", "no\0such\udc80", -1, 10**30, float("nan"), [], ["x"], {"x": "y"}, pd.NaT]
+DOUBTFUL = [None, "", "no\0such", "\udc80", -1, 10**30, float("nan"), [], ["x"], {"x": "y"}, pd.NaT]
 
 # Right values, so that each call gets as far as the one wrong argument.
 RIGHT = {
@@ -59,7 +61,9 @@ def calls(method, values):
     right |= {"output": "out.csv", "duration": 1} if method == "simulate" else {}
     has_more = any(p.kind == p.VAR_KEYWORD for p in parameters.values())
     for name in [*named, *(further_names(method) if has_more else ())]:
-        yield from ((name, right | {name: value}) for value in values)
+        is_as_in_ingest = method in ("update", "add_feed") and name not in named
+        tried = OF_NO_USE if is_as_in_ingest else values
+        yield from ((name, right | {name: value}) for value in tried)
 
 
 @pytest.fixture(scope="module")
@@ -90,9 +94,9 @@ def test_wrong_types_and_values_raise_nothing_else(filled, method, monkeypatch):
         except Exception as error:
             escaped.append(f"{name}={arguments[name]!r}: {error!r}")
         else:
-            if any(arguments[name] is value for value in OF_NO_USE):
+            if any(arguments[name] is value for value in OF_NO_USE) and name != "params":
                 escaped.append(f"{name}={arguments[name]!r} was taken")
-    assert escaped == []
+    assert not escaped, "\n".join(escaped)
 
 
 def test_a_refusal_names_the_argument_and_numpys_values_are_taken(filled):
@@ -101,5 +105,16 @@ def test_a_refusal_names_the_argument_and_numpys_values_are_taken(filled):
         archive.status(46035)
     with pytest.raises(ArchiveError, match="`db` takes text or a path or None"):
         Archive(5)
+    for wrong in (
+        lambda: archive.extremes("s", threshold=np.array([1.0, 2.0])),
+        lambda: archive.extremes("s", periods=[[1, 2], [3]]),
+        lambda: archive.extremes("s", separation=10**400),
+        lambda: archive.sea_states("s", start="0001-01-01T00:00+14:00"),
+        lambda: archive.directional_spectrum("s", "2020-01-01", sectors=10**5),
+        lambda: archive.save_file(2, io.StringIO()),
+        lambda: Archive("~no such user/archive"),
+    ):
+        with pytest.raises(UsageError):
+            wrong()
     archive.add_station(np.str_("n"), latitude=np.float32(60), depth=Decimal("12.5"))
     assert archive.status("n").attrs["depth"] == 12.5

@@ -57,7 +57,7 @@ def states(metocean):
 
 def test_a_closed_record_is_silent_only_by_a_given_age_or_with_a_feed(metocean, template):
     assert problems(metocean) == []
-    assert re.search(r"old .* current to 2017 +ended", metocean("status").out)
+    assert re.search(r"old .* current to 2017-05", metocean("status").out)
     assert problems(metocean, "--max-age", "6") == [("old", "silent")]
     assert problems(metocean, "46035", "--max-age", "1.5") == [("46035", "silent")]
 
@@ -85,6 +85,16 @@ def test_one_feed_does_not_hide_the_silence_or_failure_of_another(metocean, tmp_
     assert "failing" in metocean("status", "--quiet").out
 
 
+@pytest.mark.parametrize(("days", "expected"), [(0.5, []), (3, [("w", "silent")]), (40, [])])
+def test_wind_does_not_hide_that_the_waves_have_stopped(metocean, tmp_path, days, expected):
+    then, now = (datetime.now(UTC) - timedelta(days=ago) for ago in (days, 0.1))
+    path = tmp_path / "w.csv"
+    path.write_text(f"time,hm0,wind_speed\n{then:%FT%TZ},2.5,8\n{now:%FT%TZ},,9\n")
+    metocean("feed", "add", "w", path)
+    metocean("update")
+    assert problems(metocean) == expected
+
+
 def test_empty_rows_and_future_times_are_no_sign_of_life(metocean, tmp_path):
     metocean("feed", "add", "empty", write(write(tmp_path / "e.csv", 30), 1, height=""))
     metocean("ingest", "future", write(tmp_path / "f.csv", 31, -5000))
@@ -101,6 +111,8 @@ def test_empty_rows_and_future_times_are_no_sign_of_life(metocean, tmp_path):
 def test_a_stale_result_fails_unless_an_update_is_at_work(metocean):
     metocean("station", "edit", "old", "--depth", "40")
     assert problems(metocean) == [("old", "stale")]
+    would_run = json.loads(metocean("update", "--dry-run", "--json").out)["would_run"]
+    assert {(each["station"], each["reason"]) for each in would_run} == {("old", "depth changed")}
     for station, expected in [(None, []), ("old", []), ("46035", [("old", "stale")])]:
         with metocean.open() as db, updating(db.conn, station):
             assert problems(metocean) == expected
@@ -123,6 +135,16 @@ def test_the_short_cut_asks_no_product_and_misses_no_change(metocean, monkeypatc
         assert states(metocean) == {"46035": "ok", "old": "stale"}
         metocean("update")
     assert states(metocean)["old"] == "ended"
+
+
+def test_a_reader_can_run_the_check(own_server, tmp_path):
+    owner, role = own_server.new_archive(), own_server.new_role()
+    owner("feed", "add", "s", tmp_path / "absent")
+    owner("update", status=1)
+    owner("db", "grant", role, "--as", "reader")
+    reader = own_server.as_role(role, owner.db.rpartition("/")[2])
+    assert problems(reader) == [("s", "failing")]
+    assert states(reader) == {"s": "failing"}
 
 
 def test_a_doubt_is_new_for_36_hours_however_often_it_is_restated(metocean):

@@ -46,19 +46,19 @@ def roles(own_server, tmp_path_factory):
     return owner, own_server.as_role(role, owner.db.rsplit("/", 1)[1]), folder
 
 
-def tables_of(text):
-    """The lines with several columns."""
-    return [line for line in text.splitlines() if re.search(r"\S  +\S", line)]
-
-
 @pytest.mark.parametrize("command", STORED)
 def test_stored_results_are_printed_as_a_writer_would_compute_them(roles, command):
     owner, reader, _ = roles
-    shown = reader(command, *STORED[command])
-    assert (
-        tables_of(shown.out) == tables_of(owner(command, *STORED[command], "--dry-run").out) != []
+    shown, computed = (
+        reader(command, *STORED[command]),
+        owner(command, *STORED[command], "--dry-run"),
     )
-    assert "out of date" not in shown.err
+    expected = computed.out.removesuffix("Dry run: nothing was stored.\n")
+    if command == "extremes":  # a run also says how the values moved
+        expected = re.sub(r"(?m)( +previous +change|  -{8}  -{6}| +[\d.]+ +\+0\.00)$", "", expected)
+        expected = expected.replace("New storms: none.\n", "")
+    assert shown.out == expected
+    assert set(shown.err.splitlines()) >= set(computed.err.splitlines())
 
 
 @pytest.mark.parametrize(
