@@ -168,7 +168,7 @@ class Round:
         for name in listed:
             linked = metadata.variables[name].get("ancillary_variables", "")
             needed.update(linked.replace(",", " ").split())
-        needed.update(filter(metadata.may_be_flag, metadata.variables))
+        needed.update(name for name in metadata.variables if metadata.may_be_flag(name))
         return [name for name in metadata.variables if listed and name in needed]
 
     def _constraints(self, piece: Span) -> list[Constraint]:
