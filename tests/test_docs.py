@@ -84,6 +84,8 @@ def test_the_commands_work(page, workplace, request):
     for words in commands(page):
         if words[0] == "fetch":  # it would reach the live service; its own tests use a local one
             all_commands()["fetch", words[1]].make_context("metocean", words[2:])
+        elif words[0] == "serve":  # it would never end; tests/web runs it
+            all_commands()["serve",].make_context("metocean", words[1:])
         else:
             assert run([stand_ins.get(word, word) for word in words]) == 0, words
 
@@ -96,7 +98,8 @@ def test_the_queries_have_answers(page, prepared):
             assert metocean.rows(query) or MAY_BE_EMPTY in query, query
 
 
-@pages_with(lambda page: blocks(page, "python"))
+# That of the service needs one that runs, which tests/web gives it.
+@pages_with(lambda page: page.name != "service.md" and blocks(page, "python"))
 def test_the_python_runs(page, workplace):
     names = {}
     exec("\n".join(blocks(page, "python")), names)

@@ -153,7 +153,7 @@ def test_a_storm_is_shown_with_its_periods_wind_and_neighbours(network, path):
     # 2π·12.5/(9.81·11.5²) is 1/16.5, and a degree of longitude at 57° N is 60.6 km.
     assert rows[0].startswith("10 Nov 2009 12:00 No. 1")
     assert "10.00 m 3 h before 9.50 m 3 h after 15.0 s 11.5 s steepness 1/17 24.5 m/s" in rows[0]
-    assert f"11.50 m {network.names.model} 10.50 m near, 61 km away" in rows[0]
+    assert f"11.50 m {network.names.model} 10.50 m near, 61 km" in rows[0]
     assert "far" not in rows[0]
     rows += rows_of(network.client.get(f"{path}/storms?skip=10"))
     peaks = network.metocean.rows("SELECT hm0 FROM storms ORDER BY hm0 DESC LIMIT 20")

@@ -56,6 +56,8 @@ def test_a_reader_role_serves_with_a_token_until_ctrl_c(own_server):
     with command(reader, env=os.environ | {"METOCEAN_TOKEN": token}) as (process, client):
         assert client.get("/api/v1/stations").status_code == 401
         assert client.get("/api/v1/stations/x/events", auth=("", token)).json() == []
+        for page in "/", "/stations/x":
+            assert client.get(page, auth=("", token)).status_code == 200
         process.send_signal(signal.SIGINT)
         assert (process.communicate(), process.returncode) == (("", ""), 0)
 

@@ -47,7 +47,7 @@ def nearby(queries: Queries, station: Station) -> list[Witness]:
     km = distance(station.position, *map(np.array, places))
     return [
         Witness(
-            f"{codes[at]}, {km[at]:.0f} km away",
+            f"{codes[at]}, {km[at]:.0f} km",
             Results(queries, get_source(queries.conn, codes[at], names[at])),
         )
         for at in np.argsort(km, kind="stable")[:_MOST_NEAR]

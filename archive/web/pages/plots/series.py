@@ -44,14 +44,14 @@ def thinned_series(results: Results, start: datetime, end: datetime) -> dict[str
         gaps.append(_before_gaps(time, length / BUCKETS))
         count, failed = count + len(usable.time), failed + len(part.time) - len(usable.time)
         last = time[-1:]
-    line = Judged.joined(lines)
+    line, crosses = Judged.joined(lines), Judged.joined(failures)
     breaks = np.unique(np.searchsorted(line.time, np.concatenate(gaps), side="right"))
     return {
         "time": _stamps(np.insert(line.time, breaks, line.time[breaks - 1])),
         "value": np.insert(line.value, breaks, np.nan).tolist(),
         "count": count,
-        "is_thinned": len(line.time) < count,
-        "failed": _marked(results, Judged.joined(failures)) | {"count": failed},
+        "is_thinned": len(line.time) < count or len(crosses.time) < failed,
+        "failed": _marked(results, crosses) | {"count": failed},
         "suspect": _marked(results, Judged.joined(suspects)),
     }
 

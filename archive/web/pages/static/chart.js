@@ -105,7 +105,7 @@ export class Chart extends EventTarget {
     byId("chart-status").textContent = [
       !this.shown.length && "Choose a variable.",
       this.shown.length && !thinned.length && "Every value in the span is shown.",
-      thinned.some(({ series }) => !series.is_circular) && "Lines keep the highest and the lowest value of each pixel; zoom in for every value.",
+      thinned.some(({ series }) => !series.is_circular) && "Where values crowd, the highest and the lowest are shown; zoom in for all.",
       thinned.some(({ series }) => series.is_circular) && "Directions are an even sample.",
       this.shown.length && "Drag across a plot to zoom, pan or select, as chosen above. A double click resets the span.",
     ].filter(Boolean).join(" ");
