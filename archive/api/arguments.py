@@ -65,7 +65,7 @@ def _option(name: str, value: Any) -> Any:
     """One without an annotation, which its job checks."""
     if isinstance(value, int) and abs(value) > sys.float_info.max:
         raise UsageError(f"`{name}` is too large a number.")
-    is_array = hasattr(value, "tolist") and getattr(value, "ndim", 0)
+    is_array = hasattr(value, "tolist") and getattr(value, "ndim", 0) > 0
     return value.tolist() if is_array else value
 
 

@@ -51,7 +51,7 @@ class Source:
 def locked(conn: Connection, station: str) -> AbstractContextManager[None]:
     """Be the station's only writer. Begin transactions inside this, never around it.
 
-    A command holds one station at a time, so no two can deadlock. Readers never wait.
+    A command holds one station at a time, or several by `all_locked`, so no two can deadlock.
     """
     return _advisory_lock(conn, _STATION_LOCKS, station)
 
