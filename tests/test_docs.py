@@ -14,7 +14,7 @@ from archive.climate.simulation import simulate_station
 from archive.jobs.demo import write_sea_states
 from docs import schema_page
 from tests.climate.hindcasts import write_hindcast_and_buoy
-from tests.support import Metocean, all_commands, free_port
+from tests.support import Metocean, all_commands, free_port, write_series
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -57,10 +57,18 @@ def prepared(tmp_path_factory):
         folder / "puv.dat", np.column_stack([5 + np.sin(seconds) / 9, *[np.sin(seconds)] * 2])
     )
     write_hindcast_and_buoy(folder / "study")
+    hours = np.arange(72)
+    time, tide = np.datetime64("2015-01-01T00:00") + 60 * hours, np.sin(hours / 1.98)
+    write_series(folder / "hoek_van_holland.csv", {"time": time, "water_level": tide})
+    flow = {"current_speed": np.abs(tide) / 2, "current_towards": 180 + 90 * np.sign(tide)}
+    write_series(folder / "current.csv", {"time": time, **flow})
     metocean = Metocean(folder / "archive")
     with metocean.open():
         metocean("ingest", "46035", folder / "data")
         metocean("ingest", "46035", folder / "buoy.csv", "--source", "spectra")
+        metocean("ingest", "44029", folder / "current.csv", "--level", -58)
+        wind = "--wind-height", 5, "--averaging-minutes", 8
+        metocean("extremes", "46035", "--variable", "wind_speed", *wind)
         metocean("update")
     return folder
 
