@@ -15,7 +15,7 @@ from archive.text import printable
 DATABASE_DOWN = "The database does not answer. Try again in a moment."
 TOO_SLOW = "The query passed the time limit of this service. Ask for a shorter period."
 
-_FOR_PROGRAMS = ("/api/", "/openapi.json", "/health")
+_FOR_PROGRAMS = ("/api/", "/plots/", "/openapi.json", "/health")
 _RETRY_AFTER = "5"  # s
 
 ErrorPage = Callable[[Request, int, str], Response]
@@ -29,7 +29,7 @@ class Refusal(HTTPException):
 
 def explain_errors(app: FastAPI, error_page: ErrorPage) -> None:
     app.state.error_page = error_page
-    for kind in (HTTPException, RequestValidationError, ArchiveError, psycopg.Error):
+    for kind in (HTTPException, RequestValidationError, ArchiveError, psycopg.Error, Exception):
         app.add_exception_handler(kind, error_response)
 
 
@@ -52,7 +52,7 @@ def error_response(request: Request, error: Exception) -> Response:
 def _explained(error: Exception) -> tuple[int, str]:
     match error:
         case HTTPException(status_code=404) if not isinstance(error, Refusal):
-            return 404, "There is nothing at this address. /openapi.json lists the routes."
+            return 404, "There is nothing at this address. /openapi.json lists the data routes."
         case HTTPException():
             return error.status_code, error.detail
         case RequestValidationError():
@@ -69,5 +69,6 @@ def _explained(error: Exception) -> tuple[int, str]:
             return 403, "The service's role may not read this. The owner can run `db grant`."
         case psycopg.OperationalError():
             return 503, DATABASE_DOWN
-    _log.error("A query failed.", exc_info=error)
+    # In the message itself, since the terminal shows no traceback.
+    _log.error("A request failed: %s: %s", type(error).__name__, error, exc_info=error)
     return 500, "The service failed. Its log has the cause."
