@@ -33,7 +33,8 @@ def surface(conn):
     for module in (archive, archive.waves, archive.climate):
         for name in module.__all__:
             yield from _python(f"python {module.__name__}.{name}", getattr(module, name))
-    yield from (f"reading option {field.name}" for field in fields(ReadOptions))
+    typed = (field.name for field in fields(ReadOptions) if field.name != "metadata")
+    yield from (f"reading option {name}" for name in typed)
     for product in all_products():
         yield from (f"choice {product.name} {name}" for name in product.defaults)
     yield from (f"sql {row[0]}.{row[2]} {row[3]}" for row in conn.execute(COLUMNS))
