@@ -38,7 +38,7 @@ def template(new_archive, tmp_path_factory):
     gauge = write_series(folder / "gauge.csv", {"time": TIME, "water_level": LEVEL})
     metocean("ingest", "x", gauge, "--source", "gauge", "--datum", "CD")
     unasked = metocean("update").out
-    assert "metocean joint x --with mast" in unasked
+    assert "metocean joint x --source reported --with mast" in unasked
     assert metocean.value("SELECT count(*) FROM associated_values") == 0
     assert "--with gauge" in metocean("joint", "x", status=1).err
     metocean("joint", "x", "--with", "mast", "--with", "gauge")
