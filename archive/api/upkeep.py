@@ -61,6 +61,7 @@ def remove_file(
     self: "Archive[Table]", file: FileKey | Iterable[FileKey], *, all_versions: bool = False
 ) -> None:
     """Undo one ingest or several, all or none. `all_versions` takes all that their paths held."""
+    from archive.jobs.feeds import warn_of_return
     from archive.jobs.ingest.removal import remove_files
 
     keys = [*file] if isinstance(file, Iterable) and not isinstance(file, str) else [file]
@@ -74,3 +75,4 @@ def remove_file(
     self._frontend.confirm(f"Remove {what} and {whose} readings from station {where}?")
     remove_files(self._db.conn, found)
     say(self._frontend, f"Removed {what}. {_UPDATE}")
+    warn_of_return(self._db.conn, found)

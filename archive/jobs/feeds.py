@@ -5,6 +5,7 @@ import logging
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from archive.errors import ArchiveError, UsageError
 from archive.jobs.fetch import keep_current
@@ -17,6 +18,7 @@ from archive.readers.options import ReadOptions
 from archive.store import feeds as store
 from archive.store.database import Connection, Database, explained_errors
 from archive.store.feeds import NDBC, PATH, Feed
+from archive.store.files import StoredFile
 from archive.store.stations import get_station, insert_station, locked
 from archive.store.subscriptions import delete_subscription
 from archive.text import counted, storable
@@ -60,7 +62,7 @@ def _absolute(path: str) -> str:
 def find_feed(conn: Connection, feed: int | str, place: str | None) -> Feed:
     """By its number, or by its station and its path, address or NDBC id."""
     if place is None and (isinstance(feed, int) or (feed.isdecimal() and len(feed) < 20)):
-        return _by_number(conn, int(feed))
+        return _by_number(conn, int(feed), _of_station_named(conn, str(feed)))
     found = store.feeds_of(conn, get_station(conn, str(feed)).code)
     if place is not None:
         names = {place} if "://" in place else {place, _absolute(place)}
@@ -74,10 +76,17 @@ def find_feed(conn: Connection, feed: int | str, place: str | None) -> Feed:
     )
 
 
-def _by_number(conn: Connection, feed_id: int) -> Feed:
+def _of_station_named(conn: Connection, number: str) -> str:
+    """Many a station's code is a number. It is never taken for one: a repeat would remove more."""
+    feeds = ", ".join(map(str, store.feeds_of(conn, number)))
+    return feeds and f'Station "{number}" has {feeds}: give the number of the feed.'
+
+
+def _by_number(conn: Connection, feed_id: int, cure: str = "") -> Feed:
     if 0 < feed_id <= _LARGEST_ID and (feed := store.find_feed(conn, feed_id)):
         return feed
-    raise ArchiveError(f"There is no feed {feed_id}. `metocean feed list` shows those there are.")
+    cure = cure or "`metocean feed list` shows those there are."
+    raise ArchiveError(f"There is no feed {feed_id}. {cure}")
 
 
 def remove_feed(conn: Connection, feed: Feed) -> None:
@@ -85,6 +94,19 @@ def remove_feed(conn: Connection, feed: Feed) -> None:
         if feed.kind == NDBC:
             delete_subscription(conn, feed.station)
         store.delete_feed(conn, feed.feed_id)
+
+
+def warn_of_return(conn: Connection, removed: Sequence[StoredFile]) -> None:
+    """`update` skips the bytes that were removed, but a logger's file soon has others."""
+    for feed in store.feeds_of(conn):
+        paths = [Path(file.path) for file in removed if file.path and file.station == feed.station]
+        read = {*map(Path, matching_paths(feed.location))} if paths and feed.kind == PATH else set()
+        if any(path.exists() and read & {path, *path.parents} for path in paths):
+            _log.warning(
+                "What was removed still lies where %s reads. If such a file grows or changes, "
+                "`update` stores all its rows again: mend it, or move it away.",
+                feed,
+            )
 
 
 def read_feed(

@@ -116,7 +116,8 @@ def checked_hours(hours: float, allow_zero: bool = False) -> float:
 
 
 def describe_due(due: Due) -> str:
-    return f"{', '.join(due)} ({'; '.join(dict.fromkeys(due.values()))})"
+    reasons = dict.fromkeys(reason for each in due.values() for reason in each.split("; "))
+    return f"{', '.join(due)} ({'; '.join(reasons)})"
 
 
 def _all_due(queries: Queries, station: str | None, busy: set[str]) -> dict[Source, Due]:

@@ -26,12 +26,14 @@ def why_stale(conn: Connection, task: Task) -> str | None:
     past = latest_run(conn, source.id, task.kind)
     if past is None:
         return "never computed"
-    if past.revision != revision:
-        return "data or flags changed"
-    if past.depth != source.depth:
-        return "depth changed"
-    if past.method_version != product.version:
-        return "method changed"
+    # A new release changes data and method at once, and either may be what moves a value.
+    changes = {
+        "data or flags changed": past.revision != revision,
+        "depth changed": past.depth != source.depth,
+        "method changed": past.method_version != product.version,
+    }
+    if any(changes.values()):
+        return "; ".join(change for change, happened in changes.items() if happened)
     if past.parameters != in_force(conn, task, given):
         return "parameters changed"
     if any(run[0] > past.id for run in runs_read(conn, product, source.id, given, None)):

@@ -161,6 +161,14 @@ def test_adding_again_replaces_the_options_and_removing_keeps_the_data(metocean,
     assert metocean("feed", "list", "--json").out == "[]\n"
 
 
+def test_removals_point_to_the_feed_that_is_concerned(metocean, write):
+    metocean("ingest", "46035", write("in/a.csv", 1, 1), write("b.csv", 2, 2))
+    metocean("feed", "add", "46035", "in")
+    assert "feed 1" not in metocean("file", "remove", "b.csv", "--yes").err
+    assert "feed 1" in metocean("file", "remove", "a.csv", "--yes").err
+    assert 'Station "46035" has feed 1' in metocean("feed", "remove", "46035", status=1).err
+
+
 def test_what_can_be_no_feed_is_refused_and_makes_no_station(metocean):
     for words, cure in [
         (["a.csv", "b.csv"], "in quotes"),

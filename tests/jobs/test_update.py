@@ -86,6 +86,12 @@ def test_a_new_version_of_one_method_reruns_only_that(metocean, monkeypatch):
     assert runs(metocean) == [*EVERY_RUN, "climate"]
 
 
+def test_a_new_method_is_named_even_if_the_data_changed_too(metocean, monkeypatch):
+    monkeypatch.setattr(Climate, "version", 0)
+    metocean("file", "remove", "1", "--yes")
+    assert "(data or flags changed; method changed)" in metocean("status").out
+
+
 def test_choices_are_remembered_one_by_one_until_reset(metocean, yearly_files):
     def choices():
         query = "SELECT parameters FROM runs WHERE kind = 'extremes' ORDER BY run_id DESC LIMIT 1"

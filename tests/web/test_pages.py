@@ -67,7 +67,10 @@ def test_the_overview_says_what_moved_in_the_last_30_days(network):
     [(old,), (new,)] = network.metocean.rows(query)
     assert f"Hm0: {old:.2f} → {new:.2f} m" in said(network.client)
     assert "Highest new peak: 12.50 m on 10 Nov 2009." in said(network.client)
+    assert "method" not in said(network.client)
     with network.copy.open() as db, serving(network.copy) as client:
+        db.conn.execute("UPDATE _runs SET method_version = run_id")
+        assert "A new release has changed the method." in said(client)
         db.conn.execute("UPDATE _runs SET finished_at = finished_at - interval '31 days'")
         assert "No 100-year value has changed" in said(client)
 
@@ -187,6 +190,10 @@ def test_a_stations_own_notes_are_served_with_those_of_a_source(network, path):
 @pytest.mark.parametrize("rest", ["", "/storms"])
 def test_a_station_without_data_has_pages(network, rest):
     assert "Station empty" in network.client.get(f"/stations/empty{rest}").raise_for_status().text
+
+
+def test_a_record_without_design_values_says_so(network):
+    assert "Design values There are none yet." in text_of(network.client.get("/stations/far").text)
 
 
 def test_the_report_is_of_the_source_asked_for(network):

@@ -30,21 +30,23 @@ _LATEST = f"""
 
 _DESIGN = f"""
     SELECT station, source, variable, level, value, lower, upper, datum, msl_year, run_id,
-           source_id, kind, finished_at, source = default_source AS is_default_source
+           source_id, kind, finished_at, method_version,
+           source = default_source AS is_default_source
     FROM return_levels JOIN stations USING (station) JOIN _runs USING (run_id)
     WHERE {_HEADLINE} AND value IS NOT NULL AND variable = ANY(%(names)s)
     ORDER BY station, source <> default_source, source_id"""
 
 # The value as it stood before that time; for a younger series, its first one.
 _EARLIER = f"""
-    SELECT old.value, old.msl_year, r.finished_at, r.data_through FROM _runs r, LATERAL (
+    SELECT old.value, old.msl_year, r.finished_at, r.data_through, r.method_version
+    FROM _runs r, LATERAL (
         SELECT value, msl_year FROM return_level_history h
         WHERE h.run_id = r.run_id AND {_HEADLINE} AND h.variable = now.variable
           AND h.value IS NOT NULL AND h.datum IS NOT DISTINCT FROM now.datum OFFSET 0) AS old
     WHERE r.source_id = now.source_id AND r.kind = now.kind AND r.run_id < now.run_id"""
 _MOVED = f"""
     SELECT now.*, before.value AS old_value, before.finished_at AS old_time,
-           before.msl_year AS old_msl_year,
+           before.msl_year AS old_msl_year, before.method_version AS old_method_version,
            event.value AS event_value, event.peak_time AS event_time
     FROM ({_DESIGN}) AS now CROSS JOIN LATERAL (
         ({_EARLIER} AND r.finished_at < now() - %(lately)s ORDER BY r.run_id DESC LIMIT 1)

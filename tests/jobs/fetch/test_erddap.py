@@ -167,6 +167,14 @@ def test_a_correction_stands_and_a_removed_answer_stays_out_until_the_next_fetch
     assert heights(metocean) == served(table) | {iso(NOW): 111}
 
 
+def test_a_fetch_follows_a_rename_and_fills_a_removed_source_again(metocean, table, fetch, update):
+    fetch()
+    metocean("station", "rename", "b", "c")
+    assert "feed 1" in metocean("source", "remove", "c", "reported", "--yes").err
+    update()
+    assert metocean.rows("SELECT station, count(*) FROM sea_states GROUP BY 1") == [("c", 97)]
+
+
 def test_a_row_from_the_future_does_not_pass_for_the_latest(metocean, server, table, fetch, update):
     table.rows.append(row(NOW + 900 * DAY))
     fetch()
