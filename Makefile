@@ -6,7 +6,9 @@ BIN := .venv/bin
 demo: .venv/installed
 	$(BIN)/metocean demo --db .demo --report demo-report.html
 
+# Compiled first: the tests start hundreds of processes, which may be barred from saving bytecode.
 test: .venv/installed
+	$(BIN)/python -m compileall -q archive cli migrations
 	$(BIN)/python -m pytest -n auto --dist loadfile
 
 lint: .venv/installed
