@@ -10,13 +10,11 @@ from pathlib import Path
 import archive
 import archive.climate
 import archive.waves
-from archive.cli.main import run
-from archive.climate.simulation import simulate_station
-from archive.jobs.demo import write_sea_states
 from archive.products import all_products
 from archive.readers.options import ReadOptions
 from archive.store.versions import REVISIONS
 from docs.schema_page import COLUMNS, FUNCTIONS
+from tests.releases.specimen import fill
 from tests.support import Metocean, all_commands
 
 HERE = Path(__file__).parent
@@ -79,31 +77,12 @@ def _rounded(value):
     return f"{value:.7g}" if isinstance(value, float) else value
 
 
-def _fill(metocean, folder):
-    """Simulated data in every kind of table."""
-    series = {name: values[::12] for name, values in simulate_station(3, seed=5).items()}
-    for rows in (2000, None):
-        file = write_sea_states(folder / "simulated.csv", {n: v[:rows] for n, v in series.items()})
-        metocean("ingest", "simulated", file)
-    sea = ["--hm0", "3", "--tp", "9", "--duration", "30", "--rate", "1", "--start", "1996-01-01"]
-    run(["simulate", *sea, "--seed", "1", "--output", str(folder / "raw.csv")])
-    metocean("ingest", "simulated", folder / "raw.csv")
-    metocean("station", "edit", "simulated", "--depth", 80, "--name", "Simulated")
-    span = ("--from", "1995-02-01", "--to", "1995-02-03")
-    metocean("flag", "simulated", *span, "--as", "fail", "--reason", "Simulated icing")
-    metocean("climate", "simulated", "--hm0-width", 3, "--period-width", 5, "--wind-width", 10)
-    metocean("update")
-    metocean("export", "simulated", "--source", "raw", "--what", "spectra", "-o", folder / "s.csv")
-    metocean("update", "simulated", folder / "s.csv")
-    metocean("compare", "simulated", "raw", "reported")
-
-
 def main():
     revision = REVISIONS[-1]
     with tempfile.TemporaryDirectory() as name:
         metocean = Metocean(Path(name, "archive"))
         with metocean.open() as db:
-            _fill(metocean, Path(name))
+            fill(metocean, Path(name))
             metocean("db", "backup", HERE / f"{revision}.zip")
             columns = {}
             for relation, _, column, *_ in db.conn.execute(COLUMNS):

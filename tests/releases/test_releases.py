@@ -58,6 +58,8 @@ def test_an_archive_of_each_release_opens_whole(new_archive, revision):
     metocean = as_it_was_released(new_archive("template0"), revision)
     metocean("db", "upgrade")
     assert_whole(metocean, revision)
+    for (feed,) in metocean.rows("SELECT feed_id FROM feeds"):  # their files are not here
+        metocean("feed", "remove", feed)
     metocean("update")
 
 
