@@ -30,7 +30,7 @@ def write(path, *hours_ago, height="2.5"):
 @pytest.fixture(scope="module")
 def template(new_archive, tmp_path_factory):
     """46035 has a feed with data of two hours ago, and the record `old` ends in 2017."""
-    folder, metocean = tmp_path_factory.mktemp("health"), new_archive(name="network")
+    folder, metocean = tmp_path_factory.mktemp("health"), new_archive(name="health")
     metocean("feed", "add", "46035", write(folder / "live.csv", 3, 2))
     (folder / "old.csv").write_text("time,hm0\n2017-05-31 12:00,1.5\n")
     metocean("ingest", "old", folder / "old.csv")
@@ -40,7 +40,7 @@ def template(new_archive, tmp_path_factory):
 
 @pytest.fixture
 def metocean(new_archive, template):
-    return new_archive("network")
+    return new_archive("health")
 
 
 def problems(metocean, *options):
