@@ -182,17 +182,17 @@ def sea_states_of_file(conn: Connection, file: StoredFile) -> Columns:
     return fetch_columns(conn, query, [source_id, file.file_id, file.first_time, file.last_time])
 
 
-def run_summary(conn: Connection, run_id: int, days: int) -> Rows:
+def run_summary(conn: Connection, source_id: int, run_id: int, days: int) -> Rows:
     """What a finished run of that many days analysed, counted by kind, quality and reason."""
     query = """
         SELECT kind, quality, reason, count(*), avg(hm0) AS mean_hm0, max(hm0) AS max_hm0
-        FROM _judged_analyses
-        WHERE day_id = ANY(ARRAY(SELECT day_id FROM _analysed_days WHERE run_id = %s))
-        GROUP BY 1, 2, 3 ORDER BY 1, 2, 4 DESC, 3"""
+        FROM _judged_analyses WHERE {} GROUP BY 1, 2, 3 ORDER BY 1, 2, 4 DESC, 3"""
     if days < _DAYS_AT_ONCE:
-        return fetch_rows(conn, query, [run_id])
+        of_days = "day_id = ANY(ARRAY(SELECT day_id FROM _analysed_days WHERE run_id = %s))"
+        return fetch_rows(conn, query.format(of_days), [run_id])
     # The planner has not counted these rows yet, and would look their sea states up one by one.
+    # Naming the source keeps the join from reading every other station's.
     conn.execute("SET LOCAL enable_nestloop = off")
-    summary = fetch_rows(conn, query, [run_id])
+    summary = fetch_rows(conn, query.format("source_id = %s AND run_id = %s"), [source_id, run_id])
     conn.execute("SET LOCAL enable_nestloop = DEFAULT")
     return summary

@@ -63,7 +63,7 @@ def recall(db: Database, task: Task, request: Request) -> Result:
     with recalling(db, task, request) as (results, stored):
         query = "SELECT day FROM _analysed_days WHERE run_id = %s ORDER BY day"
         days = [day for (day,) in results.queries.rows(query, [stored.run_id]).rows]
-        summary = store.run_summary(db.conn, stored.run_id, len(days))
+        summary = store.run_summary(db.conn, task.source.id, stored.run_id, len(days))
         blocks = tables.analysed(task.source, days, summary, request.view is not None)
         return replace(stored, table=summary, blocks=[*blocks])
 
@@ -91,7 +91,7 @@ def _publish(this: Run, in_full: bool) -> Result:
     # One thread computes while the other waits for the server.
     deque(each_on_threads(refreshed, _spans(days), 2), maxlen=0)
     _pool_waves(this)
-    summary = store.run_summary(conn, this.id, len(days))
+    summary = store.run_summary(conn, source_id, this.id, len(days))
     _warn(this, summary)
     this.finish()
     return this.result(summary, tables.analysed(this.source, days, summary, in_full))
