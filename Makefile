@@ -26,9 +26,10 @@ docs: .venv/installed
 	$(BIN)/python -m docs.schema_page
 
 # The peers keep to an environment of their own, so that nothing else can come to need them.
+# From 0.5 on, py3wafo has no `wafo.objects`.
 .peers/installed:
 	$(PYTHON) -m venv .peers
-	.peers/bin/python -m pip install --quiet py3wafo "mhkit[wave]" pyextremes wavespectra \
+	.peers/bin/python -m pip install --quiet "py3wafo<0.5" "mhkit[wave]" pyextremes wavespectra \
 		sqlalchemy "psycopg[binary]"
 	touch $@
 

@@ -1,6 +1,5 @@
 """The disk that NDBC 46035 gains when it is updated every hour, and pruned every day."""
 
-import logging
 import tempfile
 from pathlib import Path
 
@@ -25,7 +24,6 @@ def packed_sizes(conn):
 
 
 def main():
-    logging.getLogger("archive").setLevel(logging.ERROR)
     with scratch_server() as new_database, tempfile.TemporaryDirectory() as name:
         folder, url, sizes = Path(name, "46035"), new_database(), []
         add_an_hour = growing_copy(folder, 24 * (DAYS + 1))

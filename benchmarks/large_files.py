@@ -38,7 +38,7 @@ def tenfold(new_database, folder, title, header, step):
     short, long = medians(3, *(partial(ingest, new_database, path) for path in (small, large)))
     print(
         f"Ten times the {title}: {long.seconds / short.seconds:.1f} times the time "
-        f"(target: at most 12), in {long.megabytes:.0f} MB"
+        f"(target: at most 12), in {long.megabytes:.0f} MB (target: under 300)"
     )
 
 

@@ -1,6 +1,7 @@
 """What the benchmarks share: whole processes timed, scratch archives, and where things are."""
 
 import compileall
+import logging
 import os
 import statistics
 import subprocess
@@ -58,6 +59,7 @@ def medians(rounds, *measures):
 @contextmanager
 def scratch_server():
     """An embedded server, and a function that makes an empty database on it and gives its URL."""
+    logging.getLogger("archive").setLevel(logging.ERROR)  # or each would be announced
     with (
         tempfile.TemporaryDirectory() as folder,
         Database(Path(folder, "server")) as db,

@@ -19,6 +19,7 @@ Columns = dict[str, NDArray[Any]]
 
 _NO_TIME = np.iinfo(np.int64).min  # PostgreSQL's '-infinity', and NumPy's NaT
 _ROWS_AT_ONCE = 4096
+_TEXTS_AT_ONCE = 50_000  # in arrays, where each is encoded as wide as the longest
 _TABLE_TYPES: WeakKeyDictionary[Connection, dict[str, dict[str, str]]] = WeakKeyDictionary()
 
 
@@ -48,10 +49,11 @@ def copy_in(conn: Connection, table: str, columns: Mapping[str, Any]) -> int:
     statement = sql.SQL("COPY {} ({}) FROM STDIN (FORMAT binary)").format(
         sql.Identifier(table), sql.SQL(", ").join(map(sql.Identifier, names))
     )
+    at_once = _rows_at_once([columns[name] for name in names if types[name] == "text[]"])
     with conn.cursor() as cursor, cursor.copy(statement) as copy:
         copy.write(copy_format.START)
-        for start in range(0, rows, _ROWS_AT_ONCE):
-            count = min(_ROWS_AT_ONCE, rows - start)
+        for start in range(0, rows, at_once):
+            count = min(at_once, rows - start)
             batch = [(_slice(columns[name], start, count), types[name]) for name in names]
             copy.write(copy_format.encode_rows(batch[: len(plain)], batch[len(plain) :], count))
         copy.write(copy_format.END)
@@ -102,6 +104,12 @@ def as_table(arrays: Sequence[bytes | None], size: int) -> Floats:
     held = np.frombuffer(b"".join(filter(None, arrays)), layout)
     table[[array is not None for array in arrays]] = held["cells"]["value"]
     return table
+
+
+def _rows_at_once(text_arrays: list[Any]) -> int:
+    cells = (cell for column in text_arrays if isinstance(column, list) for cell in column)
+    longest = max((len(cell) for cell in cells if cell is not None), default=0)
+    return max(1, min(_ROWS_AT_ONCE, _TEXTS_AT_ONCE // (longest or 1)))
 
 
 def _table_types(conn: Connection, table: str) -> dict[str, str]:

@@ -16,7 +16,7 @@ from archive.store.files import StoredFile
 from archive.store.originals import original_pieces
 from archive.text import storable
 
-IN_MEMORY = 64 << 20  # bytes
+IN_MEMORY = 16 << 20  # bytes
 
 
 @contextmanager

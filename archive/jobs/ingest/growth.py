@@ -9,7 +9,7 @@ import numpy as np
 
 from archive.arrays import Floats, Mask, Times
 from archive.errors import ReadError
-from archive.jobs.ingest.copies import IN_MEMORY, read_again, stored_copy
+from archive.jobs.ingest.copies import read_again, stored_copy
 from archive.jobs.ingest.shared_bytes import has_grown_at_the_top, shared_bytes
 from archive.model.records import Content, RawStretch, SeaStates, Spectra
 from archive.readers.files import InputFile
@@ -19,6 +19,8 @@ from archive.store.database import Connection
 from archive.store.files import StoredFile
 from archive.store.originals import Shared, original_pieces
 from archive.store.raw import spans_held
+
+_LARGEST_COMPARED = 64 << 20  # bytes; both versions are held in memory
 
 
 def earlier_version(
@@ -50,7 +52,7 @@ def has_rolled_on(old: StoredFile, first: datetime | None, last: datetime | None
 
 
 def bytes_in_common(conn: Connection, file: InputFile, old: StoredFile) -> list[Shared]:
-    if max(old.size, file.size) > IN_MEMORY:
+    if max(old.size, file.size) > _LARGEST_COMPARED:
         return []
     with file.open() as new:
         return shared_bytes(b"".join(original_pieces(conn, old)), new.read())
