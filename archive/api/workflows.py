@@ -177,7 +177,7 @@ class Workflow:
         return True
 
     def _read_feeds(
-        self, chosen: list[Feed], dry_run: bool, before_reading: Callable[[], None]
+        self, chosen: list[Feed], dry_run: bool, before_reading: Callable[[int], None]
     ) -> None:
         readers: dict[tuple[str, ...], int] = {}
         for listed in chosen:

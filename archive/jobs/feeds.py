@@ -110,7 +110,7 @@ def warn_of_return(conn: Connection, removed: Sequence[StoredFile]) -> None:
 
 
 def read_feed(
-    db: Database, feed: Feed, dry_run: bool, before_reading: Callable[[], None]
+    db: Database, feed: Feed, dry_run: bool, before_reading: Callable[[int], None]
 ) -> Iterator[Outcome]:
     """Store what is new. Whatever goes wrong is an outcome, so that the other feeds go on."""
     try:
@@ -127,7 +127,7 @@ def read_feed(
 
 
 def _read_path(
-    db: Database, feed: Feed, dry_run: bool, before_reading: Callable[[], None]
+    db: Database, feed: Feed, dry_run: bool, before_reading: Callable[[int], None]
 ) -> Iterator[Outcome]:
     options = ReadOptions(**feed.options)
     request = Ingest(

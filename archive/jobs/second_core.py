@@ -12,6 +12,7 @@ from archive.store.stations import Source
 from archive.workers import Workers, available_cores
 
 _FEWEST_SEA_STATES = 100_000  # with fewer, the runs take less time than the worker's start
+_FEWEST_BYTES = 3_000_000  # of new files that may hold as many
 
 
 class SecondCore:
@@ -27,9 +28,10 @@ class SecondCore:
     def serves(self, source: Source) -> bool:
         return source.sea_states >= _FEWEST_SEA_STATES and available_cores() > 1
 
-    def expect(self, sources: list[Source]) -> None:
+    def expect(self, sources: list[Source], bytes_to_read: int) -> None:
         """Have it load its libraries now, while the command is still reading files."""
-        if not self._started and any(map(self.serves, sources)):
+        is_much = bytes_to_read >= _FEWEST_BYTES and available_cores() > 1
+        if not self._started and (is_much or any(map(self.serves, sources))):
             self._started = True
             self._workers.submit(_load, self._db.conninfo, self._db.timeout)
 

@@ -47,9 +47,9 @@ def ingest_paths(
     db: Database,
     request: Ingest,
     paths: Iterable[str | os.PathLike[str]],
-    before_reading: Callable[[], None] = lambda: None,
+    before_reading: Callable[[int], None] = lambda size: None,
 ) -> Iterator[Outcome]:
-    """`before_reading` is called whenever some files turn out not to be plainly held already."""
+    """`before_reading` is told the bytes of some files whenever they turn out not to be held."""
     paths = list(paths)
     request = replace(request, several_paths=len(paths) > 1)
     any_data = False
@@ -73,15 +73,15 @@ def _outcomes(
     db: Database,
     request: Ingest,
     found: Iterator[InputFile | ReadError],
-    before_reading: Callable[[], None],
+    before_reading: Callable[[int], None],
 ) -> Iterator[Outcome]:
     count = min(available_cores(), _MOST_WORKERS)
     ahead: deque[_Group] = deque()
     with Workers(count) as workers:
         while some := list(islice(found, _FILES_AT_ONCE)):
             ahead.append(group := _looked_up(db, request, some))
-            if any(isinstance(item, InputFile) for item in group.items):
-                before_reading()
+            if sizes := [item.size for item in group.items if isinstance(item, InputFile)]:
+                before_reading(sum(sizes))
             _hand_out(group, request, workers)
             while ahead and (ahead[0].prepared is None or len(ahead) > count + 1):
                 yield from _stored(db, request, ahead.popleft(), workers)
