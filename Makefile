@@ -18,8 +18,8 @@ lint: .venv/installed
 	$(BIN)/lint-imports --no-cache
 
 bench: .venv/installed .peers/installed
-	for name in ingest large_files update hourly history buoy_year analysis spectra partition tide \
-		scale service upgrade calibration hindcast; do \
+	for name in ingest large_files update hourly history buoy_year analysis spectra partition "tide cost" \
+		"scale --service" upgrade calibration hindcast; do \
 		METOCEAN_PEER_PYTHON=.peers/bin/python $(BIN)/python -m benchmarks.$$name || exit; done
 
 docs: .venv/installed
