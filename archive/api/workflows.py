@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -143,9 +142,14 @@ class Workflow:
         held = [s for s in held if station in (None, s.station) and source in (None, s.name)]
         # First, so that a grown file is held against today's reading of the old.
         self.reread(held, every_file=False)
+
+        def before_reading(size: int) -> None:
+            if not dry_run:
+                second_core.expect(held, size)
+
         if files is not None:
             request, paths = files
-            outcomes = ingest_paths(self.db, request, paths, partial(second_core.expect, held))
+            outcomes = ingest_paths(self.db, request, paths, before_reading)
             self.store(request.station, outcomes, dry_run)
             if request.station not in station_codes(conn):
                 return False
@@ -154,7 +158,7 @@ class Workflow:
             for feed in feeds_of(conn, station)
             if feed.kind != PATH or source is None or feed.source in (None, source)
         ]
-        self._read_feeds(chosen, dry_run, partial(second_core.expect, held))
+        self._read_feeds(chosen, dry_run, before_reading)
         conn = self.db.conn  # a feed may have lost it
         sources = lookup.chosen_sources(conn, station, source)
         if not sources:
